@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+
+// A zone far from UTC, so that code which leans on the machine's zone fails its tests.
+const env = { AWS_EC2_METADATA_DISABLED: 'true', TZ: 'Pacific/Chatham' };
+
+export default defineConfig({
+  test: {
+    env,
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
+    projects: [
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
+      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+    ],
+  },
+});
