@@ -1,0 +1,53 @@
+import type { LookupAddress } from 'node:dns';
+
+export interface FetchedHead {
+  /** Where the redirects ended. */
+  url: string;
+  status: number;
+  /** Names are in lower case. */
+  headers: Record<string, string>;
+}
+
+export interface Fetched extends FetchedHead {
+  /** Decompressed. */
+  body: Buffer;
+}
+
+export interface FetchRequest {
+  /** A GET follows redirects. A POST never does: its answer is returned as it is. */
+  method?: 'GET' | 'POST';
+  headers?: Record<string, string>;
+  body?: Uint8Array | string;
+  /** Return false to hang up after the headers, and get an empty body. */
+  wantsBody?: (head: FetchedHead) => boolean;
+  /** Milliseconds. It can only shorten the usual limit. */
+  timeLimit?: number;
+}
+
+/** The only way to an address that a user supplied. Both methods reject with a `FetchFailure`. */
+export interface Fetcher {
+  /** Any HTTP status is an answer, not a failure. */
+  fetch(url: string, request?: FetchRequest): Promise<Fetched>;
+  /** Refuses what can be refused without the network, for an address that is saved now and fetched later. */
+  check(url: string): Promise<void>;
+}
+
+export interface FetcherOptions {
+  /** `host:port` pairs that may be reached although they are private. */
+  allowHosts: string[];
+  resolveName?: (hostname: string) => Promise<LookupAddress[]>;
+}
+
+/** The HTTP client loads on first use, so that requests which fetch nothing do not wait for it. */
+export function createFetcher(options: FetcherOptions): Fetcher {
+  return {
+    async fetch(url, request = {}) {
+      const { guardedFetch } = await import('./guarded-fetch.ts');
+      return guardedFetch(url, request, options);
+    },
+    async check(url) {
+      const { checkTarget } = await import('./address-guard.ts');
+      checkTarget(url, options.allowHosts);
+    },
+  };
+}
