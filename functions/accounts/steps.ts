@@ -1,0 +1,3 @@
+import type { Steps } from '../steps.ts';
+
+export const accountSteps: Steps = {};

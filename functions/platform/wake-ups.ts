@@ -1,0 +1,65 @@
+import { derivedId } from './ids.ts';
+import type { Log } from './log.ts';
+import { type Key, ownerOf, queryAll, type Table, userPartition } from './table/table.ts';
+
+/** Names a record that has steps of its own: `kind` is `post`, `mail` and so on. */
+export interface Sleeper {
+  kind: string;
+  ownerId: string;
+  id: string;
+}
+
+/** Only a call to look: the record says what is due, so stale, early and repeated calls do no harm. */
+export interface WakeUp extends Sleeper {
+  at: number;
+  /** A submit or a reminder, which is worth waking early for in order to hit its second. */
+  isPunctual?: boolean | undefined;
+}
+
+export interface Scheduler {
+  arm(wakeUp: WakeUp): Promise<void>;
+  cancel(wakeUp: WakeUp): Promise<void>;
+}
+
+/** One partition takes about 1,000 writes a second. The count may grow, but never shrink. */
+const SHARDS = 4;
+
+export const sleeperKey = ({ kind, ownerId, id }: Sleeper): Key => ({
+  pk: userPartition(ownerId),
+  sk: `${kind.toUpperCase()}#${id}`,
+});
+
+/** The attributes that put a record in the index of due steps, where the sweep finds it. */
+export function dueAttributes(id: string, at: number | undefined) {
+  if (at === undefined) return {};
+  return { dueShard: `DUE#${Number.parseInt(derivedId(id).slice(0, 4), 16) % SHARDS}`, dueAt: at };
+}
+
+/** What is due by `until`, from an index that may lag. */
+export async function* pendingWakeUps(table: Table, until: number): AsyncGenerator<WakeUp> {
+  for (let shard = 0; shard < SHARDS; shard++) {
+    for await (const row of queryAll(table, {
+      index: 'due',
+      partition: `DUE#${shard}`,
+      between: [0, until],
+    })) {
+      const [kind = '', id = ''] = row.sk.split('#');
+      yield { kind: kind.toLowerCase(), ownerId: ownerOf(row), id, at: Number(row.dueAt) };
+    }
+  }
+}
+
+/** Moves a record's wake-up after a write. A failure is only logged, because the sweep runs what is overdue. */
+export async function moveWakeUp(
+  { scheduler, log }: { scheduler: Scheduler; log: Log },
+  { kind, ownerId, id }: Sleeper,
+  { from, to, isPunctual }: { from?: number | undefined; to?: number | undefined; isPunctual?: boolean },
+): Promise<void> {
+  if (from === to) return;
+  try {
+    if (to !== undefined) await scheduler.arm({ kind, ownerId, id, at: to, isPunctual });
+    if (from !== undefined) await scheduler.cancel({ kind, ownerId, id, at: from });
+  } catch (error) {
+    log.warn('Could not move a wake-up; the sweep will run the step', { kind, id, cause: String(error) });
+  }
+}
