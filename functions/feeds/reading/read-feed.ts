@@ -1,0 +1,48 @@
+import Parser from 'rss-parser';
+import { decodeMarkup } from './decode-markup.ts';
+import { type Entry, type FeedContent, UnreadableFeed } from './feed-content.ts';
+import { readJsonFeed } from './json-feed.ts';
+import { repairXml } from './repair-xml.ts';
+
+interface ExtraFields {
+  id?: string;
+  origLink?: string;
+  permalink?: string;
+  category?: string[];
+}
+
+function toEntry(item: Parser.Item & ExtraFields): Entry | [] {
+  const link = item.origLink ?? item.link ?? item.permalink;
+  if (!link) return [];
+  return {
+    title: item.title ?? null,
+    link,
+    publishDate: item.isoDate ?? null,
+    guid: item.guid ?? item.id ?? null,
+    categories: item.category ?? [],
+  };
+}
+
+function whyNotAFeed(text: string): string {
+  if (!text) return 'The address gives an empty answer, not a feed.';
+  return /<(!doctype html|html|head|body)\b/i.test(text)
+    ? 'The address gives a web page, not a feed.'
+    : 'What the address gives is not a feed in RSS, Atom or JSON Feed format.';
+}
+
+/** Reads RSS, Atom or JSON Feed. `url` is the base of relative links where the feed names none. */
+export async function readFeed(
+  bytes: Buffer,
+  source: { url?: string; contentType?: string } = {},
+): Promise<FeedContent> {
+  const text = decodeMarkup(bytes, source.contentType).replaceAll('\0', '').trim();
+  if (/^\{\s*["}]/.test(text)) return readJsonFeed(text, source.url);
+  const xml = repairXml(text, source.url);
+  if (!xml) throw new UnreadableFeed(whyNotAFeed(text));
+  // A parser keeps state between documents, so each feed gets its own.
+  const parser = new Parser<object, ExtraFields>({
+    customFields: { item: ['origLink', 'permalink', ['category', 'category', { keepArray: true }]] },
+  });
+  const feed = await parser.parseString(xml);
+  return { title: feed.title ?? null, entries: feed.items.flatMap(toEntry) };
+}
