@@ -1,0 +1,61 @@
+import type { Mail } from '../platform/mailer.ts';
+
+/** A paragraph, the main action, a lesser link, or someone's own words. All of it is text, never markup. */
+export type Block =
+  string | { button: string; url: string } | { link: string; url: string } | { quote: string };
+
+export interface Letter {
+  subject: string;
+  blocks: Block[];
+}
+
+const MAX_SUBJECT = 160;
+const STYLES = {
+  body: 'margin:0;padding:24px 16px;background:#f6f5f2;color:#1f2328;font:16px/1.5 system-ui,sans-serif',
+  card: 'max-width:560px;margin:0 auto;padding:24px;background:#fff;border-radius:12px;overflow-wrap:anywhere',
+  button:
+    'display:inline-block;padding:12px 20px;border-radius:8px;background:#b8380a;color:#fff;font-weight:600;text-decoration:none',
+  link: 'color:#b8380a',
+  quote: 'margin:16px 0;padding:0 0 0 12px;border-left:3px solid #d9d6cf;white-space:pre-wrap',
+  footer: 'margin-top:24px;padding-top:8px;border-top:1px solid #d9d6cf;color:#59636e;font-size:13px',
+};
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? '');
+
+const oneLine = (text: string): string => text.replace(/[\p{Cc}\s]+/gu, ' ').trim();
+
+/** One line of at most `length` characters. */
+export function excerpt(text: string, length: number): string {
+  const characters = [...oneLine(text)];
+  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join('');
+}
+
+function toText(block: Block): string {
+  if (typeof block === 'string') return oneLine(block);
+  if ('quote' in block) return block.quote.replace(/^/gm, '> ');
+  return `${oneLine('button' in block ? block.button : block.link)}:\n${block.url}`;
+}
+
+function toHtml(block: Block): string {
+  if (typeof block === 'string') return `<p>${escapeHtml(oneLine(block))}</p>`;
+  if ('quote' in block) return `<blockquote style="${STYLES.quote}">${escapeHtml(block.quote)}</blockquote>`;
+  const [label, style] = 'button' in block ? [block.button, STYLES.button] : [block.link, STYLES.link];
+  return `<p><a href="${escapeHtml(block.url)}" style="${style}">${escapeHtml(label)}</a></p>`;
+}
+
+/** The text and HTML parts of one mail. It loads nothing from anywhere, so it tracks nobody. */
+export function composeMail(letter: Letter & { to: string; footer?: Block[] }): Mail {
+  const { to, blocks, footer = [] } = letter;
+  const subject = excerpt(letter.subject, MAX_SUBJECT);
+  const text = [...blocks.map(toText), ['-- \nReprise', ...footer.map(toText)].join('\n')].join('\n\n');
+  const html = `<!doctype html>
+<html lang="en">
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeHtml(subject)}</title></head>
+<body style="${STYLES.body}"><div style="${STYLES.card}">
+${blocks.map(toHtml).join('\n')}
+<div style="${STYLES.footer}">${['Reprise', ...footer].map(toHtml).join('\n')}</div>
+</div></body>
+</html>`;
+  return { to, subject, text: `${text}\n`, html };
+}

@@ -1,0 +1,60 @@
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type Clock, SECOND, toIso } from '../../functions/platform/clock.ts';
+import { newId } from '../../functions/platform/ids.ts';
+import type { Log } from '../../functions/platform/log.ts';
+import { encodeSubject, type Mail, type Mailer } from '../../functions/platform/mailer.ts';
+
+interface Sender {
+  from?: string | undefined;
+  clock: Clock;
+}
+
+const TIMEOUTS = { connectionTimeout: 10 * SECOND, greetingTimeout: 10 * SECOND, socketTimeout: 20 * SECOND };
+
+const toMessage = (mail: Mail, { from = 'Reprise <reprise@localhost>', clock }: Sender) => ({
+  ...mail,
+  from,
+  to: { name: '', address: mail.to },
+  subject: encodeSubject(mail.subject),
+  date: new Date(clock.now()),
+  // Some mail programs do not find an unsubscribe address on a folded line.
+  headers: Object.fromEntries(
+    Object.entries(mail.headers ?? {}).map(([name, value]) => [name, { prepared: true, value }]),
+  ),
+});
+
+/** `url` is `smtp://user:password@host:port`, or `smtps://` for TLS from the start. */
+export function createSmtpMailer({ url, ...sender }: Sender & { url: string }): Mailer {
+  return {
+    async send(mail) {
+      const { createTransport } = await import('nodemailer');
+      const address = new URL(url);
+      // Nodemailer reads its options from the address alone when it is given one.
+      for (const [name, limit] of Object.entries(TIMEOUTS))
+        if (!address.searchParams.has(name)) address.searchParams.set(name, `${limit}`);
+      await createTransport(address.href).sendMail(toMessage(mail, sender));
+    },
+  };
+}
+
+/** Writes each mail to `directory` as an `.eml` file, and names it in the log. */
+export function createFileMailer({
+  directory,
+  log,
+  ...sender
+}: Sender & { directory: string; log: Log }): Mailer {
+  return {
+    async send(mail) {
+      const { createTransport } = await import('nodemailer');
+      const transport = createTransport({ streamTransport: true, newline: 'windows' });
+      const { message } = await transport.sendMail(toMessage(mail, sender));
+      const file = join(directory, `${toIso(sender.clock.now()).replaceAll(':', '-')}-${newId()}.eml`);
+      await mkdir(directory, { recursive: true, mode: 0o700 });
+      // Whoever watches the folder never sees half a mail.
+      await writeFile(`${file}.part`, message, { mode: 0o600 });
+      await rename(`${file}.part`, file);
+      log.info('Wrote a mail to a file, because SMTP_URL is not set', { file });
+    },
+  };
+}
