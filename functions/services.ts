@@ -1,5 +1,6 @@
 import type { Clock } from './platform/clock.ts';
 import type { Fetcher } from './platform/fetcher/fetcher.ts';
+import type { FileStore } from './platform/file-store.ts';
 import type { SendHttp } from './platform/http.ts';
 import type { Keys } from './platform/keys.ts';
 import type { Log } from './platform/log.ts';
@@ -36,6 +37,7 @@ export interface Services {
   table: Table;
   scheduler: Scheduler;
   mailer: Mailer;
+  files: FileStore;
   keys: Keys;
   /** For Reddit, whose addresses the operator sets. */
   sendHttp: SendHttp;

@@ -1,0 +1,46 @@
+import { createReadStream } from 'node:fs';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import type { FileStore } from '../../functions/platform/file-store.ts';
+import { newId } from '../../functions/platform/ids.ts';
+
+async function ifPresent<T>(operation: Promise<T>): Promise<T | undefined> {
+  try {
+    return await operation;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
+/** Files under `root`, readable by this account only. */
+export function diskFiles(root: string): FileStore {
+  const pathOf = (key: string) => join(root, key);
+
+  async function prepared(key: string): Promise<string> {
+    await mkdir(dirname(pathOf(key)), { recursive: true, mode: 0o700 });
+    return pathOf(key);
+  }
+
+  return {
+    async write(key, bytes) {
+      // A file appears whole or not at all, even if the process is killed or the disk fills.
+      const partial = await prepared(`${key}.${newId()}.partial`);
+      try {
+        await writeFile(partial, bytes, { mode: 0o600, flush: true });
+        await rename(partial, pathOf(key));
+      } finally {
+        await rm(partial, { force: true });
+      }
+    },
+    read: (key, length = Number.POSITIVE_INFINITY) =>
+      ifPresent(buffer(createReadStream(pathOf(key), { end: length - 1 }))),
+    async move(from, to) {
+      const moved = rename(pathOf(from), await prepared(to)).then(() => true);
+      return (await ifPresent(moved)) ?? false;
+    },
+    remove: (key) => rm(pathOf(key), { force: true }),
+    removeFolder: (folder) => rm(pathOf(folder), { recursive: true, force: true }),
+  };
+}
