@@ -6,6 +6,7 @@ const env = { AWS_EC2_METADATA_DISABLED: 'true', TZ: 'Pacific/Chatham' };
 export default defineConfig({
   test: {
     env,
+    silent: 'passed-only',
     testTimeout: 90_000,
     hookTimeout: 90_000,
     projects: [

@@ -1,0 +1,60 @@
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { Agent } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
+import { dynamoTable } from '../../../functions/platform/table/dynamo-table.ts';
+import { codeOf, OperatorError } from '../operator-error.ts';
+import { openDynalite } from './corrections.ts';
+import { ensureTable } from './create-table.ts';
+
+export const TABLE_NAME = 'reprise';
+
+export type Database = Awaited<ReturnType<typeof openDatabase>>;
+
+function explain(error: Error, path: string | undefined): never {
+  if (codeOf(error.cause) === 'LEVEL_LOCKED') {
+    throw new OperatorError(`Another Reprise is using ${path}. Stop it, or set DATA_DIR to another folder.`);
+  }
+  const reason = error.cause instanceof Error ? error.cause.message : error.message;
+  throw new OperatorError(`The database in ${path} cannot be opened: ${reason}`);
+}
+
+/** Every option is given, so that the operator's own AWS configuration changes nothing. */
+function connect(socketPath: string): DynamoDBClient {
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
+  const agentOptions = { socketPath, keepAlive: true, maxSockets: 32 };
+  return new DynamoDBClient({
+    endpoint: 'http://localhost',
+    region: 'local',
+    credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
+    defaultsMode: 'standard',
+    retryMode: 'standard',
+    useFipsEndpoint: false,
+    useDualstackEndpoint: false,
+    requestHandler: { httpAgent: new Agent(agentOptions), socketAcquisitionWarningTimeout: 600_000 },
+  });
+}
+
+/** DynamoDB's protocol in this process. Without a `path`, the data lives in memory. */
+export async function openDatabase(path?: string) {
+  const server = await openDynalite(path).catch((error) => explain(error, path));
+  // Dynalite checks no credentials, so it listens in a folder that only this user may enter, and on no port.
+  const folder = await mkdtemp(join(tmpdir(), 'reprise-'));
+  const socketPath = process.platform === 'win32' ? join('\\\\?\\pipe', folder) : join(folder, 'database');
+  server.keepAliveTimeout = 0;
+  await once(server.listen(socketPath), 'listening');
+
+  const client = connect(socketPath);
+  await ensureTable(client, TABLE_NAME);
+  return {
+    client,
+    table: dynamoTable(client, TABLE_NAME),
+    async close() {
+      await new Promise((resolve) => server.close(resolve));
+      client.destroy();
+      await rm(folder, { recursive: true, force: true });
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import type { Hono } from 'hono';
+import { MINUTE, SECOND } from '../../../functions/platform/clock.ts';
+import { codeOf, OperatorError } from '../operator-error.ts';
+
+const PATIENCE_AT_CLOSE = 3 * SECOND;
+
+function explain(error: unknown, host: string, port: number): OperatorError {
+  switch (codeOf(error)) {
+    case 'EADDRINUSE':
+      return new OperatorError(`Port ${port} is in use. Stop what is using it, or set PORT to another.`);
+    case 'EACCES':
+      return new OperatorError(`You may not listen on port ${port}. Set PORT to 1024 or above.`);
+    default:
+      return new OperatorError(`HOST must be an address of this machine; ${host} gave ${codeOf(error)}.`);
+  }
+}
+
+/** Takes the port first, since the app needs to know it. Requests wait until `serve` is called. */
+export async function listen(host: string, port: number) {
+  let serve: (app: Hono) => void = () => {};
+  const ready = new Promise<Hono>((resolve) => {
+    serve = resolve;
+  });
+  const server = createServer(
+    // Longer than proxies and clients keep an idle connection, so that it is never closed as they reuse it.
+    { keepAliveTimeout: 2 * MINUTE },
+    getRequestListener(async (request, bindings) => (await ready).fetch(request, bindings), {
+      overrideGlobalObjects: false,
+    }),
+  );
+  await once(server.listen(port, host), 'listening').catch((error) => {
+    throw explain(error, host, port);
+  });
+  return {
+    port: (server.address() as AddressInfo).port,
+    serve,
+    async close() {
+      const closingIdle = setInterval(() => server.closeIdleConnections(), 20);
+      const closingAll = setTimeout(() => server.closeAllConnections(), PATIENCE_AT_CLOSE);
+      await new Promise((resolve) => server.close(resolve));
+      clearInterval(closingIdle);
+      clearTimeout(closingAll);
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import type { Route } from '../../functions/api/route.ts';
+import { routes } from '../../functions/api/routes.ts';
+import { collect } from '../../functions/platform/table/table.ts';
+import { pendingWakeUps } from '../../functions/platform/wake-ups.ts';
+import type { Services, Settings } from '../../functions/services.ts';
+import { runWakeUp } from '../../functions/steps.ts';
+import type { DataFolder } from './data-folder.ts';
+import { listen } from './http/listen.ts';
+import { createSite } from './http/site.ts';
+import { localServices } from './services.ts';
+import { type Configuration, settingsOf } from './settings.ts';
+import { createTimers } from './timers.ts';
+
+interface ServerOptions extends Pick<Services, 'clock' | 'log'> {
+  configuration: Configuration;
+  data: DataFolder;
+  webFolder?: string | undefined;
+  /** How the demo and the tests differ from `npm start`. */
+  adjust?: (services: Services) => Services;
+  extraRoutes?: readonly Route[];
+}
+
+export type Server = Awaited<ReturnType<typeof startServer>>;
+
+/** The API, the web app and the steps in one process. Steps run once `timers` is started. */
+export async function startServer(options: ServerOptions) {
+  const { configuration, data, clock, log, webFolder, adjust = (same) => same, extraRoutes = [] } = options;
+  const listener = await listen(configuration.HOST, configuration.PORT);
+  const settings: Settings = settingsOf(configuration, listener.port);
+  const timers = createTimers(clock, (wakeUp, waits) =>
+    runWakeUp(services, wakeUp, { waits }).catch((error) =>
+      log.error('A step failed; the sweep will run it again', error, { kind: wakeUp.kind, id: wakeUp.id }),
+    ),
+  );
+  const services: Services = adjust(
+    localServices(configuration, data, { settings, clock, log, scheduler: timers }),
+  );
+
+  for (const wakeUp of await collect(pendingWakeUps(services.table, Number.MAX_SAFE_INTEGER))) {
+    // The index does not say which of a post's steps is next, and a head start harms none of them.
+    await timers.arm({ ...wakeUp, isPunctual: wakeUp.kind === 'post' });
+  }
+  const trustsProxy = configuration.TRUST_PROXY;
+  listener.serve(createSite(services, { routes: [...routes, ...extraRoutes], webFolder, trustsProxy }));
+
+  return {
+    services,
+    timers,
+    port: listener.port,
+    async close() {
+      await Promise.all([listener.close(), timers.stop()]);
+    },
+  };
+}

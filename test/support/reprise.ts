@@ -1,0 +1,126 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createAccount } from '../../functions/accounts/create-account.ts';
+import { newSecret } from '../../functions/platform/ids.ts';
+import { createLog } from '../../functions/platform/log.ts';
+import { openDatabase } from '../../infra/local/database/database.ts';
+import { startServer } from '../../infra/local/server.ts';
+import { readConfiguration } from '../../infra/local/settings.ts';
+import { startPracticeReddit } from '../../infra/practice-reddit/server.ts';
+import { connectReddit, createClient, PASSWORD, succeeded } from './client.ts';
+import { manualClock } from './clock.ts';
+
+const CREDENTIALS = { clientId: 'sample-client', clientSecret: 'sample-client-secret' };
+
+function capturingMailer() {
+  const mailer = {
+    sent: [],
+    failures: 0,
+    async send(mail) {
+      if (mailer.failures-- > 0) throw new Error('The mail server is down.');
+      mailer.sent.push(mail);
+    },
+  };
+  return mailer;
+}
+
+/**
+ * The real local server on a free port, with its database in memory.
+ *
+ * - `reddit: false` leaves out the API credentials.
+ * - `env` holds settings as an operator writes them; `settings` overrides what comes of them.
+ * - `adjust(services)` may answer with services to replace.
+ * - `web` is the folder of a built web app.
+ * - Steps run only inside `advance`, unless `live` (the default with `web`) lets what is due run by itself.
+ */
+export async function startReprise(options = {}) {
+  const { clock = manualClock(), allowHosts = [], web, live = web !== undefined } = options;
+  const reddit = await startPracticeReddit({ clock, ...CREDENTIALS });
+  const dataDir = await mkdtemp(join(tmpdir(), 'reprise-test-'));
+  const database = await openDatabase();
+  const mailer = capturingMailer();
+  const logs = [];
+  const log = createLog(clock, (line) => {
+    logs.push(JSON.parse(line));
+    if (logs.at(-1).level === 'error') console.error(logs.at(-1));
+  });
+  const server = await startServer({
+    clock,
+    log,
+    webFolder: web,
+    data: { ...database, path: dataDir, identity: { kind: 'live', rootSecret: newSecret() } },
+    configuration: readConfiguration({
+      PORT: '0',
+      DATA_DIR: dataDir,
+      TRUST_PROXY: 'true',
+      FETCH_ALLOW_HOSTS: allowHosts.join(),
+      REDDIT_AUTH_URL: reddit.url,
+      REDDIT_API_URL: reddit.url,
+      ...(options.reddit !== false && {
+        REDDIT_CLIENT_ID: CREDENTIALS.clientId,
+        REDDIT_CLIENT_SECRET: CREDENTIALS.clientSecret,
+      }),
+      ...options.env,
+    }),
+    adjust(usual) {
+      const settings = {
+        ...usual.settings,
+        firstAccountIsAdmin: false,
+        passwordCost: 4,
+        ...options.settings,
+      };
+      const services = { ...usual, mailer, settings };
+      return { ...services, ...options.adjust?.(services) };
+    },
+  });
+  if (live) server.timers.start();
+
+  const { services, timers } = server;
+  const url = `http://localhost:${server.port}`;
+  const advanceTo = (instant) => timers.travel(new Date(instant).getTime(), clock.set);
+  let signUps = 0;
+
+  async function signUp({
+    admin = false,
+    confirm = false,
+    connect = false,
+    username = `user${++signUps}`,
+  } = {}) {
+    const client = createClient(url);
+    const account = { username, email: `${username}@example.com`, password: PASSWORD };
+    const { id } = await createAccount(services, { ...account, isAdmin: admin, isEmailConfirmed: confirm });
+    await succeeded(client.post('/api/session', { username, password: PASSWORD }));
+    const redditName = connect === true ? `reddit_${username}` : connect || undefined;
+    if (redditName) await connectReddit(client, reddit, redditName);
+    return { ...client, ...account, id, redditName };
+  }
+
+  return {
+    url,
+    services,
+    clock,
+    reddit,
+    timers,
+    dataDir,
+    /** The SDK client, for counting calls through its middleware. */
+    dynamo: database.client,
+    logs,
+    mails: mailer.sent,
+    mailsTo: (address) => mailer.sent.filter(({ to }) => to === address),
+    /** The next `times` mails fail. `failMail(0)` mends it. */
+    failMail(times = Number.POSITIVE_INFINITY) {
+      mailer.failures = times;
+    },
+    advanceTo,
+    advance: (duration = 0) => advanceTo(clock.now() + duration),
+    anonymous: createClient(url),
+    newClient: (headers = {}) => createClient(url, headers),
+    signUp,
+    async close() {
+      await server.close();
+      await Promise.all([reddit.close(), database.close()]);
+      await rm(dataDir, { recursive: true, force: true });
+    },
+  };
+}
