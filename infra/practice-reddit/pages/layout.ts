@@ -27,6 +27,7 @@ a { color: var(--accent); }
 .tag { border: 1px solid var(--line); border-radius: 1rem; padding: 0 .5rem; margin-right: .25rem; }
 .text { white-space: pre-wrap; }
 .warn { color: var(--warn); font-weight: 600; }
+time { white-space: nowrap; }
 figure { margin: .75rem 0; }
 img { max-width: 100%; border-radius: .4rem; }
 label { display: block; margin: .75rem 0; font-weight: 600; }

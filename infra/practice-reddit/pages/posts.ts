@@ -9,7 +9,7 @@ import { type Markup, render, warning } from './layout.ts';
 
 const POSTS_SHOWN = 100;
 
-const when = (instant: number) => `${toIso(instant).slice(0, 16).replace('T', ' ')} UTC`;
+const when = (instant: number) => html`<time>${toIso(instant).slice(0, 16).replace('T', ' ')} UTC</time>`;
 const count = (amount: number, noun: string) => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
 function card(post: Post, heading: Markup, details?: Markup) {
