@@ -1,3 +1,4 @@
 import type { Steps } from '../steps.ts';
+import { accountMailSteps } from './mails.ts';
 
-export const accountSteps: Steps = {};
+export const accountSteps: Steps = { ...accountMailSteps };

@@ -2,17 +2,54 @@ import { defineRecords } from '../platform/table/records.ts';
 import { userPartition } from '../platform/table/table.ts';
 import type { Preferences } from './preferences.ts';
 
+export interface Session {
+  hash: string;
+  lastSeenAt: number;
+}
+
+export interface ApiToken {
+  id: string;
+  name: string;
+  hash: string;
+  createdAt: number;
+  lastUsedAt?: number | undefined;
+}
+
+/** A link that works once, mailed to `email`. */
+export interface MailedLink {
+  id: string;
+  hash: string;
+  email: string;
+  validUntil: number;
+  /** The operator passed it on by other means, so using it does not prove the address. */
+  isHandedOver?: boolean;
+}
+
+/** Holds all that authenticates a request, so that one read does it. */
 export interface User {
   id: string;
   username: string;
+  email: string;
+  isEmailConfirmed: boolean;
   isAdmin: boolean;
+  /** Also true while the account is being deleted. */
   isDisabled: boolean;
+  isBeingDeleted?: boolean | undefined;
   createdAt: number;
   /** Only what the user has set; `preferencesOf` fills in the rest. */
   preferences: Partial<Preferences>;
+  passwordHash: string;
+  session?: Session | undefined;
+  apiTokens?: ApiToken[] | undefined;
+  /** For `email`, or for the address that is to replace it. */
+  confirmation?: MailedLink | undefined;
+  passwordReset?: MailedLink | undefined;
 }
+
+export const USER_DIRECTORY = 'USERS';
 
 export const users = defineRecords<Pick<User, 'id'>, User>({
   key: ({ id }) => ({ pk: userPartition(id), sk: 'USER' }),
-  attributes: (user) => ({ directory: 'USERS', directoryKey: user.username.toLowerCase() }),
+  attributes: (user) =>
+    user.isBeingDeleted ? {} : { directory: USER_DIRECTORY, directoryKey: user.username.toLowerCase() },
 });

@@ -1,0 +1,81 @@
+import type { Context } from 'hono';
+import { HOUR } from '../platform/clock.ts';
+import { Problem } from '../platform/problem.ts';
+import type { Saved } from '../platform/table/records.ts';
+import type { Services } from '../services.ts';
+import { matchesHash, userNamedIn } from './secrets.ts';
+import { activeSessionOf, readSessionCookie, setSessionCookie } from './sessions.ts';
+import { type User, users } from './user.ts';
+
+/** Lets people and secret scanners recognise a leaked token. */
+export const API_TOKEN_PREFIX = 'reprise_';
+
+/** Use is recorded no more often than this, so that nearly every request costs one read and no write. */
+const RECORD_USE_AFTER = HOUR;
+
+export async function sessionUser(services: Services, http: Context) {
+  const token = readSessionCookie(http, services.settings) ?? '';
+  const user = await userNamedIn(services, token);
+  const session = user && !user.isDisabled ? activeSessionOf(services, user) : undefined;
+  if (!user || !session || !matchesHash(token, session.hash)) return undefined;
+
+  const now = services.clock.now();
+  if (now < session.lastSeenAt + RECORD_USE_AFTER) return user;
+  setSessionCookie(http, services.settings, token);
+  return recordUse(services, user, { session: { ...session, lastSeenAt: now } });
+}
+
+async function byApiToken(services: Services, bearer: string) {
+  const token = bearer.startsWith(API_TOKEN_PREFIX) ? bearer.slice(API_TOKEN_PREFIX.length) : '';
+  const user = await userNamedIn(services, token);
+  const used = user?.apiTokens?.find(({ hash }) => matchesHash(token, hash));
+  if (!user || user.isDisabled || !used) return undefined;
+
+  const now = services.clock.now();
+  if (now < (used.lastUsedAt ?? 0) + RECORD_USE_AFTER) return user;
+  const apiTokens = user.apiTokens?.map((each) => (each === used ? { ...used, lastUsedAt: now } : each));
+  return recordUse(services, user, { apiTokens });
+}
+
+/** One try is enough: if another write came first, a later request records the use. */
+const recordUse = async ({ table }: Services, user: Saved<User>, change: Partial<User>) =>
+  (await users.save(table, { ...user, ...change }, user)) ?? user;
+
+export const notSignedIn = () =>
+  new Problem(401, 'not_signed_in', 'Sign in, or send an API token as "Authorization: Bearer TOKEN".');
+
+export async function authenticate(
+  services: Services,
+  http: Context,
+  access: 'user' | 'session' | 'admin',
+): Promise<Saved<User>> {
+  // Other schemes are left alone: a proxy in front may be using Basic.
+  const bearer = /^Bearer\s+(.+)$/i.exec(http.req.header('Authorization') ?? '')?.[1];
+  const user = bearer ? await byApiToken(services, bearer) : await sessionUser(services, http);
+  if (!user) {
+    http.header('WWW-Authenticate', 'Bearer');
+    throw bearer
+      ? new Problem(401, 'invalid_token', 'This API token does not work. Make a new one in Settings.')
+      : notSignedIn();
+  }
+  if (access === 'admin' && !user.isAdmin) throw new Problem(403, 'forbidden', 'Only an admin may do this.');
+  // A token that could invite or promote could make itself an account that outlives it.
+  const needsSession = access === 'session' || (access === 'admin' && http.req.method !== 'GET');
+  if (bearer && needsSession)
+    throw new Problem(403, 'session_required', 'An API token cannot do this. Sign in with your password.');
+  return user;
+}
+
+/** Changes the caller's own item, unless the account was closed or its password changed meanwhile. */
+export async function changeOwnAccount(
+  { table }: Services,
+  user: Saved<User>,
+  edit: (current: Saved<User>) => Partial<User>,
+): Promise<Saved<User>> {
+  const changed = await users.change(table, user, (current) => {
+    if (current.isDisabled || current.passwordHash !== user.passwordHash) throw notSignedIn();
+    return { ...current, ...edit(current) };
+  });
+  if (!changed) throw notSignedIn();
+  return changed;
+}

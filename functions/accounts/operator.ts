@@ -1,0 +1,40 @@
+import { DAY } from '../platform/clock.ts';
+import type { Services } from '../services.ts';
+import { FIRST_ADMIN, holderOf } from './claims.ts';
+import { FIRST_ADMIN_INVITATION as id, invitations, newInvitation } from './invitations.ts';
+import { findUser } from './lookup.ts';
+import { invitationMail } from './mails.ts';
+import { linkToken, newLink } from './secrets.ts';
+import { users } from './user.ts';
+
+/** Mails the link that creates the first admin: once, and again when it expires or `email` changes. */
+export async function inviteFirstAdmin(services: Services, email: string): Promise<void> {
+  const { table, clock, mailer, log } = services;
+  if (await holderOf(services, FIRST_ADMIN)) return;
+  const invitation = await invitations.upsert(table, { id }, (current) =>
+    current?.email === email && clock.now() < current.validUntil
+      ? undefined
+      : newInvitation(services, { id, email, isAdmin: true }).invitation,
+  );
+  if (!invitation || invitation.wasMailed) return;
+  await mailer.send(invitationMail(services, invitation, email));
+  await invitations.save(table, { ...invitation, wasMailed: true }, invitation);
+  log.info('Mailed the link that creates the first admin');
+}
+
+/** A link that creates the first admin, in place of any earlier one. There is none once an admin exists. */
+export async function firstAdminLink(services: Services): Promise<string | undefined> {
+  if (services.settings.firstAccountIsAdmin || (await holderOf(services, FIRST_ADMIN))) return undefined;
+  const { invitation, url } = newInvitation(services, { id, isAdmin: true });
+  await invitations.upsert(services.table, { id }, () => invitation);
+  return url;
+}
+
+/** For a user whom no mail reaches. Answers `undefined` if there is no such user. */
+export async function passwordResetLink(services: Services, nameOrAddress: string) {
+  const user = await findUser(services, nameOrAddress.trim());
+  if (!user) return undefined;
+  const passwordReset = { ...newLink(services, user.id, user.email, DAY), isHandedOver: true };
+  await users.change(services.table, user, (current) => ({ ...current, passwordReset }));
+  return `${services.settings.publicUrl}/reset?token=${linkToken(services, user.id, passwordReset.id)}`;
+}

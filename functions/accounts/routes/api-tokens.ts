@@ -1,0 +1,76 @@
+import * as z from 'zod';
+import { loadOwned } from '../../api/owned.ts';
+import { route } from '../../api/route.ts';
+import { toIso } from '../../platform/clock.ts';
+import { ownedId } from '../../platform/ids.ts';
+import { Problem } from '../../platform/problem.ts';
+import { API_TOKEN_PREFIX, changeOwnAccount } from '../authenticate.ts';
+import { newToken } from '../secrets.ts';
+import { type ApiToken, users } from '../user.ts';
+
+const MAX_TOKENS = 20;
+/** They sit on the user's item, which every request reads. */
+const MAX_ADMIN_TOKENS = 500;
+
+const apiTokenSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  createdAt: z.iso.datetime(),
+  lastUsedAt: z.iso.datetime().nullable().describe('To the hour.'),
+});
+
+export const viewOfApiToken = ({ id, name, createdAt, lastUsedAt }: ApiToken) => ({
+  id,
+  name,
+  createdAt: toIso(createdAt),
+  lastUsedAt: lastUsedAt === undefined ? null : toIso(lastUsedAt),
+});
+
+const list = route(
+  {
+    method: 'GET',
+    path: '/api/user/tokens',
+    summary: 'List my API tokens',
+    access: 'session',
+    response: z.array(apiTokenSchema),
+  },
+  async ({ user }) => (user.apiTokens ?? []).map(viewOfApiToken),
+);
+
+const create = route(
+  {
+    method: 'POST',
+    path: '/api/user/tokens',
+    summary: 'Make an API token',
+    access: 'session',
+    body: z.object({ name: z.string().trim().min(1).max(60) }),
+    status: 201,
+    response: apiTokenSchema.extend({ token: z.string().describe('Shown only this once.') }),
+  },
+  async ({ services, user, body: { name } }) => {
+    const { token, hash } = newToken(user.id);
+    const apiToken = { id: ownedId(user.id), name, hash, createdAt: services.clock.now() };
+    await changeOwnAccount(services, user, ({ apiTokens = [], isAdmin }) => {
+      const limit = isAdmin ? MAX_ADMIN_TOKENS : MAX_TOKENS;
+      if (apiTokens.length >= limit)
+        throw new Problem(400, 'token_limit', `You can have ${limit} API tokens. Revoke one first.`);
+      return { apiTokens: [...apiTokens, apiToken] };
+    });
+    return { ...viewOfApiToken(apiToken), token: API_TOKEN_PREFIX + token };
+  },
+);
+
+const revoke = route(
+  { method: 'DELETE', path: '/api/user/tokens/{id}', summary: 'Revoke an API token', access: 'session' },
+  async ({ services, user, params }) => {
+    const { id } = await loadOwned('API token', user.id, params.id, async ({ ownerId }) => {
+      const owner = await users.get(services.table, { id: ownerId });
+      return owner?.apiTokens?.find((token) => token.id === params.id);
+    });
+    await changeOwnAccount(services, user, ({ apiTokens = [] }) => ({
+      apiTokens: apiTokens.filter((token) => token.id !== id),
+    }));
+  },
+);
+
+export const apiTokenRoutes = [list, create, revoke] as const;

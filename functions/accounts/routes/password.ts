@@ -1,0 +1,99 @@
+import * as z from 'zod';
+import { route } from '../../api/route.ts';
+import { HOUR } from '../../platform/clock.ts';
+import { invalidField } from '../../platform/problem.ts';
+import { tidyAddress } from '../addresses.ts';
+import { changeOwnAccount } from '../authenticate.ts';
+import { checkOwnPassword } from '../check-password.ts';
+import { claim, uniqueAddress } from '../claims.ts';
+import { newPasswordSchema, passwordSchema, signInNameSchema, tokenSchema } from '../fields.ts';
+import { findUser } from '../lookup.ts';
+import { mailLink, queueMail } from '../mails.ts';
+import { hashPassword } from '../passwords.ts';
+import { newLink, opensLink, userNamedIn } from '../secrets.ts';
+import { newSession, setSessionCookie } from '../sessions.ts';
+import { countClientTry, countTry, forgetTries } from '../throttles.ts';
+import { type User, users } from '../user.ts';
+
+const RESET_LIFETIME = HOUR;
+
+/** Whoever knew the former password may have asked for these. */
+const withoutOpenLinks = (user: User) => ({
+  passwordReset: undefined,
+  confirmation: user.isEmailConfirmed ? undefined : user.confirmation,
+});
+
+const change = route(
+  {
+    method: 'PUT',
+    path: '/api/user/password',
+    summary: 'Change my password',
+    access: 'session',
+    body: z.object({ currentPassword: passwordSchema, newPassword: newPasswordSchema }),
+  },
+  async ({ services, user, body, http }) => {
+    await checkOwnPassword(services, user, 'currentPassword', body.currentPassword);
+    const passwordHash = await hashPassword(services.settings, body.newPassword);
+    // A new cookie, in case someone has a copy of the old one.
+    const { token, session } = newSession(services, user.id);
+    await changeOwnAccount(services, user, (now) => ({ passwordHash, session, ...withoutOpenLinks(now) }));
+    setSessionCookie(http, services.settings, token);
+    await queueMail(services, 'passwordChanged', { ownerId: user.id });
+  },
+);
+
+const askForReset = route(
+  {
+    method: 'POST',
+    path: '/api/users/passwordReset',
+    summary: 'Mail a link that resets a password; the answer is the same if there is no such account',
+    access: 'public',
+    body: z.object({ username: signInNameSchema }),
+  },
+  async ({ services, body, clientAddress }) => {
+    await countClientTry(services, 'resetByClient', clientAddress);
+    // By what was typed: one count for a name and its address would show that they belong together.
+    await countTry(services, 'resetByAccount', body.username);
+    const user = await findUser(services, body.username);
+    if (!user || user.isDisabled) return;
+    const changed = await users.change(services.table, user, (current) => ({
+      ...current,
+      passwordReset: newLink(services, user.id, current.email, RESET_LIFETIME),
+    }));
+    if (changed) await mailLink(services, changed, 'passwordReset');
+  },
+);
+
+const invalidLink = () =>
+  invalidField('token', 'This link is used, replaced or expired. Ask for a new one.', 'invalid_link');
+
+const reset = route(
+  {
+    method: 'POST',
+    path: '/api/users/password',
+    summary: 'Set a password with a reset link, which ends the session and revokes all API tokens',
+    access: 'public',
+    body: z.object({ token: tokenSchema, password: newPasswordSchema }),
+    response: z.object({ username: z.string() }),
+  },
+  async ({ services, body: { token, password } }) => {
+    const user = await userNamedIn(services, token);
+    if (!user) throw invalidLink();
+    const changed = await users.change(services.table, user, async (current) => {
+      const link = current.passwordReset;
+      if (current.isDisabled || !opensLink(token, link, services.clock.now())) throw invalidLink();
+      const passwordHash = await hashPassword(services.settings, password);
+      const isEmailConfirmed =
+        current.isEmailConfirmed ||
+        (!link.isHandedOver && (await claim(services, uniqueAddress(current.email), user.id)));
+      const next = { ...current, passwordHash, isEmailConfirmed, session: undefined, apiTokens: [] };
+      return { ...next, ...withoutOpenLinks(next) };
+    });
+    if (!changed) throw invalidLink();
+    await tidyAddress(services, user, changed);
+    await forgetTries(services, 'signInByAccount', user.username);
+    return changed;
+  },
+);
+
+export const passwordRoutes = [change, askForReset, reset] as const;

@@ -1,0 +1,48 @@
+import type { Context } from 'hono';
+import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
+import { DAY, SECOND } from '../platform/clock.ts';
+import type { Services, Settings } from '../services.ts';
+import { newToken } from './secrets.ts';
+import { type Session, type User, users } from './user.ts';
+
+const IDLE_LIMIT = 14 * DAY;
+
+function cookieOf({ publicUrl, isDemo }: Settings) {
+  const secure = publicUrl.startsWith('https:');
+  // Cookies ignore ports, so the demo must not share a name with a live server on the same machine.
+  const name = isDemo ? 'reprise_demo_session' : 'reprise_session';
+  return {
+    // The prefix keeps a sibling subdomain from planting a session.
+    name: secure ? `__Host-${name}` : name,
+    options: { httpOnly: true, sameSite: 'Lax', path: '/', secure } as const,
+  };
+}
+
+export const readSessionCookie = (http: Context, settings: Settings): string | undefined =>
+  getCookie(http, cookieOf(settings).name);
+
+export function setSessionCookie(http: Context, settings: Settings, token: string): void {
+  const { name, options } = cookieOf(settings);
+  setCookie(http, name, token, { ...options, maxAge: IDLE_LIMIT / SECOND });
+}
+
+export function clearSessionCookie(http: Context, settings: Settings): void {
+  const { name, options } = cookieOf(settings);
+  deleteCookie(http, name, options);
+}
+
+/** The demo's clock jumps, which is not idleness. */
+export const activeSessionOf = ({ clock, settings }: Services, { session }: User): Session | undefined =>
+  session && (settings.isDemo || clock.now() < session.lastSeenAt + IDLE_LIMIT) ? session : undefined;
+
+/** Signs a user in without a password, in place of any other session. */
+export async function startSession(services: Services, http: Context, userId: string): Promise<void> {
+  const { token, session } = newSession(services, userId);
+  await users.change(services.table, { id: userId }, (user) => ({ ...user, session }));
+  setSessionCookie(http, services.settings, token);
+}
+
+export function newSession({ clock }: Services, userId: string): { token: string; session: Session } {
+  const { token, hash } = newToken(userId);
+  return { token, session: { hash, lastSeenAt: clock.now() } };
+}
