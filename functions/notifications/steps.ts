@@ -1,3 +1,1 @@
-import type { Steps } from '../steps.ts';
-
-export const notificationSteps: Steps = {};
+export { accountNoticeSteps as notificationSteps } from './account-notices.ts';

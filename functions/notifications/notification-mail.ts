@@ -1,0 +1,33 @@
+import type { User } from '../accounts/user.ts';
+import type { Mail } from '../platform/mailer.ts';
+import type { Services } from '../services.ts';
+import { composeMail, type Letter } from './mail-layout.ts';
+import { isMailTopic, type MailTopic, TOPIC_NAMES } from './topics.ts';
+
+const PURPOSE = 'unsubscribe';
+
+export const canBeMailed = (user: User): boolean => user.isEmailConfirmed && !user.isDisabled;
+
+/** A mail that its reader can switch off: by a link, or in one click from the mail program (RFC 8058). */
+export function notificationMail(
+  { keys, settings: { publicUrl } }: Services,
+  user: User,
+  topic: MailTopic,
+  letter: Letter,
+): Mail {
+  const url = `${publicUrl}/api/unsubscribe/${keys.sign(PURPOSE, `${user.id}:${topic}`)}`;
+  const footer = [{ link: `Stop e-mails about ${TOPIC_NAMES[topic]}`, url }];
+  return {
+    ...composeMail({ ...letter, to: user.email, footer }),
+    headers: {
+      'List-Unsubscribe': `<${url}>`,
+      'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+      'Auto-Submitted': 'auto-generated',
+    },
+  };
+}
+
+export function readUnsubscribeToken({ keys }: Services, token: string) {
+  const [userId, topic = ''] = keys.verify(PURPOSE, token)?.split(':') ?? [];
+  return userId && isMailTopic(topic) ? { userId, topic } : undefined;
+}
