@@ -6,6 +6,7 @@ import { encodeSubject, type Mail, type Mailer, MailQuotaSpent } from './mailer.
 interface SesOptions {
   /** A verified address, with or without a display name. */
   from: string;
+  configurationSet?: string | undefined;
   clock: Clock;
   client?: SESv2ClientConfig;
 }
@@ -28,14 +29,18 @@ const toMessage = ({ to, subject, text, html, headers = {} }: Mail) => ({
 });
 
 /** The SDK loads with the first mail, so that calls which send none do not wait for it. */
-export function createSesMailer({ from, clock, client: config }: SesOptions): Mailer {
+export function createSesMailer({ from, configurationSet, clock, client: config }: SesOptions): Mailer {
   let client: SESv2Client | undefined;
   return {
     async send(mail) {
       const { SESv2Client, SendEmailCommand } = await import('@aws-sdk/client-sesv2');
       // SendEmail has no idempotency token, so the SDK must not repeat a call whose answer was lost.
       client ??= new SESv2Client({ ...config, maxAttempts: 1 });
-      const command = new SendEmailCommand({ FromEmailAddress: from, ...toMessage(mail) });
+      const command = new SendEmailCommand({
+        FromEmailAddress: from,
+        ConfigurationSetName: configurationSet,
+        ...toMessage(mail),
+      });
       for (let tries = 1; ; tries++) {
         try {
           await client.send(command, { abortSignal: AbortSignal.timeout(10 * SECOND) });
