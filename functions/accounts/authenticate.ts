@@ -1,4 +1,5 @@
 import type { Context } from 'hono';
+import type { Access } from '../api/route.ts';
 import { HOUR } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
@@ -44,10 +45,14 @@ const recordUse = async ({ table }: Services, user: Saved<User>, change: Partial
 export const notSignedIn = () =>
   new Problem(401, 'not_signed_in', 'Sign in, or send an API token as "Authorization: Bearer TOKEN".');
 
+/** A token that could invite or promote could make itself an account that outlives it. */
+export const needsSession = (access: Access, method: string): boolean =>
+  access === 'session' || (access === 'admin' && method !== 'GET');
+
 export async function authenticate(
   services: Services,
   http: Context,
-  access: 'user' | 'session' | 'admin',
+  access: Exclude<Access, 'public' | 'signed'>,
 ): Promise<Saved<User>> {
   // Other schemes are left alone: a proxy in front may be using Basic.
   const bearer = /^Bearer\s+(.+)$/i.exec(http.req.header('Authorization') ?? '')?.[1];
@@ -59,9 +64,7 @@ export async function authenticate(
       : notSignedIn();
   }
   if (access === 'admin' && !user.isAdmin) throw new Problem(403, 'forbidden', 'Only an admin may do this.');
-  // A token that could invite or promote could make itself an account that outlives it.
-  const needsSession = access === 'session' || (access === 'admin' && http.req.method !== 'GET');
-  if (bearer && needsSession)
+  if (bearer && needsSession(access, http.req.method))
     throw new Problem(403, 'session_required', 'An API token cannot do this. Sign in with your password.');
   return user;
 }

@@ -7,7 +7,7 @@ import { type Session, type User, users } from './user.ts';
 
 const IDLE_LIMIT = 14 * DAY;
 
-function cookieOf({ publicUrl, isDemo }: Settings) {
+export function cookieOf({ publicUrl, isDemo }: Settings) {
   const secure = publicUrl.startsWith('https:');
   // Cookies ignore ports, so the demo must not share a name with a live server on the same machine.
   const name = isDemo ? 'reprise_demo_session' : 'reprise_session';
