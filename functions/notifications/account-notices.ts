@@ -1,9 +1,7 @@
-import { userIds } from '../accounts/lookup.ts';
+import { listAdmins } from '../accounts/admins.ts';
 import { users } from '../accounts/user.ts';
 import { DAY } from '../platform/clock.ts';
-import { forEachConcurrently } from '../platform/concurrency.ts';
 import { defineRecords } from '../platform/table/records.ts';
-import { collect } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import type { Letter } from './mail-layout.ts';
 import { defineMailQueue, type MailTemplate } from './mail-queue.ts';
@@ -13,7 +11,6 @@ import type { Topic } from './topics.ts';
 
 /** A refusal that comes after this long without one is news again. */
 const QUIET_FOR = 30 * DAY;
-const READS_AT_ONCE = 16;
 
 const template =
   (topic: Topic, write: (publicUrl: string) => Letter): MailTemplate =>
@@ -62,12 +59,10 @@ export async function tellAdminsClientRefused(services: Services): Promise<void>
   if (known && now - known.lastSeenAt < DAY) return;
 
   if (!known || now - known.lastSeenAt > QUIET_FOR) {
-    // The note is written last, so a crash repeats this walk; `onceFor` keeps the mails from repeating.
+    // The note is written last, so a crash repeats this; `onceFor` keeps the mails from repeating.
     const onceFor = `${clientId}:${known?.lastSeenAt ?? 'first'}`;
-    await forEachConcurrently(await collect(userIds(services)), READS_AT_ONCE, async (id) => {
-      const user = await users.get(table, { id });
-      if (user?.isAdmin) await queueMail(services, 'clientRefused', { ownerId: id, onceFor });
-    });
+    for (const admin of await listAdmins(services))
+      await queueMail(services, 'clientRefused', { ownerId: admin.id, onceFor });
   }
   await refusals.save(table, { clientId, lastSeenAt: now }, known);
 }
