@@ -12,7 +12,7 @@ import { type User, users } from './user.ts';
 
 export const CONFIRMATION_LIFETIME = 3 * DAY;
 
-const taken = (field: string, message: string) =>
+export const taken = (field: string, message: string) =>
   new Problem(409, `${field}_taken`, `${field}: ${message}`, { errors: [{ field, message }] });
 
 export const addressTaken = () =>

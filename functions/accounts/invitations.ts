@@ -2,12 +2,13 @@ import { DAY } from '../platform/clock.ts';
 import { ID_LENGTH, newId, sha256 } from '../platform/ids.ts';
 import { invalidField } from '../platform/problem.ts';
 import { defineRecords, expiring, type Saved } from '../platform/table/records.ts';
+import { collect } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import { holderIdIn, linkToken, matchesHash, newToken } from './secrets.ts';
 
 const INVITATION_LIFETIME = 7 * DAY;
 export const FIRST_ADMIN_INVITATION = '0'.repeat(ID_LENGTH);
-export const INVITATIONS = 'INVITATIONS';
+const INVITATIONS = 'INVITATIONS';
 
 export interface Invitation {
   id: string;
@@ -15,6 +16,8 @@ export interface Invitation {
   userId: string;
   email?: string | undefined;
   isAdmin: boolean;
+  /** An admin's id. The first admin's invitation has none. */
+  invitedBy?: string;
   validUntil: number;
   /** Of the link that is shown to whoever invites. */
   shownHash: string;
@@ -34,7 +37,10 @@ const urlOf = ({ settings }: Services, token: string) => `${settings.publicUrl}/
 export const mailedUrlOf = (services: Services, { id, userId }: Invitation): string =>
   urlOf(services, linkToken(services, id, userId));
 
-export function newInvitation(services: Services, details: Pick<Invitation, 'id' | 'email' | 'isAdmin'>) {
+export function newInvitation(
+  services: Services,
+  details: Pick<Invitation, 'id' | 'email' | 'isAdmin' | 'invitedBy'>,
+) {
   const userId = newId();
   const shown = newToken(details.id);
   const invitation: Invitation = {
@@ -60,4 +66,16 @@ export async function openInvitation(
   if (!invitation || clock.now() >= invitation.validUntil) return undefined;
   if (matchesHash(token, invitation.mailedHash)) return { invitation, provenEmail: invitation.email };
   return matchesHash(token, invitation.shownHash) ? { invitation, provenEmail: undefined } : undefined;
+}
+
+/** The open ones, newest first. */
+export async function listInvitations({ table, clock }: Services): Promise<Invitation[]> {
+  const all = await collect(invitations.list(table, { partition: INVITATIONS }));
+  return all.filter(({ validUntil }) => clock.now() < validUntil).sort((a, b) => b.validUntil - a.validUntil);
+}
+
+/** Someone who stops being an admin must not keep a way back in. */
+export async function withdrawInvitationsBy(services: Services, adminId: string): Promise<void> {
+  for (const invitation of await listInvitations(services))
+    if (invitation.invitedBy === adminId) await invitations.remove(services.table, invitation);
 }

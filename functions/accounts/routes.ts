@@ -1,5 +1,8 @@
 import { addressRoutes } from './routes/address.ts';
+import { adminInvitationRoutes } from './routes/admin-invitations.ts';
+import { troubleRoute } from './routes/admin-trouble.ts';
 import { apiTokenRoutes } from './routes/api-tokens.ts';
+import { deletionRoute } from './routes/deletion.ts';
 import { passwordRoutes } from './routes/password.ts';
 import { preferenceRoutes } from './routes/preferences.ts';
 import { registrationRoutes } from './routes/registration.ts';
@@ -12,4 +15,7 @@ export const accountRoutes = [
   ...passwordRoutes,
   ...preferenceRoutes,
   ...apiTokenRoutes,
+  deletionRoute,
+  ...adminInvitationRoutes,
+  troubleRoute,
 ] as const;
