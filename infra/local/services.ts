@@ -1,12 +1,14 @@
 import { join } from 'node:path';
+import { systemClock } from '../../functions/platform/clock.ts';
 import { createFetcher } from '../../functions/platform/fetcher/fetcher.ts';
 import { sendHttp } from '../../functions/platform/http.ts';
 import { createKeys } from '../../functions/platform/keys.ts';
+import { createLog } from '../../functions/platform/log.ts';
 import type { Services } from '../../functions/services.ts';
 import type { DataFolder } from './data-folder.ts';
 import { diskFiles } from './disk-files.ts';
 import { createFileMailer, createSmtpMailer } from './mailers.ts';
-import type { Configuration } from './settings.ts';
+import { type Configuration, settingsOf } from './settings.ts';
 
 export function localServices(
   configuration: Configuration,
@@ -27,3 +29,12 @@ export function localServices(
     fetcher: createFetcher({ allowHosts: configuration.FETCH_ALLOW_HOSTS }),
   };
 }
+
+/** For a command that ends at once. The server finds its wake-ups in the table, at start or in a sweep. */
+export const commandServices = (configuration: Configuration, data: DataFolder): Services =>
+  localServices(configuration, data, {
+    settings: settingsOf(configuration, configuration.PORT),
+    clock: systemClock,
+    log: createLog(systemClock, console.error),
+    scheduler: { arm: async () => {}, cancel: async () => {} },
+  });

@@ -1,8 +1,6 @@
 import { type Clock, SECOND } from '../../functions/platform/clock.ts';
 import type { WakeUp } from '../../functions/platform/wake-ups.ts';
 
-/** Time for a punctual step to refresh a token and upload images before its second. */
-const HEAD_START = 10 * SECOND;
 /** A timer stands still while a laptop sleeps and overflows after 25 days, so only the clock is believed. */
 const LONGEST_NAP = 200;
 const MAX_RUNNING = 256;
@@ -10,23 +8,24 @@ const MAX_RUNNING = 256;
 export type Timers = ReturnType<typeof createTimers>;
 
 const keyOf = ({ kind, ownerId, id, at }: WakeUp) => `${kind}/${ownerId}/${id}/${at}`;
-const startOf = ({ at, isPunctual }: WakeUp) => (isPunctual ? at - HEAD_START : at);
 
 /** Stands in for EventBridge Scheduler. Nothing fires by itself until `start`. `run` must not reject. */
 export function createTimers(clock: Clock, run: (wakeUp: WakeUp, waits: boolean) => Promise<void>) {
   const pending = new Map<string, WakeUp>();
-  const running = new Set<Promise<void>>();
+  const running = new Map<Promise<void>, WakeUp>();
   let nextStart = Number.POSITIVE_INFINITY;
   let timer: NodeJS.Timeout | undefined;
   let isStarted = false;
+  let headStart = 0;
 
+  const startOf = ({ at, isPunctual }: WakeUp) => (isPunctual ? at - headStart : at);
   const inOrder = (isWanted: (wakeUp: WakeUp) => boolean) =>
     [...pending.values()].filter(isWanted).sort((a, b) => a.at - b.at);
 
   function launch(wakeUp: WakeUp): Promise<void> {
     pending.delete(keyOf(wakeUp));
     const work = run(wakeUp, wakeUp.at > clock.now()).finally(() => running.delete(work));
-    running.add(work);
+    running.set(work, wakeUp);
     return work;
   }
 
@@ -60,15 +59,22 @@ export function createTimers(clock: Clock, run: (wakeUp: WakeUp, waits: boolean)
     },
     /** Earliest first. */
     pending: () => inOrder(() => true),
-    start() {
+    /** Punctual steps start `earlyBy` before their time, get ready, and wait for it. */
+    start(earlyBy = headStart) {
+      headStart = earlyBy;
+      nextStart = 0;
       isStarted = true;
       plan();
     },
-    /** Resolves once the steps under way have ended. */
+    /** Waits for the steps under way, but not for those that are only waiting for their time. */
     async stop() {
       isStarted = false;
       plan();
-      await Promise.all(running);
+      for (;;) {
+        const acting = [...running].filter(([, { at }]) => at <= clock.now() + SECOND);
+        if (acting.length === 0) return;
+        await Promise.all(acting.map(([work]) => work));
+      }
     },
     /** For a clock that can be set: stops at each wake-up on the way to `until`, and runs it at its time. */
     async travel(until: number, setClock: (instant: number) => void) {

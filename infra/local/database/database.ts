@@ -5,27 +5,35 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { dynamoTable } from '../../../functions/platform/table/dynamo-table.ts';
+import type { Table } from '../../../functions/platform/table/table.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import { openDynalite } from './corrections.ts';
 import { ensureTable } from './create-table.ts';
 
 export const TABLE_NAME = 'reprise';
 
-export type Database = Awaited<ReturnType<typeof openDatabase>>;
+export interface Database {
+  client: DynamoDBClient;
+  table: Table;
+  socketPath: string;
+  close(): Promise<void>;
+}
+
+export class DatabaseInUse extends OperatorError {}
 
 function explain(error: Error, path: string | undefined): never {
   if (codeOf(error.cause) === 'LEVEL_LOCKED') {
-    throw new OperatorError(`Another Reprise is using ${path}. Stop it, or set DATA_DIR to another folder.`);
+    throw new DatabaseInUse(`Another Reprise is using ${path}. Stop it, or set DATA_DIR to another folder.`);
   }
   const reason = error.cause instanceof Error ? error.cause.message : error.message;
   throw new OperatorError(`The database in ${path} cannot be opened: ${reason}`);
 }
 
 /** Every option is given, so that the operator's own AWS configuration changes nothing. */
-function connect(socketPath: string): DynamoDBClient {
+export function connect(socketPath: string): Database {
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
   const agentOptions = { socketPath, keepAlive: true, maxSockets: 32 };
-  return new DynamoDBClient({
+  const client = new DynamoDBClient({
     endpoint: 'http://localhost',
     region: 'local',
     credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
@@ -35,10 +43,11 @@ function connect(socketPath: string): DynamoDBClient {
     useDualstackEndpoint: false,
     requestHandler: { httpAgent: new Agent(agentOptions), socketAcquisitionWarningTimeout: 600_000 },
   });
+  return { client, table: dynamoTable(client, TABLE_NAME), socketPath, close: async () => client.destroy() };
 }
 
 /** DynamoDB's protocol in this process. Without a `path`, the data lives in memory. */
-export async function openDatabase(path?: string) {
+export async function openDatabase(path?: string): Promise<Database> {
   const server = await openDynalite(path).catch((error) => explain(error, path));
   // Dynalite checks no credentials, so it listens in a folder that only this user may enter, and on no port.
   const folder = await mkdtemp(join(tmpdir(), 'reprise-'));
@@ -46,14 +55,13 @@ export async function openDatabase(path?: string) {
   server.keepAliveTimeout = 0;
   await once(server.listen(socketPath), 'listening');
 
-  const client = connect(socketPath);
-  await ensureTable(client, TABLE_NAME);
+  const database = connect(socketPath);
+  await ensureTable(database.client, TABLE_NAME);
   return {
-    client,
-    table: dynamoTable(client, TABLE_NAME),
+    ...database,
     async close() {
       await new Promise((resolve) => server.close(resolve));
-      client.destroy();
+      await database.close();
       await rm(folder, { recursive: true, force: true });
     },
   };

@@ -3,6 +3,7 @@ import type { HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
 import { createApp, problemResponse } from '../../../functions/api/app.ts';
 import type { Route } from '../../../functions/api/route.ts';
+import { securityHeaders } from '../../../functions/api/security-headers.ts';
 import { Problem } from '../../../functions/platform/problem.ts';
 import type { Services } from '../../../functions/services.ts';
 import { webApp } from './web-app.ts';
@@ -28,7 +29,12 @@ function clientAddress(http: Context, trustsProxy: boolean): string {
 /** What CloudFront is on AWS: the API and the web app on one origin. */
 export function createSite(services: Services, { routes, webFolder, trustsProxy }: SiteOptions): Hono {
   const { publicUrl } = services.settings;
+  const headers = Object.entries(securityHeaders({ isHttps: publicUrl.startsWith('https:') }));
   const site = new Hono();
+  site.use(async (http, next) => {
+    await next();
+    for (const [name, value] of headers) if (!http.res.headers.has(name)) http.header(name, value);
+  });
   site.use(async (http, next) => {
     if (isOwnName(new URL(http.req.url).hostname, publicUrl)) return next();
     const advice = `This Reprise answers at ${publicUrl}. To use another name, set PUBLIC_URL.`;
