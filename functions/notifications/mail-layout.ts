@@ -11,13 +11,13 @@ export interface Letter {
 
 const MAX_SUBJECT = 160;
 const STYLES = {
-  body: 'margin:0;padding:24px 16px;background:#f6f5f2;color:#1f2328;font:16px/1.5 system-ui,sans-serif',
+  body: 'margin:0;padding:24px 16px;background:#f6f5f1;color:#1b2422;font:16px/1.5 system-ui,sans-serif',
   card: 'max-width:560px;margin:0 auto;padding:24px;background:#fff;border-radius:12px;overflow-wrap:anywhere',
   button:
-    'display:inline-block;padding:12px 20px;border-radius:8px;background:#b8380a;color:#fff;font-weight:600;text-decoration:none',
-  link: 'color:#b8380a',
-  quote: 'margin:16px 0;padding:0 0 0 12px;border-left:3px solid #d9d6cf;white-space:pre-wrap',
-  footer: 'margin-top:24px;padding-top:8px;border-top:1px solid #d9d6cf;color:#59636e;font-size:13px',
+    'display:inline-block;padding:12px 20px;border-radius:8px;background:#0d6157;color:#fff;font-weight:600;text-decoration:none',
+  link: 'color:#0d6157',
+  quote: 'margin:16px 0;padding:0 0 0 12px;border-left:3px solid #e2e0d8;white-space:pre-wrap',
+  footer: 'margin-top:24px;padding-top:8px;border-top:1px solid #e2e0d8;color:#59635f;font-size:13px',
 };
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };

@@ -1,4 +1,11 @@
+import { calendarAddressRoutes } from './calendar/address-routes.ts';
 import { pushRoutes } from './push/routes.ts';
 import { settingsRoutes } from './settings-routes.ts';
+import { unsubscribeRoutes } from './unsubscribe-routes.ts';
 
-export const notificationRoutes = [...settingsRoutes, ...pushRoutes] as const;
+export const notificationRoutes = [
+  ...settingsRoutes,
+  ...unsubscribeRoutes,
+  ...pushRoutes,
+  ...calendarAddressRoutes,
+] as const;

@@ -1,19 +1,13 @@
 import * as z from 'zod';
 import { preferencesOf } from '../accounts/preferences.ts';
-import { type User, users } from '../accounts/user.ts';
 import { route } from '../api/route.ts';
-import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
 import { calendarUrl } from './calendar/address.ts';
-import { readUnsubscribeToken } from './notification-mail.ts';
 import { deviceSchema, viewDevice } from './push/routes.ts';
 import { vapidDetails } from './push/vapid.ts';
-import { followReplies } from './replies/reader.ts';
-import { changeSettings, isOn, type NotificationSettings, settingsOf } from './settings.ts';
-import { type Channel, POST_TOPICS, TOPIC_NAMES, TOPICS, type Topic } from './topics.ts';
-
-const switchesOf = <Name extends string, Value>(names: readonly Name[], value: (name: Name) => Value) =>
-  Object.fromEntries(names.map((name) => [name, value(name)])) as Record<Name, Value>;
+import { isOn, type NotificationSettings, settingsOf } from './settings.ts';
+import { setReplies, setSwitches, switchesOf } from './switches.ts';
+import { POST_TOPICS, TOPICS } from './topics.ts';
 
 const switchesSchema = <Value extends z.ZodType>(value: Value) => ({
   email: z.object(switchesOf([...TOPICS, 'replies'], () => value)),
@@ -33,30 +27,8 @@ function view(services: Services, settings: NotificationSettings, replies: boole
     push: switchesOf(POST_TOPICS, (topic) => isOn(settings, 'push', topic)),
     devices: settings.devices.map(viewDevice),
     pushPublicKey: vapidDetails(services).publicKey,
-    calendarUrl: calendarUrl(services, settings),
+    calendarUrl: settings.calendarId ? calendarUrl(services, settings.ownerId, settings.calendarId) : null,
   };
-}
-
-type Changes = Partial<Record<Channel, Partial<Record<Topic | 'replies', boolean | null | undefined>>>>;
-
-/** A `null` puts a switch back to its default. */
-function setSwitches(services: Services, ownerId: string, changes: Changes) {
-  return changeSettings(services.table, ownerId, ({ switches }) => {
-    const merged = (channel: Channel) =>
-      switchesOf(TOPICS, (topic) => {
-        const change = changes[channel]?.[topic];
-        return change === undefined ? switches[channel][topic] : (change ?? undefined);
-      });
-    return { switches: { email: merged('email'), push: merged('push') } };
-  });
-}
-
-async function setReplies(services: Services, { id }: Pick<User, 'id'>, sendEmailReplies: boolean) {
-  if (sendEmailReplies) await followReplies(services, id);
-  await users.change(services.table, { id }, (user) => ({
-    ...user,
-    preferences: { ...user.preferences, sendEmailReplies },
-  }));
 }
 
 const read = route(
@@ -88,42 +60,4 @@ const change = route(
   },
 );
 
-function subscriptionIn(services: Services, token: string) {
-  const found = readUnsubscribeToken(services, token);
-  if (found) return found;
-  const cure = 'Copy all of it from the e-mail, or sign in and open the notification settings.';
-  throw new Problem(404, 'invalid_link', `This link is not complete. ${cure}`);
-}
-
-const openUnsubscribe = route(
-  {
-    method: 'GET',
-    path: '/api/unsubscribe/{token}',
-    summary: 'Lead to the page that offers to stop one kind of e-mail; changes nothing',
-    access: 'signed',
-    status: 302,
-  },
-  async ({ services, params: { token }, http }) => {
-    const query = new URLSearchParams({ token, about: TOPIC_NAMES[subscriptionIn(services, token).topic] });
-    return http.redirect(`${services.settings.publicUrl}/unsubscribe?${query}`);
-  },
-);
-
-const unsubscribe = route(
-  {
-    method: 'POST',
-    path: '/api/unsubscribe/{token}',
-    summary: 'Stop one kind of e-mail (RFC 8058 one-click unsubscribe)',
-    access: 'signed',
-    response: z.object({ topic: z.string(), about: z.string().describe('The topic in words.') }),
-  },
-  async ({ services, params }) => {
-    const { userId: id, topic } = subscriptionIn(services, params.token);
-    const user = await users.get(services.table, { id });
-    if (topic === 'replies') await setReplies(services, { id }, false);
-    else if (user && !user.isBeingDeleted) await setSwitches(services, id, { email: { [topic]: false } });
-    return { topic, about: TOPIC_NAMES[topic] };
-  },
-);
-
-export const settingsRoutes = [read, change, openUnsubscribe, unsubscribe] as const;
+export const settingsRoutes = [read, change] as const;

@@ -1,10 +1,9 @@
 import type { Services } from '../../services.ts';
-import { type NotificationSettings, settingsOf } from '../settings.ts';
+import { settingsOf } from '../settings.ts';
 
 const PURPOSE = 'calendar';
 
-export function calendarUrl({ keys, settings }: Services, { ownerId, calendarId }: NotificationSettings) {
-  if (!calendarId) return null;
+export function calendarUrl({ keys, settings }: Services, ownerId: string, calendarId: string): string {
   return `${settings.publicUrl}/api/calendar/${keys.sign(PURPOSE, `${ownerId}:${calendarId}`)}/reprise.ics`;
 }
 

@@ -5,7 +5,7 @@ import { loadOwned } from '../../api/owned.ts';
 import { route } from '../../api/route.ts';
 import { toIso } from '../../platform/clock.ts';
 import { FetchFailure } from '../../platform/fetcher/fetch-failure.ts';
-import { derivedId, ownedId } from '../../platform/ids.ts';
+import { ID_LENGTH, ownedId, sha256 } from '../../platform/ids.ts';
 import { invalidField, Problem } from '../../platform/problem.ts';
 import type { Services } from '../../services.ts';
 import { changeSettings, type Device, settingsOf } from '../settings.ts';
@@ -64,7 +64,8 @@ const add = route(
       throw error instanceof FetchFailure ? invalidField('endpoint', error.message) : error;
     });
     const device = {
-      id: ownedId(user.id, derivedId(subscription.endpoint)),
+      // From the endpoint, so that a browser can find itself in the list and is never there twice.
+      id: ownedId(user.id, sha256(subscription.endpoint).slice(0, ID_LENGTH)),
       name,
       addedAt: services.clock.now(),
       sealed: sealSubscription(services, user.id, subscription),
