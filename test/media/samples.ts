@@ -15,7 +15,12 @@ export function png(colour = [200, 80, 40], side = 16) {
   const row = [0, ...Array(side).fill(colour).flat()];
   const pixels = deflateSync(Buffer.from(Array(side).fill(row).flat()));
   const signature = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
-  return Buffer.concat([signature, chunk('IHDR', header), chunk('IDAT', pixels), chunk('IEND', Buffer.alloc(0))]);
+  return Buffer.concat([
+    signature,
+    chunk('IHDR', header),
+    chunk('IDAT', pixels),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
 }
 
 /** Begins as a file of some type does. */

@@ -1,0 +1,42 @@
+import type { RedditAccount } from '../reddit/account.ts';
+import { isBlockPage, unexpectedReply } from '../reddit/transport.ts';
+import { cached } from './cache.ts';
+
+export interface Flair {
+  id: string;
+  text: string;
+  /** Takes a text of the poster's own. */
+  isEditable: boolean;
+}
+
+type Caller = Pick<RedditAccount, 'call'>;
+
+/** Read without a schema, because the step that submits a post would otherwise have to load one. */
+export async function readFlairs(reddit: Caller, subreddit: string): Promise<Flair[]> {
+  const reply = await reddit.call({ path: `/r/${subreddit}/api/link_flair_v2` });
+  // 403 is also how Reddit says that posters may not choose a flair.
+  if ([302, 403, 404].includes(reply.status) && !isBlockPage(reply)) return [];
+  if (reply.status !== 200 || !Array.isArray(reply.json)) throw unexpectedReply(reply);
+  return reply.json.flatMap((template: Record<string, unknown> | null) =>
+    typeof template?.id === 'string' && !template.mod_only
+      ? { id: template.id, text: `${template.text ?? ''}`, isEditable: template.text_editable === true }
+      : [],
+  );
+}
+
+/** The flairs that this account may choose. Rejects with a `RedditError`. */
+export const flairsOf = (reddit: RedditAccount, subreddit: string): Promise<Flair[]> =>
+  cached(reddit, 'flairs', subreddit, () => readFlairs(reddit, subreddit));
+
+const tidy = (name: string) => name.normalize('NFKC').replace(/\s+/g, ' ').trim().toLowerCase();
+/** Reddit shows `:cake: Recipe` as a picture and a word, and people type the word. */
+const visible = (name: string) =>
+  tidy(name.replace(/:[\w-]+:|\p{Extended_Pictographic}|\p{Variation_Selector}/gu, ' '));
+
+/** The flair that someone means by `name`: an exact match, or else the only one that is close. */
+export function flairNamed(flairs: readonly Flair[], name: string): Flair | undefined {
+  const exact =
+    flairs.find(({ text }) => text === name) ?? flairs.find(({ text }) => tidy(text) === tidy(name));
+  const close = flairs.filter(({ text }) => visible(text) !== '' && visible(text) === visible(name));
+  return exact ?? (close.length === 1 ? close[0] : undefined);
+}
