@@ -13,6 +13,7 @@ const THROTTLES = {
   resetByAccount: { limit: 5, period: HOUR, what: 'requests to reset this password' },
   resetByClient: { limit: 20, period: HOUR, what: 'password resets from your network' },
   confirmationByAccount: { limit: 5, period: HOUR, what: 'confirmation mails' },
+  lookupsByAccount: { limit: 120, period: 10 * MINUTE, what: 'look-ups on Reddit' },
   fetchByAccount: { limit: 600, period: HOUR, what: 'look-ups of feeds and links (600 an hour)' },
   testPushByAccount: { limit: 20, period: HOUR, what: 'test notifications' },
 };
