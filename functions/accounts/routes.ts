@@ -1,6 +1,7 @@
 import { addressRoutes } from './routes/address.ts';
 import { adminInvitationRoutes } from './routes/admin-invitations.ts';
 import { troubleRoute } from './routes/admin-trouble.ts';
+import { adminUserRoutes } from './routes/admin-users.ts';
 import { apiTokenRoutes } from './routes/api-tokens.ts';
 import { deletionRoute } from './routes/deletion.ts';
 import { passwordRoutes } from './routes/password.ts';
@@ -16,6 +17,7 @@ export const accountRoutes = [
   ...preferenceRoutes,
   ...apiTokenRoutes,
   deletionRoute,
+  ...adminUserRoutes,
   ...adminInvitationRoutes,
   troubleRoute,
 ] as const;
