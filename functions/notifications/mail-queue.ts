@@ -1,3 +1,4 @@
+import { failingAttributes } from '../accounts/failing.ts';
 import { backoff } from '../platform/backoff.ts';
 import { DAY, HOUR, MINUTE } from '../platform/clock.ts';
 import { derivedId, newId } from '../platform/ids.ts';
@@ -33,6 +34,9 @@ const queuedMails = defineRecords<Sleeper, QueuedMail>({
   key: sleeperKey,
   attributes: (mail) => ({
     ...dueAttributes(mail.id, mail.dueAt),
+    ...(mail.dueAt &&
+      mail.tries > 1 &&
+      failingAttributes(mail.queuedAt, `${mail.template}: ${mail.tries} tries`)),
     ...expiring(mail.queuedAt + REMEMBER_FOR),
   }),
 });
