@@ -16,7 +16,10 @@ function Address({ url }: { url: string }) {
     : 'Some calendars, Google’s among them, take hours to notice a change and use their own alarms.';
   return (
     <>
-      <Field label="Your private address" hint={`Anyone who has it can read your scheduled posts. ${reach}`}>
+      <Field
+        label="Your private address"
+        hint={`Anyone who has it can read your scheduled posts and answer their reminders. ${reach}`}
+      >
         {(control) => (
           <div className="joined">
             <input {...control} readOnly value={url} onFocus={(event) => event.target.select()} />

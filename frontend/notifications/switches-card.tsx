@@ -12,8 +12,8 @@ type Topic = keyof Settings['email'];
 const TOPICS: { topic: Topic; label: string; hint: string; needs?: 'api' | 'admin' }[] = [
   { topic: 'reminder', label: 'Reminders', hint: 'It is time to post, or to say how a post did.' },
   { topic: 'submitted', label: 'Submitted', hint: 'Reprise has posted for you.', needs: 'api' },
-  { topic: 'result', label: 'Results', hint: 'Reprise has checked a score, with the reason.', needs: 'api' },
-  { topic: 'failure', label: 'Failures', hint: 'Reddit refused a post.', needs: 'api' },
+  { topic: 'result', label: 'Results', hint: 'What came of a check, and why.' },
+  { topic: 'failure', label: 'Failures', hint: 'Reddit refused or removed a post.', needs: 'api' },
   { topic: 'attention', label: 'Needs attention', hint: 'A post waits for your decision.' },
   { topic: 'replies', label: 'Replies', hint: 'Unread replies to your posts, at most hourly.', needs: 'api' },
   { topic: 'reconnect', label: 'Reddit connection', hint: 'Your account must be reconnected.', needs: 'api' },

@@ -1,6 +1,6 @@
 import type { Mail } from '../platform/mailer.ts';
 
-/** A paragraph, the main action, a lesser link, or someone's own words. All of it is text, never markup. */
+/** A paragraph, the main action, a lesser link, or words to copy as they are. All of it is text, never markup. */
 export type Block =
   string | { button: string; url: string } | { link: string; url: string } | { quote: string };
 
@@ -33,7 +33,7 @@ export function excerpt(text: string, length: number): string {
 
 function toText(block: Block): string {
   if (typeof block === 'string') return oneLine(block);
-  if ('quote' in block) return block.quote.replace(/^/gm, '> ');
+  if ('quote' in block) return block.quote;
   return `${oneLine('button' in block ? block.button : block.link)}:\n${block.url}`;
 }
 

@@ -7,11 +7,11 @@ import { deviceSchema, viewDevice } from './push/routes.ts';
 import { vapidDetails } from './push/vapid.ts';
 import { isOn, type NotificationSettings, settingsOf } from './settings.ts';
 import { setReplies, setSwitches, switchesOf } from './switches.ts';
-import { POST_TOPICS, TOPICS } from './topics.ts';
+import { PUSH_TOPICS, TOPICS } from './topics.ts';
 
 const switchesSchema = <Value extends z.ZodType>(value: Value) => ({
   email: z.object(switchesOf([...TOPICS, 'replies'], () => value)),
-  push: z.object(switchesOf(POST_TOPICS, () => value)),
+  push: z.object(switchesOf(PUSH_TOPICS, () => value)),
 });
 
 const settingsSchema = z.object({
@@ -24,7 +24,7 @@ const settingsSchema = z.object({
 function view(services: Services, settings: NotificationSettings, replies: boolean) {
   return {
     email: { ...switchesOf(TOPICS, (topic) => isOn(settings, 'email', topic)), replies },
-    push: switchesOf(POST_TOPICS, (topic) => isOn(settings, 'push', topic)),
+    push: switchesOf(PUSH_TOPICS, (topic) => isOn(settings, 'push', topic)),
     devices: settings.devices.map(viewDevice),
     pushPublicKey: vapidDetails(services).publicKey,
     calendarUrl: settings.calendarId ? calendarUrl(services, settings.ownerId, settings.calendarId) : null,

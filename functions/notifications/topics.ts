@@ -1,9 +1,10 @@
 export type Channel = 'email' | 'push';
 
-export const POST_TOPICS = ['reminder', 'submitted', 'result', 'failure', 'attention'] as const;
+/** Only what needs the owner is worth a buzz. */
+export const PUSH_TOPICS = ['reminder', 'failure', 'attention'] as const;
 
 /** What a notification can be about. Each has a switch of its own. */
-export const TOPICS = [...POST_TOPICS, 'reconnect', 'operator'] as const;
+export const TOPICS = [...PUSH_TOPICS, 'submitted', 'result', 'reconnect', 'operator'] as const;
 export type Topic = (typeof TOPICS)[number];
 
 /** Replies are switched by the preference `sendEmailReplies`. */
@@ -13,7 +14,7 @@ export const TOPIC_NAMES: Record<MailTopic, string> = {
   reminder: 'reminders',
   submitted: 'submitted posts',
   result: 'results of checks',
-  failure: 'failed posts',
+  failure: 'failed and removed posts',
   attention: 'posts that need attention',
   reconnect: 'your Reddit connection',
   operator: 'this server’s Reddit access',

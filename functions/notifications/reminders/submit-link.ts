@@ -1,41 +1,43 @@
-/** Reddit states no limit for its form. Its edge network takes about 8 KB of address, and sign-in wraps ours again. */
+import { nextTitle, type Post } from '../../posts/post.ts';
+
+/** Reddit states no limit. Servers commonly take 8 KB of address, and its sign-in page encodes ours again. */
 const MAX_LENGTH = 4000;
 
-export interface Submission {
-  kind: string;
-  subreddit: string;
-  title: string;
-  url?: string | null | undefined;
-  text?: string | null | undefined;
-}
+const LINK_FORM = 'type=LINK&resubmit=true';
+const FORMS: Record<Post['kind'], string> = {
+  link: LINK_FORM,
+  crosspost: LINK_FORM,
+  text: 'type=TEXT&selftext=true',
+  image: 'type=IMAGE',
+  gallery: 'type=IMAGE',
+};
 
-const placeOf = (subreddit: string) =>
-  subreddit.startsWith('u_') ? `user/${subreddit.slice(2)}` : `r/${subreddit}`;
-
-/** A space is `%20`, since not every app reads `+`. Brackets and quotes would end a link in plain-text mail. */
+/** Mail programs end a link at a bracket, a quote or closing punctuation, so those are encoded too. */
 const encode = (text: string) =>
-  new URLSearchParams({ v: text })
-    .toString()
-    .slice('v='.length)
-    .replaceAll('+', '%20')
-    .replace(/\*|\.$/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  encodeURIComponent(text).replace(
+    /[!'()*]|[.~_-]$/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 
-function formFields({ kind, url }: Submission): Record<string, string> {
-  if (url) return { type: 'LINK', resubmit: 'true' };
-  return kind === 'text' ? { type: 'TEXT', selftext: 'true' } : { type: 'IMAGE' };
-}
+export const placeOf = (subreddit: string): string =>
+  subreddit.startsWith('u_') ? `u/${subreddit.slice('u_'.length)}` : `r/${subreddit}`;
+
+/** What goes in the form's link field. A crosspost cannot be filled in, so it links to the original. */
+export const linkOf = (siteUrl: string, { url, crosspostOf }: Post): string | null =>
+  crosspostOf ? `${siteUrl}/comments/${crosspostOf.slice('t3_'.length)}/` : url;
 
 /** Reddit's own submit page, filled in. What does not fit is left out whole, and named in `leftOut`. */
-export function submitLink(siteUrl: string, post: Submission): { url: string; leftOut: ('url' | 'text')[] } {
-  const fields = Object.entries({ ...formFields(post), title: post.title });
-  let url = `${siteUrl}/${placeOf(post.subreddit)}/submit?${fields.map(([name, value]) => `${name}=${encode(value)}`).join('&')}`;
+export function submitLink(siteUrl: string, post: Post) {
+  const path = placeOf(post.subreddit).replace(/^u\//, 'user/');
+  let submitUrl = `${siteUrl}/${path}/submit?${FORMS[post.kind]}&title=${encode(nextTitle(post))}`;
   const leftOut: ('url' | 'text')[] = [];
+  const optional = { url: linkOf(siteUrl, post), text: post.text };
   for (const name of ['url', 'text'] as const) {
-    const value = post[name];
+    const value = optional[name];
     if (!value) continue;
-    const longer = `${url}&${name}=${encode(value)}`;
-    if (longer.length <= MAX_LENGTH) url = longer;
+    const longer = `${submitUrl}&${name}=${encode(value)}`;
+    if (longer.length <= MAX_LENGTH) submitUrl = longer;
     else leftOut.push(name);
   }
-  return { url, leftOut };
+  return { submitUrl, leftOut };
 }
