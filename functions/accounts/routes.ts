@@ -4,6 +4,7 @@ import { troubleRoute } from './routes/admin-trouble.ts';
 import { adminUserRoutes } from './routes/admin-users.ts';
 import { apiTokenRoutes } from './routes/api-tokens.ts';
 import { deletionRoute } from './routes/deletion.ts';
+import { myDataRoute } from './routes/my-data.ts';
 import { passwordRoutes } from './routes/password.ts';
 import { preferenceRoutes } from './routes/preferences.ts';
 import { registrationRoutes } from './routes/registration.ts';
@@ -16,6 +17,7 @@ export const accountRoutes = [
   ...passwordRoutes,
   ...preferenceRoutes,
   ...apiTokenRoutes,
+  myDataRoute,
   deletionRoute,
   ...adminUserRoutes,
   ...adminInvitationRoutes,

@@ -12,7 +12,7 @@ const MAX_TOKENS = 20;
 /** They sit on the user's item, which every request reads. */
 const MAX_ADMIN_TOKENS = 500;
 
-const apiTokenSchema = z.object({
+export const apiTokenSchema = z.object({
   id: z.string(),
   name: z.string(),
   createdAt: z.iso.datetime(),

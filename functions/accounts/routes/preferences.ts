@@ -6,10 +6,19 @@ import { checkResubmitOptions } from '../../posts/resubmit-options.ts';
 import { changeOwnAccount } from '../authenticate.ts';
 import { DEFAULT_PREFERENCES, preferencesOf, preferencesSchema } from '../preferences.ts';
 
-const response = preferencesSchema.extend({ timezone: z.string(), subreddit: z.string().nullable() });
+export const shownPreferencesSchema = preferencesSchema.extend({
+  timezone: z.string(),
+  subreddit: z.string().nullable(),
+});
 
 const read = route(
-  { method: 'GET', path: '/api/user/preference', summary: 'Read my preferences', access: 'user', response },
+  {
+    method: 'GET',
+    path: '/api/user/preference',
+    summary: 'Read my preferences',
+    access: 'user',
+    response: shownPreferencesSchema,
+  },
   async ({ user }) => preferencesOf(user),
 );
 
@@ -25,7 +34,7 @@ const change = route(
       ...clearable(preferencesSchema.shape),
       subreddit: z.preprocess(emptyAsNull, preferencesSchema.shape.subreddit).optional(),
     }),
-    response,
+    response: shownPreferencesSchema,
   },
   async ({ services, user, body }) => {
     if (body.sendEmailReplies ?? user.preferences.sendEmailReplies) await followReplies(services, user.id);
