@@ -1,0 +1,60 @@
+import { useApiMutation } from '../api/hooks.ts';
+import { usePreferences, useServer } from '../app/session.ts';
+import { ResubmitFields } from '../posts/resubmit-fields.tsx';
+import { DurationField } from '../time/duration-field.tsx';
+import { Button } from '../ui/button.tsx';
+import { Checkbox, TextField } from '../ui/fields.tsx';
+import { Form, useFields } from '../ui/form.tsx';
+import { Card, Page } from '../ui/page.tsx';
+import { toast } from '../ui/toast.tsx';
+import { ZoneField } from './zone-field.tsx';
+
+export function PreferencesPage() {
+  const { hasRedditApi } = useServer();
+  // The Notifications tab owns that switch.
+  const { sendEmailReplies: _, ...saved } = usePreferences();
+  const { values, field, set } = useFields({ ...saved, subreddit: saved.subreddit ?? '' });
+  const save = useApiMutation('PUT /api/user/preference', {
+    onSuccess({ timezone, subreddit }) {
+      set({ timezone, subreddit: subreddit ?? '' });
+      toast('Your settings are saved.');
+    },
+  });
+  return (
+    <Page title="Posting" isNarrow>
+      <Form onSubmit={() => save.mutate({ body: values })} error={save.error}>
+        <Card title="Time" description="Posts that are scheduled already keep their moment.">
+          <ZoneField {...field('timezone')} />
+        </Card>
+        <Card title="New posts" description="What the form starts with. Each post can differ.">
+          <TextField
+            {...field('subreddit')}
+            label="Usual subreddit"
+            placeholder="None"
+            autoCapitalize="none"
+            spellCheck={false}
+          />
+          <Checkbox {...field('sendReplies')} label="Send replies to my Reddit inbox" />
+          <ResubmitFields value={values} onChange={set} />
+        </Card>
+        <Card title="When something goes wrong">
+          <DurationField
+            {...field('maxLateMinutes')}
+            label="Still post if late by up to"
+            hint="After an outage, a post that is later than this waits for you to decide."
+          />
+          {hasRedditApi && (
+            <Checkbox
+              {...field('resendIfNotFound')}
+              label="Send a post again if it seems not to have arrived"
+              hint="When Reddit gives no clear answer, Reprise looks for the post for ten minutes and then asks you. Sending it again unasked risks a double post."
+            />
+          )}
+        </Card>
+        <Button type="submit" variant="primary" isBusy={save.isPending}>
+          Save settings
+        </Button>
+      </Form>
+    </Page>
+  );
+}

@@ -1,0 +1,18 @@
+import { CopyButton } from '../ui/copy-button.tsx';
+import { TextField } from '../ui/fields.tsx';
+
+/** A secret that the server cannot show again. */
+export function ShownOnce({ label, value, hint }: { label: string; value: string; hint: string }) {
+  return (
+    <TextField
+      label={label}
+      value={value}
+      hint={hint}
+      aside={<CopyButton text={value} />}
+      readOnly
+      autoFocus
+      onChange={() => {}}
+      onFocus={(event) => event.target.select()}
+    />
+  );
+}

@@ -1,0 +1,51 @@
+import { type ComponentType, lazy } from 'react';
+
+export interface Page {
+  path: string;
+  /** `visitor` pages send a signed-in user home; `anyone` pages need no session and show no navigation. */
+  audience: 'anyone' | 'visitor' | 'user' | 'admin';
+  Content: ComponentType;
+}
+
+/** Each page is a file of its own, loaded when first opened, that exports one component. */
+function page(
+  path: string,
+  load: () => Promise<Record<string, ComponentType>>,
+  audience: Page['audience'] = 'user',
+): Page {
+  const Content = lazy(async () => ({ default: Object.values(await load())[0] as ComponentType }));
+  return { path, audience, Content };
+}
+
+export const SIGN_IN = page('/sign-in', () => import('../accounts/sign-in-page.tsx'), 'visitor');
+
+export const PAGES: Page[] = [
+  SIGN_IN,
+  page('/register', () => import('../accounts/register-page.tsx'), 'visitor'),
+  page('/forgot', () => import('../accounts/forgot-page.tsx'), 'anyone'),
+  page('/reset', () => import('../accounts/reset-page.tsx'), 'anyone'),
+  page('/confirm', () => import('../accounts/confirm-page.tsx'), 'anyone'),
+  page('/invitation', () => import('../accounts/invitation-page.tsx'), 'anyone'),
+  page('/unsubscribe', () => import('../notifications/unsubscribe-page.tsx'), 'anyone'),
+  page('/r/:token', () => import('../reminders/reminder-page.tsx'), 'anyone'),
+  page('/mailbox', () => import('../demo/mailbox-page.tsx')),
+
+  page('/', () => import('../home/home-page.tsx')),
+  page('/posts', () => import('../posts/list/posts-page.tsx')),
+  page('/posts/new', () => import('../posts/form/new-post-page.tsx')),
+  page('/posts/:id', () => import('../posts/detail/post-page.tsx')),
+  page('/posts/:id/edit', () => import('../posts/form/edit-post-page.tsx')),
+  page('/calendar', () => import('../calendar/calendar-page.tsx')),
+  page('/repeats', () => import('../planning/repeats-page.tsx')),
+  page('/results', () => import('../planning/results-page.tsx')),
+  page('/import', () => import('../spreadsheets/import-page.tsx')),
+  page('/sites', () => import('../feeds/sites-page.tsx')),
+
+  page('/settings', () => import('../accounts/preferences-page.tsx')),
+  page('/settings/queue', () => import('../planning/slots-page.tsx')),
+  page('/settings/notifications', () => import('../notifications/notifications-page.tsx')),
+  page('/settings/reddit', () => import('../reddit/reddit-page.tsx')),
+  page('/settings/account', () => import('../accounts/account-page.tsx')),
+  page('/settings/api', () => import('../accounts/tokens-page.tsx')),
+  page('/admin', () => import('../admin/admin-page.tsx'), 'admin'),
+];
