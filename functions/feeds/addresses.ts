@@ -1,3 +1,5 @@
+import { derivedId } from '../platform/ids.ts';
+
 export const MAX_ADDRESS_LENGTH = 2048;
 
 /** `localhost:8080/feed` starts with a host, not with a scheme. */
@@ -54,3 +56,6 @@ export function linkKey(link: string): string {
   const { host, pathname, search, hash } = new URL(withoutTracking(link));
   return host.replace(/^www\./, '') + pathname.replace(/\/$/, '') + search + hash;
 }
+
+/** `linkKey`, short enough for a key in the table. */
+export const linkId = (link: string): string => derivedId(linkKey(link));

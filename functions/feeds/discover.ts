@@ -11,8 +11,8 @@ export interface FoundFeed extends FeedContent {
 
 type Get = (url: string) => Promise<Fetched>;
 
-/** The whole search has to end well inside the 30 seconds that an API request gets. */
-const TIME_LIMIT = 20 * SECOND;
+/** An API request gets 30 seconds, and may have to poll the feed as well. */
+const TIME_LIMIT = 15 * SECOND;
 const MAX_PAGE_LINKS = 5;
 const USUAL_PATHS = ['feed', 'rss.xml', 'feed.xml', 'atom.xml', 'index.xml', 'rss', 'feed.json'];
 

@@ -38,8 +38,8 @@ export async function originalLink(fetcher: Fetcher, link: string): Promise<stri
   return page ? withoutTracking(page.url) : link;
 }
 
-const isWebPage = ({ status, headers }: FetchedHead) =>
-  status < 300 && /html/i.test(headers['content-type'] ?? 'html');
+const isWebPage = ({ url, status, headers }: FetchedHead) =>
+  status < 300 && !REDDIT.test(url) && /html/i.test(headers['content-type'] ?? 'html');
 
 /** The original link, and the title of the page there if it has one. */
 export async function previewLink(fetcher: Fetcher, link: string): Promise<LinkPreview> {

@@ -134,6 +134,12 @@ describe('dates', () => {
     '2024年3月5日 23:30 JST',
     '05.03.2024 14:30',
     '1709649000',
+    'Tue, 05 Mar 2024 06:30:00 America/Los_Angeles',
+    'Tue, 05 Mar 2024 22:30:00 CST +0800',
+    'Tue, 05 Mar 2024 07:30:0 -700',
+    'Tue, 05 Mar 2024 16:30:00 GMT+2',
+    'Tue, 03/05/2024 - 14:30',
+    'Tue, 05/03/2024 - 14:30',
   ])('reads %s', (written) => expect(readDate(written)).toBe('2024-03-05T14:30:00.000Z'));
 
   it.each([

@@ -1,9 +1,12 @@
 import { MINUTE, SECOND, toIso } from '../../platform/clock.ts';
+import { inZone, normaliseZone } from '../../platform/time-zones.ts';
 import { fold, monthNumber, zoneOffset } from './date-words.ts';
 
 const MAX_DATE_LENGTH = 100;
 const TIME =
-  /(?<![\d:+-])(\d{1,2})[:h](\d{2})(?::(\d{1,2})(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?\s*(?:(?:gmt|utc?|z)?\s*([+-])(\d{1,2}):?(\d{2})?(?!\d))?/;
+  /(?<![\d:+-])(\d{1,2})[:h](\d{1,2})(?::(\d{1,2})(?:[.,]\d+)?)?\s*(?:([ap])\.?m\b\.?)?\s*(?:(?:(?:gmt|utc?|z)\s*|[a-z]{2,4}t\s*(?=[+-]\d\d:?\d\d))?([+-])(\d{1,2}?):?(\d{2})?(?!\d))?/;
+const ZONE_NAME = /\b[a-z]+(\/[a-z_-]+){1,2}\b/;
+const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'];
 
 type Day = [year: number, month: number, day: number];
 
@@ -21,8 +24,17 @@ function numericDay(text: string): Day | undefined {
   if (!yearLast) return undefined;
   const [first, second, year] = [Number(yearLast[1]), Number(yearLast[3]), fullYear(yearLast[4] ?? '')];
   if (yearLast[2] === '.' || first > 12 || first === second) return [year, second, first];
-  // 01/02/2024 is either of two days, and no date is better than a wrong one.
-  return second > 12 ? [year, first, second] : undefined;
+  if (second > 12) return [year, first, second];
+  // 01/02/2024 is either of two days. Unless a weekday settles it, no date is better than a wrong one.
+  const readings: Day[] = [
+    [year, first, second],
+    [year, second, first],
+  ];
+  const weekday = WEEKDAYS.findIndex((name) => text.startsWith(name));
+  const fitting = readings.filter(
+    ([, month, day]) => new Date(Date.UTC(year, month - 1, day)).getUTCDay() === weekday,
+  );
+  return fitting.length === 1 ? fitting[0] : undefined;
 }
 
 function namedDay(text: string): Day | undefined {
@@ -74,5 +86,12 @@ export function readDate(written: string): string | undefined {
   const day = numericDay(rest) ?? namedDay(rest);
   const start = day && midnight(day);
   const elapsed = time ? timeOfDay(time) : 0;
-  return start === undefined || elapsed === undefined ? undefined : toIso(start + elapsed);
+  if (start === undefined || elapsed === undefined) return undefined;
+  const zone = time && !time[5] && normaliseZone(ZONE_NAME.exec(rest)?.[0] ?? '');
+  if (!zone) return toIso(start + elapsed);
+  return toIso(
+    inZone(start + elapsed, 'UTC')
+      .toPlainDateTime()
+      .toZonedDateTime(zone).epochMilliseconds,
+  );
 }

@@ -1,4 +1,4 @@
-const MAX_LINK_LENGTH = 4096;
+export const MAX_LINK_LENGTH = 4096;
 
 /** An absolute http(s) link, or nothing. One that is absolute already stays as it was written. */
 export function webLink(written: string | undefined, base?: string): string | undefined {

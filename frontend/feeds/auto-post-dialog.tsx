@@ -1,0 +1,104 @@
+import { useApiMutation } from '../api/hooks.ts';
+import { usePreferences } from '../app/session.ts';
+import { ResubmitFields } from '../posts/resubmit-fields.tsx';
+import { SubredditField } from '../subreddits/subreddit-field.tsx';
+import { DurationField } from '../time/duration-field.tsx';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Checkbox, Segmented, TextField } from '../ui/fields.tsx';
+import { Form, useFields } from '../ui/form.tsx';
+import { Disclosure } from '../ui/page.tsx';
+import { toast } from '../ui/toast.tsx';
+import type { Site } from './site.ts';
+
+const MODES = [
+  { value: 'off', label: 'Nothing' },
+  { value: 'draft', label: 'A draft' },
+  { value: 'schedule', label: 'A scheduled post' },
+] as const;
+
+function useAutoPostFields({ autoPost }: Site) {
+  const preferences = usePreferences();
+  const { values, set, field } = useFields({
+    ...preferences,
+    titleTemplate: '{title}',
+    spacingMinutes: 60,
+    queue: false,
+    ...autoPost,
+    mode: (autoPost?.mode ?? 'draft') as (typeof MODES)[number]['value'],
+    subreddit: autoPost?.subreddit ?? preferences.subreddit ?? '',
+    flairText: autoPost?.flairText ?? '',
+    keywords: autoPost?.keywords.join(', ') ?? '',
+    excludedKeywords: autoPost?.excludedKeywords.join(', ') ?? '',
+  });
+  const nested: typeof field = (name) => ({ ...field(name), name: `autoPost.${name}` as typeof name });
+  return { values, set, field: nested };
+}
+
+export function AutoPostDialog({ site, onClose }: { site: Site; onClose: () => void }) {
+  const { values, set, field } = useAutoPostFields(site);
+  const save = useApiMutation('PUT /api/myFeeds/{id}', {
+    onSuccess({ autoPost }) {
+      toast(`Auto-post is ${autoPost ? 'on' : 'off'} for ${site.name}.`);
+      onClose();
+    },
+  });
+  const { mode, flairText } = values;
+  const autoPost = mode === 'off' ? null : { ...values, mode, flairText: flairText || null };
+  const filters = [values.keywords, values.excludedKeywords && `not ${values.excludedKeywords}`];
+
+  return (
+    <Dialog title={`Auto-post from ${site.name}`} onClose={onClose}>
+      <Form onSubmit={() => save.mutate({ params: { id: site.id }, body: { autoPost } })} error={save.error}>
+        <p className="muted">
+          Reprise checks the feed every hour. Articles that are in it when you switch this on are left alone.
+        </p>
+        <Segmented {...field('mode')} label="Each new article becomes" options={MODES} />
+        {mode !== 'off' && (
+          <>
+            <SubredditField {...field('subreddit')} />
+            {mode === 'schedule' && <Checkbox {...field('queue')} label="Use my next free queue slot" />}
+            {mode === 'schedule' && !values.queue && (
+              <DurationField
+                {...field('spacingMinutes')}
+                label="Time between posts"
+                hint="Each post keeps this far from your others in the subreddit."
+              />
+            )}
+            <div>
+              <Disclosure title="Title and flair" summary={values.titleTemplate}>
+                <TextField
+                  {...field('titleTemplate')}
+                  label="Title"
+                  hint="{title} is the article’s title, and {site} the site’s name."
+                />
+                <TextField
+                  {...field('flairText')}
+                  label="Flair"
+                  hint="Its name in the subreddit, if you need one."
+                />
+              </Disclosure>
+              <Disclosure title="Keywords" summary={filters.filter(Boolean).join('; ') || 'Every article'}>
+                <TextField
+                  {...field('keywords')}
+                  label="Only articles that mention"
+                  hint="Any of these words, in the title or a category. Put commas between them."
+                />
+                <TextField {...field('excludedKeywords')} label="Never articles that mention" />
+              </Disclosure>
+              <Disclosure title="Resubmission" summary={values.resubmitOptionsActivated ? 'On' : 'Off'}>
+                <ResubmitFields value={values} onChange={set} />
+              </Disclosure>
+            </div>
+          </>
+        )}
+        <div className="dialog-actions">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" isBusy={save.isPending}>
+            Save
+          </Button>
+        </div>
+      </Form>
+    </Dialog>
+  );
+}

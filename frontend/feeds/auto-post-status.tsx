@@ -1,0 +1,86 @@
+import { RefreshCw } from 'lucide-react';
+import { Link } from 'wouter';
+import { useApiMutation } from '../api/hooks.ts';
+import { Time } from '../time/time.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { Button } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Disclosure } from '../ui/page.tsx';
+import { toast, toastError } from '../ui/toast.tsx';
+import { count } from '../ui/words.ts';
+import type { AutoPost, Site } from './site.ts';
+
+function describe({ mode, queue, subreddit }: AutoPost): string {
+  const place = subreddit.startsWith('u_') ? `u/${subreddit.slice(2)}` : `r/${subreddit}`;
+  if (mode === 'draft') return `Drafts for ${place}`;
+  return `${queue ? 'Queues' : 'Schedules'} for ${place}`;
+}
+
+function Activity({ activity }: Pick<Site, 'activity'>) {
+  const [latest] = activity;
+  if (!latest)
+    return <p className="muted small">Nothing made yet. The next new article will be the first.</p>;
+  return (
+    <Disclosure title="What it made" summary={latest.title ?? latest.note}>
+      <ul className="rows">
+        {activity.map(({ date, postId, title, note }) => (
+          <li key={postId ?? `${date} ${title}`}>
+            {postId ? <Link href={`/posts/${postId}`}>{title}</Link> : title}
+            <p className="muted small">
+              <Time value={date} /> {note && `· ${note}`}
+            </p>
+          </li>
+        ))}
+      </ul>
+    </Disclosure>
+  );
+}
+
+export function AutoPostStatus({ site, autoPost }: { site: Site; autoPost: AutoPost }) {
+  const { id, name, lastPoll, activity } = site;
+  const poll = useApiMutation('POST /api/myFeeds/{id}/poll', {
+    onError: toastError,
+    onSuccess(after) {
+      const before = new Set(activity.map(({ postId }) => postId));
+      const made = after.activity.filter(({ postId }) => postId && !before.has(postId)).length;
+      if (after.lastPoll?.error) toast('The feed could not be read.');
+      else toast(made ? `Made ${count(made, 'post')}.` : 'Nothing new to post.');
+    },
+  });
+  return (
+    <>
+      <div className="row">
+        <Badge tone={autoPost.mode === 'draft' ? 'info' : 'success'}>{describe(autoPost)}</Badge>
+        <span className="muted small">
+          {lastPoll ? (
+            <>
+              Last checked: <Time value={lastPoll.date} />
+            </>
+          ) : (
+            'Not checked yet'
+          )}
+        </span>
+        <Button
+          size="small"
+          variant="quiet"
+          aria-label={`Check now: ${name}`}
+          isBusy={poll.isPending}
+          onClick={() => poll.mutate({ params: { id } })}
+        >
+          <RefreshCw /> Check now
+        </Button>
+      </div>
+      {lastPoll?.retryAfter && (
+        <Notice
+          tone="warning"
+          title={
+            lastPoll.failures > 1 ? `The last ${lastPoll.failures} checks failed` : 'The last check failed'
+          }
+        >
+          {lastPoll.error} Next try: after <Time value={lastPoll.retryAfter} />.
+        </Notice>
+      )}
+      <Activity activity={activity} />
+    </>
+  );
+}

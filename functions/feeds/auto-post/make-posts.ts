@@ -1,0 +1,100 @@
+import type { User } from '../../accounts/user.ts';
+import { parseInput } from '../../api/input.ts';
+import { releaseSlots } from '../../planning/queue.ts';
+import { Problem } from '../../platform/problem.ts';
+import { buildPost } from '../../posts/build.ts';
+import { createPosts } from '../../posts/create.ts';
+import { postInputSchema } from '../../posts/fields.ts';
+import { listSummaries } from '../../posts/store.ts';
+import { isSameSubreddit } from '../../reddit/subreddit-name.ts';
+import type { Services } from '../../services.ts';
+import { linkKey } from '../addresses.ts';
+import type { Feed } from '../feed.ts';
+import { claimLinks } from './claims.ts';
+import type { AutoPost } from './options.ts';
+import { pickTime } from './timing.ts';
+import { fillTitle } from './title-template.ts';
+import { type Outcome, type PendingArticle, type Watch, watches, withOutcome } from './watch.ts';
+
+interface Job {
+  services: Services;
+  user: User;
+  feed: Feed;
+  options: AutoPost;
+  /** The owner's posts in the subreddit, those made by this job included. */
+  neighbours: { id: string; link: string | null; at: number | null }[];
+}
+
+const titleOf = ({ feed, options }: Job, { title, originalLink }: PendingArticle) =>
+  fillTitle(options.titleTemplate, { title: title ?? originalLink, site: feed.name });
+
+/** With no time, it stores a draft. */
+async function store(job: Job, article: PendingArticle, dueAt?: number): Promise<void> {
+  const { services, user, feed, options, neighbours } = job;
+  const { postId: id, originalLink: url } = article;
+  const fields = { ...options, title: titleOf(job, article), url, draft: dueAt === undefined };
+  const post = buildPost(services, user, parseInput(postInputSchema, fields), { id, dueAt, feedId: feed.id });
+  await createPosts(services, user, [post]);
+  neighbours.push({ id, link: linkKey(url), at: post.dueAt });
+}
+
+/** What cannot be scheduled is kept as a draft, and the answer says why. */
+async function scheduleOrDraft(job: Job, article: PendingArticle): Promise<string | undefined> {
+  const { services, user, options, neighbours } = job;
+  const taken = neighbours.flatMap(({ at }) => at ?? []);
+  const { dueAt, whyDraft } = article.title
+    ? await pickTime(services, user, options, taken)
+    : { dueAt: undefined, whyDraft: 'The article has no title.' };
+  try {
+    await store(job, article, dueAt);
+    return whyDraft;
+  } catch (error) {
+    if (!(error instanceof Problem) || error.code !== 'daily_limit') throw error;
+    await store(job, article);
+    return error.errors[0]?.message;
+  } finally {
+    if (options.queue && dueAt !== undefined) await releaseSlots(services, user, [dueAt]);
+  }
+}
+
+async function makePost(job: Job, article: PendingArticle): Promise<Pick<Outcome, 'postId' | 'note'>> {
+  const { services, user, options, neighbours } = job;
+  const { postId } = article;
+  if (neighbours.some(({ id }) => id === postId)) return { postId, note: null };
+  const links = [article.link, article.originalLink].map(linkKey);
+  const isPosted = neighbours.some(({ link }) => link !== null && links.includes(link));
+  if (isPosted || !(await claimLinks(services.table, user.id, options.subreddit, article))) {
+    return {
+      postId: null,
+      note: `Passed over: this link has had a post for r/${options.subreddit} already.`,
+    };
+  }
+  try {
+    const whyDraft = await scheduleOrDraft(job, article);
+    return { postId, note: whyDraft ? `Kept as a draft. ${whyDraft}` : null };
+  } catch (error) {
+    // An article that can never be a post must not hold up those after it.
+    if (!(error instanceof Problem) || error.status !== 400) throw error;
+    return { postId: null, note: `Passed over. ${error.message}` };
+  }
+}
+
+/** An article stops being pending only after its post is stored, and making it again changes nothing. */
+export async function makePosts(services: Services, user: User, feed: Feed, pending: PendingArticle[]) {
+  const { table, clock } = services;
+  const options = feed.autoPost;
+  if (!options || pending.length === 0) return;
+  const neighbours = (await listSummaries(table, user.id))
+    .filter(({ subreddit }) => isSameSubreddit(subreddit, options.subreddit))
+    .map(({ id, url, submissionAt }) => ({ id, link: url && linkKey(url), at: submissionAt }));
+  const job = { services, user, feed, options, neighbours };
+  for (const article of pending) {
+    const outcome = { ...(await makePost(job, article)), at: clock.now(), title: titleOf(job, article) };
+    await watches.change(table, feed, (watch): Watch | undefined => {
+      const rest = watch.pending.filter(({ postId }) => postId !== article.postId);
+      return rest.length < watch.pending.length
+        ? withOutcome({ ...watch, pending: rest }, outcome)
+        : undefined;
+    });
+  }
+}

@@ -1,0 +1,59 @@
+import { isDeepStrictEqual } from 'node:util';
+import { ownedId } from '../../platform/ids.ts';
+import type { Services } from '../../services.ts';
+import { withoutTracking } from '../addresses.ts';
+import { type Feed, feeds } from '../feed.ts';
+import { originalLink, previewLink } from '../original-link.ts';
+import { type Entry, UnreadableFeed } from '../reading/feed-content.ts';
+import { rememberRedirect } from '../redirects.ts';
+import { passesKeywords } from './keywords.ts';
+import { MAX_NEW_ENTRIES, newEntries, remember } from './new-entries.ts';
+import { type PendingArticle, type Watch, watches, withOutcome } from './watch.ts';
+
+async function toPending(
+  services: Services,
+  ownerId: string,
+  { title, link }: Entry,
+): Promise<PendingArticle> {
+  const { fetcher } = services;
+  const page = title ? { title, url: await originalLink(fetcher, link) } : await previewLink(fetcher, link);
+  await rememberRedirect(services, ownerId, link, page.url);
+  return { postId: ownedId(ownerId), title: page.title, link, originalLink: withoutTracking(page.url) };
+}
+
+function heldBackNote(count: number): string {
+  const articles = count === 1 ? '1 article was' : `${count} articles were`;
+  return `${articles} passed over, because more than ${MAX_NEW_ENTRIES} appeared at once. You can still pick them in the post form.`;
+}
+
+/** Marks the entries as seen and makes the new ones pending. At the first look, all of them are old. */
+export async function noteEntries(
+  services: Services,
+  feed: Feed,
+  entries: Entry[],
+): Promise<PendingArticle[]> {
+  const { table, clock } = services;
+  const { ownerId, id } = feed;
+  let isCurrent = true;
+  const saved = await watches.upsert(table, feed, async (watch): Promise<Watch | undefined> => {
+    // The owner may have changed the site, or switched auto-post off, while the feed was being fetched.
+    const { autoPost, polling } = (await feeds.get(table, feed)) ?? {};
+    isCurrent = polling?.watchId === feed.polling?.watchId;
+    if (!autoPost || !polling || !isCurrent) return undefined;
+    const now = clock.now();
+    if (watch?.watchId !== polling.watchId) {
+      // A feed that is empty by mishap would have all its old articles count as new when they return.
+      if (entries.length === 0) throw new UnreadableFeed('The feed has no entries with a link.');
+      const seen = remember(undefined, entries, now);
+      return { ownerId, id, watchId: polling.watchId, seen, pending: [], outcomes: watch?.outcomes ?? [] };
+    }
+    const seen = remember(watch.seen, entries, now);
+    if (isDeepStrictEqual(seen, watch.seen)) return undefined;
+    const fresh = newEntries(watch.seen, entries, (entry) => passesKeywords(entry, autoPost));
+    const added = await Promise.all(fresh.entries.map((entry) => toPending(services, ownerId, entry)));
+    const next = { ...watch, seen, pending: [...watch.pending, ...added] };
+    if (fresh.heldBack === 0) return next;
+    return withOutcome(next, { at: now, postId: null, title: null, note: heldBackNote(fresh.heldBack) });
+  });
+  return (isCurrent && saved?.pending) || [];
+}

@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import type { Preferences } from '../../accounts/preferences.ts';
+import { applyPatch, clearable } from '../../api/patch.ts';
+import { invalidField } from '../../platform/problem.ts';
+import {
+  checkResubmitOptions,
+  NO_RESUBMISSION,
+  resubmitOptionsSchema,
+} from '../../posts/resubmit-options.ts';
+import { subredditSchema } from '../../reddit/subreddit-name.ts';
+import { titleTemplateSchema } from './title-template.ts';
+
+const MINUTES_IN_A_WEEK = 10_080;
+
+const keywordList = z.array(z.string().trim().max(100)).max(50);
+
+const typedKeywords = z
+  .union([z.array(z.string()), z.string()], 'Must be a list of words, or words with commas between them.')
+  .transform((typed) =>
+    [typed].flat().flatMap((part) => part.split(/[,;，、\n]/).filter((word) => word.trim())),
+  )
+  .pipe(keywordList);
+
+export const autoPostSchema = z.object({
+  mode: z.enum(['draft', 'schedule']).describe('What each new article becomes.'),
+  subreddit: z.string(),
+  titleTemplate: z.string(),
+  keywords: keywordList.describe('If there are any, one must be in the title or a category.'),
+  excludedKeywords: keywordList.describe('None may be in the title or a category.'),
+  spacingMinutes: z
+    .int()
+    .min(1)
+    .max(MINUTES_IN_A_WEEK)
+    .describe('The least time between a new post and any other of yours in the subreddit.'),
+  queue: z.boolean().describe('Take the next free queue slot, in place of `spacingMinutes`.'),
+  flairText: z.string().trim().max(64).nullable().describe('Picks the flair of that name.'),
+  ...resubmitOptionsSchema.shape,
+});
+
+export type AutoPost = z.output<typeof autoPostSchema>;
+
+export const autoPostChangeSchema = z.object(
+  clearable({
+    ...autoPostSchema.shape,
+    subreddit: subredditSchema,
+    titleTemplate: titleTemplateSchema,
+    keywords: typedKeywords,
+    excludedKeywords: typedKeywords,
+  }),
+);
+
+export type AutoPostChange = z.output<typeof autoPostChangeSchema>;
+
+/** What is left out stays as it is, or else comes from the user's defaults. */
+export function changeAutoPost(
+  current: AutoPost | null,
+  change: AutoPostChange,
+  preferences: Preferences,
+): AutoPost {
+  const defaults: AutoPost = {
+    mode: 'draft',
+    subreddit: preferences.subreddit ?? '',
+    titleTemplate: '{title}',
+    keywords: [],
+    excludedKeywords: [],
+    spacingMinutes: 60,
+    queue: false,
+    flairText: null,
+    ...applyPatch(preferences, {}, NO_RESUBMISSION),
+  };
+  const next = applyPatch(current ?? defaults, change, defaults);
+  if (!next.subreddit) throw invalidField('autoPost.subreddit', 'Name the subreddit that articles go to.');
+  checkResubmitOptions(next);
+  return next;
+}

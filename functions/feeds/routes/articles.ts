@@ -1,0 +1,50 @@
+import * as z from 'zod';
+import { route } from '../../api/route.ts';
+import { MAX_ADDRESS_LENGTH } from '../addresses.ts';
+import { articleSchema, listArticles } from '../articles.ts';
+import { findFeed } from '../discover.ts';
+import { isSiteFailure } from '../load-feed.ts';
+import { countSiteRequest } from '../site-requests.ts';
+import { loadSite } from '../sites.ts';
+
+const articles = route(
+  {
+    method: 'GET',
+    path: '/api/myFeeds/articles',
+    summary: 'The articles of one of your sites, in the feed’s order',
+    access: 'user',
+    query: z.object({ id: z.string().describe('The site’s id.') }),
+    response: z.array(articleSchema),
+  },
+  async ({ services, user, query, http }) => {
+    const feed = await loadSite(services, user, query.id);
+    await countSiteRequest(services, user);
+    const { articles, total } = await listArticles(services, feed);
+    http.header('X-Total-Count', `${total}`);
+    return articles;
+  },
+);
+
+const isValidUrl = route(
+  {
+    method: 'GET',
+    path: '/api/myFeeds/isValidUrl',
+    summary: 'Whether an address is a feed with an entry, or a page that has one',
+    access: 'user',
+    query: z.object({ url: z.string() }),
+    response: z.boolean(),
+  },
+  async ({ services, user, query }) => {
+    if (query.url.length > MAX_ADDRESS_LENGTH) return false;
+    await countSiteRequest(services, user);
+    try {
+      await findFeed(services, query.url);
+      return true;
+    } catch (error) {
+      if (isSiteFailure(error)) return false;
+      throw error;
+    }
+  },
+);
+
+export const articleRoutes = [articles, isValidUrl] as const;

@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import { route } from '../../api/route.ts';
+import { originalLink, previewLink } from '../original-link.ts';
+import { MAX_LINK_LENGTH } from '../reading/web-link.ts';
+import { rememberRedirect } from '../redirects.ts';
+import { countSiteRequest } from '../site-requests.ts';
+
+const query = z.object({ url: z.string().min(1).max(MAX_LINK_LENGTH) });
+const url = z.string().describe('After redirects and without tracking; on any failure, as given.');
+
+const original = route(
+  {
+    method: 'GET',
+    path: '/api/url/original',
+    summary: 'Where a link really leads',
+    access: 'user',
+    query,
+    response: z.object({ url }),
+  },
+  async ({ services, user, query }) => {
+    await countSiteRequest(services, user);
+    const found = await originalLink(services.fetcher, query.url);
+    await rememberRedirect(services, user.id, query.url, found);
+    return { url: found };
+  },
+);
+
+const preview = route(
+  {
+    method: 'GET',
+    path: '/api/url/preview',
+    summary: 'The title and the original address of a page',
+    access: 'user',
+    query,
+    response: z.object({ url, title: z.string().nullable() }),
+  },
+  async ({ services, user, query }) => {
+    await countSiteRequest(services, user);
+    const found = await previewLink(services.fetcher, query.url);
+    await rememberRedirect(services, user.id, query.url, found.url);
+    return found;
+  },
+);
+
+export const linkRoutes = [original, preview] as const;
