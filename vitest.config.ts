@@ -11,7 +11,15 @@ export default defineConfig({
     hookTimeout: 90_000,
     projects: [
       { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
-      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          include: ['test/browser/**/*.test.ts'],
+          globalSetup: 'test/browser/support/build-app.ts',
+          expect: { poll: { timeout: 20_000 } },
+        },
+      },
     ],
   },
 });

@@ -45,6 +45,7 @@ export const PAGES: Page[] = [
   page('/settings/queue', () => import('../planning/slots-page.tsx')),
   page('/settings/notifications', () => import('../notifications/notifications-page.tsx')),
   page('/settings/reddit', () => import('../reddit/reddit-page.tsx')),
+  page('/settings/images', () => import('../media/images-page.tsx')),
   page('/settings/account', () => import('../accounts/account-page.tsx')),
   page('/settings/api', () => import('../accounts/tokens-page.tsx')),
   page('/admin', () => import('../admin/admin-page.tsx'), 'admin'),

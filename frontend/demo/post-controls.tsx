@@ -1,0 +1,4 @@
+// PLACEHOLDER
+export function PostControls(_: { post: object }) {
+  return null;
+}

@@ -1,0 +1,4 @@
+// PLACEHOLDER
+export function BestTimes(_: { subreddit: string; onPick: (date: string) => void }) {
+  return null;
+}

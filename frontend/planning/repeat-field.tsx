@@ -1,0 +1,4 @@
+// PLACEHOLDER
+export function RepeatField(_: { value: object | null; onChange: (value: object | null) => void }) {
+  return null;
+}

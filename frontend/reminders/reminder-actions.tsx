@@ -1,0 +1,4 @@
+// PLACEHOLDER
+export function ReminderActions(_: { post: object }) {
+  return null;
+}

@@ -1,0 +1,69 @@
+import { count } from '../ui/words.ts';
+
+export type Instant = string | number;
+
+export const MINUTE = 60_000;
+export const DAY = 1440 * MINUTE;
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+function format(instant: Instant, locale: string, options: Intl.DateTimeFormatOptions) {
+  const key = JSON.stringify([locale, options]);
+  const formatter = formats.get(key) ?? new Intl.DateTimeFormat(locale, options);
+  formats.set(key, formatter);
+  return formatter.format(new Date(instant));
+}
+
+/** `YYYY-MM-DD HH:mm` in `timeZone`, the form that the API takes. Swedish happens to write dates so. */
+export const toLocal = (instant: Instant, timeZone: string): string =>
+  format(instant, 'sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'short' });
+
+const asUtc = (local: string) => Date.parse(`${local.replace(' ', 'T')}Z`);
+
+/** The instant of a local time, or NaN if a clock change skips it. One that occurs twice means the first. */
+export function fromLocal(local: string, zone: string): number {
+  const wall = asUtc(local);
+  if (Number.isNaN(wall)) return wall;
+  const candidates = [wall - DAY, wall + DAY].map((near) => wall - (asUtc(toLocal(near, zone)) - near));
+  return candidates.find((instant) => toLocal(instant, zone) === local) ?? Number.NaN;
+}
+
+/** Days are `YYYY-MM-DD`, and belong to no zone. */
+export const addDays = (day: string, days: number): string =>
+  new Date(Date.parse(day) + days * DAY).toISOString().slice(0, 10);
+
+export const formatDay = (day: string, options: Intl.DateTimeFormatOptions): string =>
+  format(day, 'en-GB', { ...options, timeZone: 'UTC' }).replace(',', '');
+
+/** "Today", "Tomorrow", "Tue 5 Jan", and with the year when it is not this one. */
+export function nameDay(day: string, today: string): string {
+  const near = ['Yesterday', 'Today', 'Tomorrow'][(Date.parse(day) - Date.parse(today)) / DAY + 1];
+  const year = day.slice(0, 4) === today.slice(0, 4) ? undefined : 'numeric';
+  return near ?? formatDay(day, { weekday: 'short', day: 'numeric', month: 'short', year });
+}
+
+/** "EST", "CET", or "GMT+9" where English has no abbreviation. */
+export function abbreviateZone(instant: Instant, timeZone: string): string {
+  const names = ['en-US', 'en-GB', 'en-AU', 'en-IN'].map(
+    (locale) => format(instant, locale, { timeZone, timeZoneName: 'short' }).split(' ').pop() ?? timeZone,
+  );
+  return names.find((name) => !/\d/.test(name)) ?? names[0] ?? timeZone;
+}
+
+/** "90 minutes", "2 hours", "1 day": the largest unit that is exact. */
+export function formatMinutes(minutes: number): string {
+  if (minutes > 0 && minutes % 1440 === 0) return count(minutes / 1440, 'day');
+  return minutes > 0 && minutes % 60 === 0 ? count(minutes / 60, 'hour') : count(minutes, 'minute');
+}
+
+/** "in 3 hours", "2 days ago". */
+export function formatDistance(instant: Instant, now: number): string {
+  const minutes = (new Date(instant).getTime() - now) / MINUTE;
+  const size = Math.abs(minutes);
+  if (size < 1) return minutes > 0 ? 'in under a minute' : 'just now';
+  const unit = size < 59.5 ? 1 : size < 36 * 60 ? 60 : 1440;
+  const distance = count(Math.round(size / unit), unit === 1 ? 'minute' : unit === 60 ? 'hour' : 'day');
+  return minutes > 0 ? `in ${distance}` : `${distance} ago`;
+}
+
+export const browserZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;

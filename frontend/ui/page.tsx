@@ -1,0 +1,65 @@
+import { type ReactNode, useEffect, useId } from 'react';
+
+interface Headed {
+  description?: ReactNode;
+  actions?: ReactNode;
+  children?: ReactNode;
+}
+
+/** A screen's heading, which also names the browser tab, above its stacked content. */
+export function Page(props: Headed & { title: string; isNarrow?: boolean }) {
+  const { title, description, actions, isNarrow, children } = props;
+  useEffect(() => {
+    document.title = `${title} · Reprise`;
+  }, [title]);
+  return (
+    <div className={isNarrow ? 'page page-narrow' : 'page'}>
+      <div className="heading">
+        <div>
+          <h1>{title}</h1>
+          {description && <p className="muted">{description}</p>}
+        </div>
+        {actions && <div className="row">{actions}</div>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+/** `isFlush` lets a table or a `rows` list reach the card's edges. */
+export function Card(props: Headed & { title?: string; isFlush?: boolean }) {
+  const { title, description, actions, isFlush, children } = props;
+  const titleId = useId();
+  return (
+    <section className={isFlush ? 'card card-flush' : 'card'} aria-labelledby={title && titleId}>
+      {title && (
+        <div className="heading">
+          <div>
+            <h2 id={titleId}>{title}</h2>
+            {description && <p className="muted">{description}</p>}
+          </div>
+          {actions && <div className="row">{actions}</div>}
+        </div>
+      )}
+      {children}
+    </section>
+  );
+}
+
+interface DisclosureProps {
+  title: string;
+  /** What is set inside, in a few words. */
+  summary?: ReactNode;
+  children: ReactNode;
+}
+
+export function Disclosure({ title, summary, children }: DisclosureProps) {
+  return (
+    <details className="disclosure">
+      <summary>
+        {title} {summary && <span className="muted truncate">{summary}</span>}
+      </summary>
+      <div className="stack">{children}</div>
+    </details>
+  );
+}
