@@ -1,3 +1,5 @@
+import type { PostFields } from '../posts/fields.ts';
+
 export const ACCESS = [
   'open',
   'restricted',
@@ -9,8 +11,7 @@ export const ACCESS = [
 ] as const;
 export type Access = (typeof ACCESS)[number];
 
-export const KINDS = ['link', 'text', 'image', 'gallery', 'crosspost'] as const;
-export type Kind = (typeof KINDS)[number];
+export type Kind = PostFields['kind'];
 
 /** A subreddit as one Reddit account sees it. */
 export interface About {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { type About, KINDS, type Kind, type Requirements, type Rule } from './facts.ts';
+import { POST_KINDS } from '../posts/fields.ts';
+import type { About, Kind, Requirements, Rule } from './facts.ts';
 
 // Reddit adds, drops and nulls fields freely. An odd one is read as "no restriction".
 const text = z.string().catch('');
@@ -42,7 +43,7 @@ function kindsOf(data: SubredditData): Kind[] {
     gallery: takesLinks && data.allow_images && data.allow_galleries,
     crosspost: data.is_crosspostable_subreddit === true,
   };
-  return KINDS.filter((kind) => allowed[kind]);
+  return POST_KINDS.filter((kind) => allowed[kind]);
 }
 
 function accessOf(data: SubredditData): About['access'] {

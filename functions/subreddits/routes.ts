@@ -1,1 +1,129 @@
-export const subredditRoutes = [] as const;
+import * as z from 'zod';
+import { flagSchema, parseInput } from '../api/input.ts';
+import { route } from '../api/route.ts';
+import { POST_KINDS } from '../posts/fields.ts';
+import { subredditSchema } from '../reddit/subreddit-name.ts';
+import { checkPost, checksSchema } from './check-post.ts';
+import { readSubject } from './checks/subject.ts';
+import { ACCESS } from './facts.ts';
+import { askReddit, type Lookups, notCheckedSchema } from './lookups.ts';
+import { suggestSubreddits } from './suggestions.ts';
+
+const refreshQuery = z.object({
+  refresh: flagSchema.default(false).describe('Ask Reddit again, although it was asked a moment ago.'),
+});
+
+const nameIn = (params: object) => parseInput(z.object({ name: subredditSchema }), params).name;
+
+const suggest = route(
+  {
+    method: 'GET',
+    path: '/api/subreddits',
+    summary: 'Subreddits that fit what was typed: first your own, then Reddit’s suggestions',
+    access: 'user',
+    query: z.object({ query: z.string().max(500).default('') }),
+    response: z.array(
+      z.object({
+        name: z.string(),
+        subscribers: z.number().nullable(),
+        isNsfw: z.boolean(),
+        yourPosts: z.int(),
+      }),
+    ),
+  },
+  ({ services, user, query }) => suggestSubreddits(services, user, query.query),
+);
+
+const subredditView = z.object({
+  name: z.string(),
+  access: z
+    .enum(ACCESS)
+    .describe('For your account. `hidden`: Reddit refuses to show it, and does not say why.'),
+  description: z.string(),
+  subscribers: z.number().nullable(),
+  isNsfw: z.boolean(),
+  kinds: z.array(z.enum(POST_KINDS)),
+  guidelines: z.array(z.string()).describe('What its moderators show to posters, in Markdown.'),
+  rules: z.array(z.object({ title: z.string(), description: z.string().describe('Markdown.') })),
+});
+
+async function describeSubreddit(lookups: Lookups, name: string): Promise<z.output<typeof subredditView>> {
+  const { details, ...about } = await lookups.about(name);
+  if (!details) {
+    return {
+      ...about,
+      description: '',
+      subscribers: null,
+      isNsfw: false,
+      kinds: [],
+      guidelines: [],
+      rules: [],
+    };
+  }
+  const requirements = await lookups.requirements(name);
+  const guidelines = new Set([details.guidelines, requirements.guidelines].map((text) => text.trim()));
+  return {
+    ...about,
+    ...details,
+    guidelines: [...guidelines].filter(Boolean),
+    rules: await lookups.rules(name),
+  };
+}
+
+const about = route(
+  {
+    method: 'GET',
+    path: '/api/subreddits/{name}',
+    summary: 'A subreddit and its rules for posts',
+    access: 'user',
+    query: refreshQuery,
+    response: z.object({ subreddit: subredditView.nullable(), notChecked: notCheckedSchema }),
+  },
+  async ({ services, user, params, query }) => {
+    const name = nameIn(params);
+    const asked = await askReddit(services, user, (lookups) => describeSubreddit(lookups, name), query);
+    return { subreddit: asked.answer ?? null, notChecked: asked.notChecked };
+  },
+);
+
+const flairs = route(
+  {
+    method: 'GET',
+    path: '/api/subreddits/{name}/flairs',
+    summary: 'The flairs that you may put on a post',
+    access: 'user',
+    query: refreshQuery,
+    response: z.object({
+      flairs: z.array(z.object({ id: z.string(), text: z.string(), isEditable: z.boolean() })),
+      notChecked: notCheckedSchema,
+    }),
+  },
+  async ({ services, user, params, query }) => {
+    const name = nameIn(params);
+    const asked = await askReddit(services, user, (lookups) => lookups.flairs(name), query);
+    return { flairs: asked.answer ?? [], notChecked: asked.notChecked };
+  },
+);
+
+const check = route(
+  {
+    method: 'POST',
+    path: '/api/scheduledPosts/check',
+    summary: 'What may keep a post from staying up; nothing is saved',
+    access: 'user',
+    query: refreshQuery,
+    body: z
+      .record(z.string(), z.unknown(), 'Must be a JSON object.')
+      .describe(
+        'A post, finished or not. Give its `id` if it is saved, so that it is not its own duplicate.',
+      ),
+    response: checksSchema,
+  },
+  async ({ services, user, query, body }) => {
+    const { subject, invalid } = readSubject(services.settings, user, body);
+    const checks = await checkPost(services, user, subject, query);
+    return { ...checks, findings: [...invalid, ...checks.findings] };
+  },
+);
+
+export const subredditRoutes = [suggest, about, flairs, check] as const;

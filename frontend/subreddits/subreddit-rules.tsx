@@ -1,0 +1,31 @@
+import { useApi } from '../api/hooks.ts';
+import { Disclosure } from '../ui/page.tsx';
+import { count } from '../ui/words.ts';
+import { prefixed } from './subreddit-name.ts';
+
+export function SubredditRules({ name }: { name: string }) {
+  const { data } = useApi('GET /api/subreddits/{name}', { params: { name } }, { isLookup: true });
+  if (!data?.subreddit) return null;
+  const { rules, guidelines } = data.subreddit;
+  if (rules.length + guidelines.length === 0) return null;
+  return (
+    <Disclosure
+      title={`Rules of ${prefixed(data.subreddit.name)}`}
+      summary={rules.length > 0 && count(rules.length, 'rule')}
+    >
+      {guidelines.map((text) => (
+        <p key={text}>{text}</p>
+      ))}
+      {rules.length > 0 && (
+        <ol className="subreddit-rules">
+          {rules.map(({ title, description }) => (
+            <li key={title}>
+              <strong>{title}</strong>
+              <p>{description}</p>
+            </li>
+          ))}
+        </ol>
+      )}
+    </Disclosure>
+  );
+}

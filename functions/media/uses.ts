@@ -1,0 +1,31 @@
+import type { PostState } from '../posts/post.ts';
+import { listSummaries } from '../posts/store.ts';
+import type { Services } from '../services.ts';
+import type { Image } from './image.ts';
+import { KEEP_POSTED_FOR, KEEP_UNFINISHED_FOR, KEEP_UNUSED_FOR } from './limits.ts';
+
+/** A post in any other state may still be sent, or sent again. */
+const FINISHED: readonly PostState[] = ['posted', 'succeeded', 'missedGoal', 'removed'];
+
+export const STILL_NEEDED = Number.POSITIVE_INFINITY;
+
+interface Use {
+  postId: string;
+  until: number;
+}
+
+/** By image id, the post that needs it longest. */
+export async function usesOfImages({ table }: Services, ownerId: string): Promise<Map<string, Use>> {
+  const uses = new Map<string, Use>();
+  for (const { id: postId, state, submissionAt, imageIds } of await listSummaries(table, ownerId)) {
+    const until = FINISHED.includes(state) ? (submissionAt ?? 0) + KEEP_POSTED_FOR : STILL_NEEDED;
+    for (const id of imageIds) if (until > (uses.get(id)?.until ?? 0)) uses.set(id, { postId, until });
+  }
+  return uses;
+}
+
+export function keptUntil(image: Image, use: Use | undefined): number {
+  if (image.state === 'removing') return image.createdAt;
+  if (image.state === 'uploading') return image.createdAt + KEEP_UNFINISHED_FOR;
+  return Math.max(image.chosenAt + KEEP_UNUSED_FOR, use?.until ?? 0);
+}

@@ -1,0 +1,13 @@
+/** `r/name`, or `u/name` for a profile. */
+export const prefixed = (subreddit: string) =>
+  /^u_/i.test(subreddit) ? `u/${subreddit.slice(2)}` : `r/${subreddit}`;
+
+export const count = (amount: number, noun: string) => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+
+const MOST_LISTED = 10;
+
+export function listed(items: readonly string[]): string {
+  const shown = items.slice(0, MOST_LISTED).map((item) => `“${item}”`);
+  const rest = items.length - shown.length;
+  return shown.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}

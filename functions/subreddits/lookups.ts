@@ -1,0 +1,94 @@
+import * as z from 'zod';
+import { countTry } from '../accounts/throttles.ts';
+import type { User } from '../accounts/user.ts';
+import { SECOND } from '../platform/clock.ts';
+import { Problem } from '../platform/problem.ts';
+import { notConnected } from '../reddit/access-token.ts';
+import { openReddit, type RedditAccount } from '../reddit/account.ts';
+import { connections } from '../reddit/connection.ts';
+import { credentialsOf } from '../reddit/oauth.ts';
+import { asRedditError, RedditError, type Trouble } from '../reddit/reddit-error.ts';
+import type { Services } from '../services.ts';
+import { cached } from './cache.ts';
+import { readFlairs } from './flairs.ts';
+import { readAbout, readRequirements, readRules, readSuggestions } from './reads.ts';
+
+/** Someone is waiting, and a request on AWS must end within 30 seconds. */
+const PATIENCE = 5 * SECOND;
+
+const impatient = (services: Services): Services => ({
+  ...services,
+  sendHttp: (request) =>
+    services.sendHttp(request.method === 'GET' ? { ...request, timeout: PATIENCE } : request),
+});
+
+/** All users share Reddit's quota, so none may spend it alone. */
+async function countLookup(services: Services, user: User) {
+  if (user.isAdmin) return;
+  await countTry(services, 'lookupsByAccount', user.id).catch((error) => {
+    throw error instanceof Problem ? new RedditError('rateLimited', error.message) : error;
+  });
+}
+
+async function openLookups(services: Services, user: User, freshFor: number | undefined) {
+  credentialsOf(services.settings);
+  const connection = await connections.get(services.table, { userId: user.id });
+  if (!connection?.tokens) throw notConnected();
+  const asker = { services, grantId: connection.grantId };
+  let account: Promise<RedditAccount> | undefined;
+
+  const lookup =
+    <Answer>(topic: string, read: (reddit: RedditAccount, subject: string) => Promise<Answer>) =>
+    (subject: string) => {
+      const ask = async () => {
+        await countLookup(services, user);
+        account ??= openReddit(impatient(services), user.id, { isBackground: true });
+        return read(await account, subject);
+      };
+      return cached(asker, topic, subject, ask, freshFor);
+    };
+
+  return {
+    about: lookup('about', readAbout),
+    rules: lookup('rules', readRules),
+    requirements: lookup('requirements', readRequirements),
+    flairs: lookup('flairs', readFlairs),
+    suggestions: lookup('suggestions', readSuggestions),
+  };
+}
+
+export type Lookups = Awaited<ReturnType<typeof openLookups>>;
+
+export const notCheckedSchema = z
+  .object({
+    reason: z.enum(['noSubreddit', 'noApi', 'notConnected', 'rateLimited', 'unavailable']),
+    message: z.string(),
+  })
+  .nullable()
+  .describe('Why Reddit could not be asked, or `null` if it was.');
+
+type NotChecked = z.output<typeof notCheckedSchema>;
+
+const REASONS: Partial<Record<Trouble, NonNullable<NotChecked>['reason']>> = {
+  noCredentials: 'noApi',
+  notConnected: 'notConnected',
+  rateLimited: 'rateLimited',
+};
+
+const whyNotChecked = ({ trouble, message }: RedditError): NotChecked => ({
+  reason: REASONS[trouble] ?? 'unavailable',
+  message,
+});
+
+/** Cached look-ups that give way to submits. Reddit's trouble is part of the answer, never an error. */
+export async function askReddit<Answer>(
+  services: Services,
+  user: User,
+  ask: (lookups: Lookups) => Promise<Answer>,
+  { refresh = false } = {},
+): Promise<{ answer?: Answer; notChecked: NotChecked }> {
+  const answer = await openLookups(services, user, refresh ? 0 : undefined)
+    .then(ask)
+    .catch(asRedditError);
+  return answer instanceof RedditError ? { notChecked: whyNotChecked(answer) } : { answer, notChecked: null };
+}

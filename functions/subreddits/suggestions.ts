@@ -1,0 +1,51 @@
+import type { User } from '../accounts/user.ts';
+import { listSummaries } from '../posts/store.ts';
+import { isSameSubreddit } from '../reddit/subreddit-name.ts';
+import type { Services } from '../services.ts';
+import { askReddit } from './lookups.ts';
+import { MAX_SUGGESTIONS } from './reads.ts';
+
+const SHORTEST_NAME = 2;
+/** The rest of the list is left to Reddit's suggestions. */
+const MOST_OWN = 5;
+
+/** What has been typed of the name itself, after any `r/` or address. */
+const startOfName = (typed: string) =>
+  typed
+    .trim()
+    .toLowerCase()
+    .replace(/^(.*reddit\.com)?\/?(r\/)?/, '')
+    .replace(/^(u|user)\//, 'u_')
+    .replace(/[/?#].*|\s/g, '');
+
+/** Most used first, in the spelling of the latest post. */
+async function ownSubreddits({ table }: Services, userId: string, start: string) {
+  const used = new Map<string, { name: string; posts: number }>();
+  for (const { subreddit, state } of await listSummaries(table, userId)) {
+    const key = subreddit.toLowerCase();
+    // A failed post may be a misspelt one.
+    if (state !== 'failed' && key.includes(start))
+      used.set(key, { name: subreddit, posts: (used.get(key)?.posts ?? 0) + 1 });
+  }
+  const starts = (name: string) => Number(name.toLowerCase().startsWith(start));
+  return [...used.values()].sort((a, b) => starts(b.name) - starts(a.name) || b.posts - a.posts);
+}
+
+export async function suggestSubreddits(services: Services, user: User, typed: string) {
+  const start = startOfName(typed);
+  const isWorthAsking = start.length >= SHORTEST_NAME && /^\w+$/.test(start);
+  const [own, asked] = await Promise.all([
+    ownSubreddits(services, user.id, start),
+    isWorthAsking ? askReddit(services, user, (lookups) => lookups.suggestions(start)) : undefined,
+  ]);
+  const known = asked?.answer ?? [];
+  const first = own.slice(0, Math.max(MOST_OWN, MAX_SUGGESTIONS - known.length));
+  const find = <Entry extends { name: string }>(entries: Entry[], name: string) =>
+    entries.find((entry) => isSameSubreddit(entry.name, name));
+  return [...first, ...known.filter(({ name }) => !find(first, name))]
+    .slice(0, MAX_SUGGESTIONS)
+    .map(({ name }) => ({
+      ...(find(known, name) ?? { name, subscribers: null, isNsfw: false }),
+      yourPosts: find(own, name)?.posts ?? 0,
+    }));
+}
