@@ -8,6 +8,7 @@ import { postRoutes } from '../posts/routes.ts';
 import { redditRoutes } from '../reddit/routes.ts';
 import { spreadsheetRoutes } from '../spreadsheets/routes.ts';
 import { subredditRoutes } from '../subreddits/routes.ts';
+import { openApiRoute } from './openapi.ts';
 import { type EndpointsOf, route } from './route.ts';
 
 const health = route(
@@ -35,6 +36,7 @@ const health = route(
 
 export const routes = [
   health,
+  openApiRoute,
   ...accountRoutes,
   ...redditRoutes,
   ...postRoutes,

@@ -1,1 +1,6 @@
-export const postRoutes = [] as const;
+import { actionRoutes } from './routes/actions.ts';
+import { changeRoutes } from './routes/change.ts';
+import { createRoutes } from './routes/create.ts';
+import { readRoutes } from './routes/read.ts';
+
+export const postRoutes = [...createRoutes, ...readRoutes, ...changeRoutes, ...actionRoutes] as const;

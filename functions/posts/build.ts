@@ -1,0 +1,175 @@
+import { type Preferences, preferencesOf } from '../accounts/preferences.ts';
+import type { User } from '../accounts/user.ts';
+import { applyPatch } from '../api/patch.ts';
+import { ownedId } from '../platform/ids.ts';
+import { type FieldError, invalidField, invalidFields } from '../platform/problem.ts';
+import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
+import type { Services, Settings } from '../services.ts';
+import { BLANK_FIELDS, type PostEdit, type PostFields, type PostInput } from './fields.ts';
+import { schedule } from './lifecycle/changes.ts';
+import { canReschedule, type Edit } from './lifecycle/owner.ts';
+import type { Origin, Post } from './post.ts';
+import { checkResubmitOptions } from './resubmit-options.ts';
+
+type Context = Pick<Services, 'settings' | 'clock'>;
+
+const defaultDelivery = ({ reddit }: Settings) => (reddit.credentials ? 'auto' : 'reminder');
+
+function inferKind({ images, crosspostOf, url }: PostFields): PostFields['kind'] {
+  if (images.length > 0) return images.length > 1 ? 'gallery' : 'image';
+  if (crosspostOf) return 'crosspost';
+  return url ? 'link' : 'text';
+}
+
+const CONTENT_FIELD = {
+  link: 'url',
+  image: 'images',
+  gallery: 'images',
+  crosspost: 'crosspostOf',
+  text: undefined,
+};
+
+function checked(fields: PostFields, statedKind: PostFields['kind'] | null | undefined): PostFields {
+  const kind = inferKind(fields);
+  const errors: FieldError[] = [];
+  if (!fields.title) errors.push({ field: 'title', message: 'This is required.' });
+  if (!fields.subreddit) errors.push({ field: 'subreddit', message: 'This is required.' });
+  const given = [
+    fields.url && 'url',
+    fields.crosspostOf && 'crosspostOf',
+    fields.images.length > 0 && 'images',
+  ];
+  const [first, second] = given.filter((field) => typeof field === 'string');
+  const needed = statedKind && CONTENT_FIELD[statedKind];
+  if (first && second) {
+    errors.push({ field: first, message: `A post cannot have both ${first} and ${second}. Remove one.` });
+  } else if (statedKind && needed !== CONTENT_FIELD[kind]) {
+    errors.push(
+      needed
+        ? { field: needed, message: `This is required when kind is ${statedKind}.` }
+        : {
+            field: first ?? 'kind',
+            message: 'A text post has only a title and text. Remove this, or change the kind.',
+          },
+    );
+  }
+  if (errors.length > 0) throw invalidFields(errors);
+  checkResubmitOptions(fields);
+  return { ...fields, kind };
+}
+
+function readDate(date: string, timezone: string): number {
+  const parsed = parseDateTime(date, timezone);
+  if ('error' in parsed) throw invalidField('date', parsed.error);
+  return parsed.instant;
+}
+
+function inFuture(instant: number, timezone: string, now: number): number {
+  if (instant > now) return instant;
+  throw invalidField(
+    'date',
+    `Must be in the future. It is now ${formatLocal(now, timezone)} in ${timezone}.`,
+  );
+}
+
+/** The user's saved options only fill gaps: resubmission is on only where the post itself asks for it. */
+function defaultsFor(preferences: Preferences, input: PostInput, settings: Settings): PostFields {
+  const { subreddit, sendReplies } = preferences;
+  const saved = input.resubmitOptionsActivated ? preferences : { subreddit, sendReplies };
+  return { ...applyPatch(BLANK_FIELDS, saved, BLANK_FIELDS), delivery: defaultDelivery(settings) };
+}
+
+function firstDueTime(
+  input: PostInput,
+  timezone: string,
+  now: number,
+  chosen: number | undefined,
+): number | null {
+  if (input.draft) return null;
+  if (input.postNow && input.queue) throw invalidField('postNow', 'Give either postNow or queue, not both.');
+  if (chosen !== undefined) return chosen;
+  if (input.postNow) return now;
+  if (input.date?.trim()) return inFuture(readDate(input.date, timezone), timezone, now);
+  throw invalidField('date', 'This is required, unless draft, queue or postNow is true.');
+}
+
+export interface BuildOptions extends Origin {
+  /** From `ownedId`. A derived one makes a repeated create harmless. */
+  id?: string | undefined;
+  /** A time that the caller has picked, such as a queue slot. It takes the place of `date`. */
+  dueAt?: number | undefined;
+}
+
+/** A valid post that is not stored yet. It does no I/O, and throws a `Problem` that names the field. */
+export function buildPost(
+  { settings, clock }: Context,
+  user: User,
+  input: PostInput,
+  options: BuildOptions = {},
+): Post {
+  const { id = ownedId(user.id), dueAt: chosen, ...origin } = options;
+  const preferences = preferencesOf(user);
+  const defaults = defaultsFor(preferences, input, settings);
+  const timezone = input.timezone ?? preferences.timezone;
+  const post: Post = {
+    ...checked(applyPatch(defaults, input, defaults), input.kind),
+    ...origin,
+    id,
+    ownerId: user.id,
+    revision: 1,
+    createdAt: clock.now(),
+    timezone,
+    state: 'draft',
+    firstDueAt: null,
+    dueAt: null,
+    step: null,
+    chores: [],
+    choreCount: 0,
+    attempts: [],
+  };
+  const dueAt = firstDueTime(input, timezone, clock.now(), chosen);
+  if (dueAt !== null) schedule(post, dueAt, { isByOwner: true });
+  return post;
+}
+
+/** `undefined` keeps the time, and `null` takes it away. */
+function editedDueTime(
+  post: Post,
+  input: PostEdit,
+  timezone: string,
+  now: number,
+): number | null | undefined {
+  if (input.draft) return post.state === 'draft' ? undefined : null;
+  if (input.postNow) return now;
+  if (input.date === null || input.date?.trim() === '') return post.dueAt === null ? undefined : null;
+  const shown = post.dueAt === null ? undefined : formatLocal(post.dueAt, post.timezone);
+  const date = input.date?.trim() ?? (post.state === 'scheduled' ? shown : undefined);
+  // The local form has no seconds, so sending it back must not move the post.
+  if (date === undefined || (date === shown && timezone === post.timezone)) return undefined;
+  const instant = readDate(date, timezone);
+  // Retries and resubmissions move `date`, while a script may go on sending the one that it first gave.
+  const isOriginal = instant === post.firstDueAt && instant <= now;
+  if (instant === post.dueAt || isOriginal) return undefined;
+  return canReschedule(post) ? inFuture(instant, timezone, now) : instant;
+}
+
+export function buildEdit(
+  { settings, clock }: Context,
+  user: User,
+  post: Post,
+  input: PostEdit,
+  slot?: number,
+): Edit {
+  const cleared: PostFields = { ...BLANK_FIELDS, delivery: defaultDelivery(settings) };
+  const fields = applyPatch(post, input, cleared);
+  // A flair's id and its name must not disagree because only one of them was edited.
+  if (fields.flairText !== post.flairText && input.flairId === undefined) fields.flairId = null;
+  else if (fields.flairId !== post.flairId && input.flairText === undefined) fields.flairText = null;
+  const timezone = input.timezone === null ? preferencesOf(user).timezone : (input.timezone ?? post.timezone);
+  return {
+    // A fetched post carries its old kind, which must not stand in the way of adding or removing a link.
+    fields: checked(fields, input.kind === post.kind ? undefined : input.kind),
+    timezone,
+    dueAt: slot ?? editedDueTime(post, input, timezone, clock.now()),
+  };
+}

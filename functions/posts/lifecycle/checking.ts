@@ -1,0 +1,171 @@
+import { backoff } from '../../platform/backoff.ts';
+import { HOUR, MINUTE, SECOND } from '../../platform/clock.ts';
+import { type Attempt, attemptsLeft, type Post, type Step } from '../post.ts';
+import {
+  afterInterval,
+  enter,
+  type Hindrance,
+  LEASE,
+  latestAttempt,
+  needAttention,
+  schedule,
+  stopTending,
+  tellOwner,
+} from './changes.ts';
+import { judge, type Reading } from './goal.ts';
+import { awaitOwner } from './reminding.ts';
+
+const MOST_FAULTS = 20;
+
+type Check = Extract<Step, { kind: 'check' }>;
+
+/** A goal that was raised since the submission does not count against it, while a lowered one counts for it. */
+function verdictOn(post: Post, attempt: Attempt, reading: Reading) {
+  const asSubmitted = judge(attempt.goal ?? post, reading);
+  const asNow = judge(post, reading);
+  return !asSubmitted.isMet && asNow.isMet && post.resubmitOptionsActivated ? asNow : asSubmitted;
+}
+
+function missDeed(post: Post, isDeleted: boolean): string {
+  if (attemptsLeft(post) > 0) {
+    return isDeleted
+      ? 'Deleted from Reddit, to be resubmitted'
+      : 'To be resubmitted, so delete this one on Reddit';
+  }
+  if (isDeleted) return 'All attempts are used, and the post was deleted from Reddit';
+  return `All attempts are used, and the post was not deleted${post.deleteAfterLastAttempt ? ', so delete it on Reddit' : ''}`;
+}
+
+function settleMiss(
+  post: Post,
+  now: number,
+  { isDeleted, plannedAt }: { isDeleted: boolean; plannedAt: number },
+) {
+  const attempt = latestAttempt(post);
+  attempt.outcome = isDeleted ? 'deleted' : 'missed';
+  attempt.content = `${missDeed(post, isDeleted)}. ${judge(attempt.goal ?? post, attempt.checked ?? NOTHING_READ).reason}`;
+  if (isDeleted || attemptsLeft(post) > 0) stopTending(post, attempt);
+  if (attemptsLeft(post) > 0) {
+    schedule(post, afterInterval(plannedAt, now, post.submitAfterInterval));
+    if (post.resubmitInQueue) post.step = { kind: 'queue', at: now };
+  } else {
+    enter(post, 'missedGoal');
+  }
+  tellOwner(post, now, 'checked');
+}
+
+const NOTHING_READ: Reading = { score: 0, totalVotes: null, comments: null };
+
+/** `step` is absent when the reading is the owner's word, on which nothing is ever deleted. */
+export function score(post: Post, step: Check | undefined, reading: Reading, now: number): void {
+  const attempt = latestAttempt(post);
+  const { isMet, reason } = verdictOn(post, attempt, reading);
+  attempt.checked = { ...reading, at: now };
+  const wantsDeletion = attemptsLeft(post) > 0 || post.deleteAfterLastAttempt;
+
+  if (isMet) {
+    Object.assign(attempt, {
+      outcome: 'succeeded',
+      content: `Post reached target score successfully. ${reason}`,
+    });
+    enter(post, 'succeeded');
+    if (step) tellOwner(post, now, 'checked');
+  } else if (!post.resubmitOptionsActivated) {
+    enter(post, 'posted');
+  } else if (step && wantsDeletion && post.delivery === 'auto' && attempt.isVerified) {
+    // The intent comes first: a later look must be able to tell our deletion from the owner's.
+    post.step = { ...step, at: now + LEASE, isDeleting: true };
+  } else {
+    settleMiss(post, now, { isDeleted: false, plannedAt: step?.plannedAt ?? now });
+  }
+}
+
+export const confirmDeletion = (post: Post, step: Check, now: number): void =>
+  settleMiss(post, now, { isDeleted: true, plannedAt: step.plannedAt });
+
+const REMOVERS: Record<string, string> = {
+  deleted: 'You deleted it on Reddit',
+  author: 'You deleted it on Reddit',
+  moderator: 'Removed by a moderator',
+  automod_filtered: 'Held by the subreddit’s AutoModerator',
+  reddit: 'Removed by Reddit’s filters',
+  reported: 'You reported that it was removed',
+};
+
+export const isOwnersDoing = (removedBy: string): boolean =>
+  ['deleted', 'author', 'reported'].includes(removedBy);
+
+export function describeRemoval(removedBy: string): string {
+  if (removedBy === 'reported') return `${REMOVERS.reported}.`;
+  return `${REMOVERS[removedBy] ?? 'Removed by Reddit'} (${removedBy}).`;
+}
+
+/** A removal is no low score, so it never leads to a resubmission. */
+export function markRemoved(post: Post, removedBy: string, now: number): void {
+  const attempt = latestAttempt(post);
+  Object.assign(attempt, {
+    outcome: 'removed',
+    content: `${describeRemoval(removedBy)} It will not be resubmitted.`,
+  });
+  const laterLooks = post.chores.filter(
+    (chore) => chore.kind === 'look' && chore.attemptNumber === attempt.number,
+  );
+  stopTending(post, attempt);
+  enter(post, 'removed');
+  if (isOwnersDoing(removedBy)) return;
+  // A moderator may yet approve it.
+  post.chores.push(...laterLooks);
+  tellOwner(post, now, 'removed');
+}
+
+export function askForScore(post: Post, now: number, why: string | undefined): void {
+  if (!post.resubmitOptionsActivated) {
+    enter(post, 'posted');
+    return;
+  }
+  awaitOwner(post, now, 'score');
+  post.note = why;
+}
+
+/** No reading, or no proof of the deletion: so no verdict, and no resubmission. */
+export function hinderCheck(
+  post: Post,
+  step: Check,
+  { trouble, message, retryAt = 0 }: Hindrance,
+  now: number,
+): void {
+  const isHeld = trouble === 'notConnected' || trouble === 'otherAccount';
+  const faults = step.faults + 1;
+  // The owner can always say how their own post did, so a reminder's check never waits long for Reddit.
+  const isOwnersPost = !latestAttempt(post).isVerified || latestAttempt(post).delivery === 'reminder';
+  const hasLostApi =
+    trouble === 'noCredentials' || (trouble === 'clientRefused' && now - step.plannedAt >= 15 * MINUTE);
+  if (hasLostApi || (isOwnersPost && (isHeld || faults > 3))) {
+    const wasExpected =
+      latestAttempt(post).delivery === 'reminder' && (isHeld || trouble === 'noCredentials');
+    askForScore(post, now, wasExpected ? undefined : message);
+    return;
+  }
+  const what = step.isDeleting
+    ? 'It missed its goal, but its deletion could not be confirmed.'
+    : 'Its score could not be read.';
+  if (faults >= MOST_FAULTS) {
+    needAttention(post, now, 'notChecked', `${what} ${message}`);
+  } else {
+    post.step = { ...step, faults, at: Math.max(retryAt, now + backoff(post.id, faults, 30 * SECOND, HOUR)) };
+    post.note = `${what} ${message} Trying again.`;
+  }
+  post.isHeld = isHeld;
+}
+
+export function checkNow(post: Post, now: number): void {
+  const attempt = latestAttempt(post);
+  // Only a check that went on to delete leaves a reading without a verdict.
+  enter(post, 'watching', {
+    kind: 'check',
+    at: now,
+    plannedAt: now,
+    faults: 0,
+    isDeleting: attempt.checked !== undefined,
+  });
+}

@@ -1,0 +1,67 @@
+import { backoff } from '../../platform/backoff.ts';
+import { MINUTE, SECOND } from '../../platform/clock.ts';
+import type { Attempt, Post, Step } from '../post.ts';
+import { latestAttempt, type Moment, needAttention, schedule, tellOwner } from './changes.ts';
+import { goLive } from './go-live.ts';
+
+export const LOOK_FOR = 10 * MINUTE;
+const FIRST_LOOK = 2 * SECOND;
+const MOST_RESENDS = 2;
+
+type Confirm = Extract<Step, { kind: 'confirm' }>;
+
+export interface Found {
+  redditId: string;
+  permalink: string;
+  createdAt?: number | undefined;
+}
+
+/** Reddit's answer named the post, or a look found it. */
+export function confirm(
+  post: Post,
+  attempt: Attempt,
+  { redditId, permalink, createdAt }: Found,
+  moment: Moment,
+): void {
+  Object.assign(attempt, { redditId, permalink, isVerified: true });
+  // Reddit's times are cut to the second and come from another clock.
+  goLive(post, attempt, Math.min(Math.max(createdAt ?? moment.now, attempt.startedAt), moment.now), moment);
+  tellOwner(post, moment.now, 'submitted');
+}
+
+/** The request has ended without naming a post. `cause` is absent if Reddit said that it took it. */
+export function startLooking(post: Post, step: Confirm, cause: string | undefined, now: number): void {
+  const attempt = latestAttempt(post);
+  attempt.isAccepted = cause === undefined;
+  attempt.content = `${cause ?? 'Reddit is preparing the post.'} Looking for it among your posts.`;
+  post.step = { ...step, at: now + FIRST_LOOK, until: now + LOOK_FOR };
+}
+
+export function lookAgain(
+  post: Post,
+  step: Confirm,
+  hasFailed: boolean,
+  { now, resendIfNotFound }: Moment,
+): void {
+  const looks = step.looks + 1;
+  const failedLooks = step.failedLooks + Number(hasFailed);
+  if (step.at < step.until) {
+    const wait = backoff(post.id, looks + 1, FIRST_LOOK, MINUTE);
+    const at = Math.min(now + wait, Math.max(step.until, now + FIRST_LOOK));
+    post.step = { ...step, at, looks, failedLooks };
+    return;
+  }
+
+  const attempt = latestAttempt(post);
+  const { resends } = step.tries;
+  if (resendIfNotFound && failedLooks === 0 && !attempt.isAccepted && resends < MOST_RESENDS) {
+    attempt.outcome = 'unclear';
+    attempt.content = 'Reddit’s answer was unclear, and ten minutes of looking did not find the post.';
+    schedule(post, now, { tries: { since: now, faults: 0, waits: 0, resends: resends + 1 } });
+    return;
+  }
+  const finding =
+    failedLooks === looks ? 'your posts could not be read' : 'it has not shown up among your posts';
+  const advice = 'A removed post may not be listed, so look on Reddit before you send it again.';
+  needAttention(post, now, 'unclear', `It may have reached Reddit, but ${finding}. ${advice}`);
+}

@@ -1,0 +1,40 @@
+import { DAY, MINUTE } from '../../platform/clock.ts';
+import type { Attempt, Post } from '../post.ts';
+import { addChore, afterInterval, enter, type Moment } from './changes.ts';
+import { goalOf } from './goal.ts';
+
+/** Filters strike within moments; moderators take longer. */
+const FOLLOW_UPS = [5 * MINUTE, DAY];
+
+/** The attempt is on Reddit, by whichever delivery. */
+export function goLive(
+  post: Post,
+  attempt: Attempt,
+  submittedAt: number,
+  { now, hasRedditApi }: Moment,
+): void {
+  const task = { attemptNumber: attempt.number };
+  Object.assign(attempt, { outcome: 'live', content: 'Submitted to Reddit', submittedAt });
+
+  if (post.resubmitOptionsActivated) {
+    attempt.goal = goalOf(post);
+    const at = afterInterval(attempt.plannedAt, submittedAt, post.checkAfterInterval);
+    enter(post, 'watching', { kind: 'check', at, plannedAt: at, faults: 0 });
+  } else {
+    enter(post, 'posted');
+  }
+
+  if (hasRedditApi) for (const delay of FOLLOW_UPS) addChore(post, now + delay, { kind: 'look', ...task });
+
+  // One comment's text at a time keeps the post far below DynamoDB's size limit.
+  post.chores = post.chores.filter((chore) => chore.kind !== 'comment');
+  for (const { comment } of post.attempts) {
+    if (comment?.state === 'waiting')
+      Object.assign(comment, { state: 'failed', problem: 'A later attempt went out first.' });
+    if (comment) comment.text = undefined;
+  }
+  if (post.firstComment && attempt.delivery === 'auto' && attempt.isVerified) {
+    attempt.comment = { state: 'waiting', text: post.firstComment };
+    addChore(post, submittedAt + post.firstCommentDelay * MINUTE, { kind: 'comment', ...task });
+  }
+}

@@ -1,0 +1,160 @@
+import { Problem } from '../../platform/problem.ts';
+import type { PostLink } from '../../reddit/post-links.ts';
+import type { PostFields } from '../fields.ts';
+import { attemptsLeft, attemptsUsed, nextTitle, type Post } from '../post.ts';
+import { enter, latestAttempt, type Moment, schedule, startAttempt } from './changes.ts';
+import { checkNow, markRemoved, score } from './checking.ts';
+import { goLive } from './go-live.ts';
+import type { Reading } from './goal.ts';
+
+export const ACTIONS = ['send', 'posted', 'score', 'removed', 'snooze', 'skip', 'check'] as const;
+type Action = (typeof ACTIONS)[number];
+
+export interface Edit {
+  fields: PostFields;
+  timezone: string;
+  /** `undefined` keeps the time, and `null` makes a draft. */
+  dueAt: number | null | undefined;
+}
+
+/** `attemptNumber`, if given, must be the latest, so that an old page or mail cannot answer for a newer attempt. */
+export type OwnerAction = { attemptNumber?: number | undefined } & (
+  | { type: 'send' | 'removed' | 'skip' | 'check' }
+  | { type: 'posted'; link?: PostLink | undefined }
+  | { type: 'score'; reading: Reading }
+  | { type: 'snooze'; until: number }
+);
+
+export function actionsOn({ state, awaiting, attention }: Post): Action[] {
+  switch (state) {
+    case 'draft':
+    case 'failed':
+    case 'skipped':
+      return ['send'];
+    case 'scheduled':
+      return ['send', 'skip'];
+    case 'awaitingOwner':
+      return awaiting === 'post' ? ['posted', 'snooze', 'skip'] : ['score', 'removed', 'snooze', 'skip'];
+    case 'needsAttention':
+      return attention === 'notChecked' ? ['check', 'score', 'removed', 'skip'] : ['posted', 'send', 'skip'];
+    case 'watching':
+    case 'posted':
+      return ['removed'];
+    default:
+      return [];
+  }
+}
+
+export const canReschedule = ({ state }: Post): boolean =>
+  ['draft', 'scheduled', 'failed', 'skipped'].includes(state);
+
+export function refuseWhileSubmitting(post: Post): void {
+  if (post.state !== 'submitting') return;
+  throw new Problem(
+    409,
+    'submitting',
+    'This post is on its way to Reddit. Try again once its outcome is known.',
+  );
+}
+
+function reschedule(post: Post, at: number): void {
+  const previous = post.attempts.at(-1);
+  if (previous?.outcome === 'unclear' && post.state !== 'scheduled') previous.isDismissed = true;
+  schedule(post, at, { isByOwner: true });
+}
+
+export function edit(post: Post, { fields, timezone, dueAt }: Edit): void {
+  refuseWhileSubmitting(post);
+  if (dueAt !== undefined && !canReschedule(post)) {
+    throw new Problem(
+      409,
+      'wrong_state',
+      `The date of a post that is ${post.state} cannot change. Duplicate it instead.`,
+    );
+  }
+  Object.assign(post, fields, { timezone });
+
+  if (dueAt === null) {
+    enter(post, 'draft');
+    post.dueAt = null;
+    if (attemptsUsed(post) === 0) post.firstDueAt = null;
+  } else if (dueAt !== undefined) {
+    reschedule(post, dueAt);
+  }
+  if (attemptsLeft(post) === 0 && (post.state === 'scheduled' || post.awaiting === 'post')) {
+    if (post.awaiting) Object.assign(latestAttempt(post), { outcome: 'skipped', content: 'Skipped' });
+    post.dueAt = latestAttempt(post).plannedAt;
+    enter(post, 'missedGoal');
+  } else if (post.awaiting === 'post') {
+    Object.assign(latestAttempt(post), { title: nextTitle(post), subreddit: post.subreddit, url: post.url });
+  } else if (!post.resubmitOptionsActivated && (post.state === 'watching' || post.awaiting === 'score')) {
+    // A deletion that may have been sent still has to be settled.
+    if (post.step?.kind !== 'check' || !post.step.isDeleting) enter(post, 'posted');
+  }
+}
+
+function skip(post: Post, now: number): void {
+  if (post.awaiting === 'score' || post.attention === 'notChecked') {
+    enter(post, 'posted');
+    return;
+  }
+  if (post.awaiting === 'post')
+    Object.assign(latestAttempt(post), { outcome: 'skipped', content: 'Skipped' });
+  else if (post.state === 'scheduled' && post.attempts.at(-1)?.outcome !== 'unclear') {
+    startAttempt(post, now, { outcome: 'skipped', content: 'Skipped' });
+  }
+  enter(post, 'skipped');
+}
+
+function reportPosted(post: Post, link: PostLink | undefined, moment: Moment): void {
+  const attempt = latestAttempt(post);
+  const wasOurs = attempt.outcome === 'unclear';
+  if (!wasOurs) attempt.delivery = 'reminder';
+  Object.assign(attempt, link);
+  goLive(post, attempt, wasOurs ? attempt.startedAt : moment.now, moment);
+}
+
+export function act(post: Post, action: OwnerAction, moment: Moment): void {
+  const { now } = moment;
+  refuseWhileSubmitting(post);
+  if (action.attemptNumber !== undefined && action.attemptNumber !== post.attempts.at(-1)?.number) {
+    throw new Problem(
+      409,
+      'stale_attempt',
+      `Attempt ${action.attemptNumber} is not the current one. Reload the post.`,
+    );
+  }
+  const offered = actionsOn(post);
+  if (!offered.includes(action.type)) {
+    const instead = offered.length > 0 ? `It takes: ${offered.join(', ')}.` : 'It is finished.';
+    throw new Problem(
+      409,
+      'wrong_state',
+      `A post that is ${post.state} does not take "${action.type}". ${instead}`,
+    );
+  }
+  switch (action.type) {
+    case 'send':
+      reschedule(post, now);
+      break;
+    case 'posted':
+      reportPosted(post, action.link, moment);
+      break;
+    case 'score':
+      score(post, undefined, action.reading, now);
+      break;
+    case 'removed':
+      markRemoved(post, 'reported', now);
+      break;
+    case 'snooze':
+      post.step = { kind: 'nudge', at: action.until };
+      post.snoozedUntil = action.until;
+      break;
+    case 'skip':
+      skip(post, now);
+      break;
+    case 'check':
+      checkNow(post, now);
+      break;
+  }
+}

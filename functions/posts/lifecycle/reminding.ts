@@ -1,0 +1,49 @@
+import { DAY, HOUR } from '../../platform/clock.ts';
+import { type Post, reachedReddit } from '../post.ts';
+import { enter, needAttention, startAttempt, tellOwner } from './changes.ts';
+
+const REPEAT_AFTER = { post: HOUR, score: DAY };
+const TOPIC = { post: 'reminder', score: 'askScore' } as const;
+
+export function awaitOwner(post: Post, now: number, awaiting: 'post' | 'score'): void {
+  enter(post, 'awaitingOwner', { kind: 'nudge', at: now + REPEAT_AFTER[awaiting] });
+  post.awaiting = awaiting;
+  tellOwner(post, now, TOPIC[awaiting]);
+}
+
+/** `why` is given when an automatic post falls back to a reminder. */
+export function remind(post: Post, now: number, why?: string): void {
+  const previous = post.attempts.at(-1);
+  if (previous?.outcome === 'unclear' && !previous.isDismissed) {
+    needAttention(
+      post,
+      now,
+      'unclear',
+      `${previous.content} It could not be sent again. ${why ?? ''}`.trim(),
+    );
+    return;
+  }
+  const note = why && `Sent as a reminder instead. ${why}`;
+  startAttempt(post, now, {
+    outcome: 'reminded',
+    delivery: 'reminder',
+    content: note ?? 'Reminder sent',
+    note,
+  });
+  awaitOwner(post, now, 'post');
+}
+
+/** Why this attempt must be left to the owner whatever the delivery: the one before may still be up. */
+export function reasonToRemind(post: Post): string | undefined {
+  const previous = post.attempts.findLast(reachedReddit);
+  if (previous && previous.outcome !== 'deleted')
+    return 'Reprise could not confirm that the earlier attempt is deleted.';
+  return undefined;
+}
+
+/** Asks once more, and then leaves the post waiting in the list. */
+export function nudge(post: Post, now: number): void {
+  post.step = null;
+  post.snoozedUntil = undefined;
+  if (post.awaiting) tellOwner(post, now, TOPIC[post.awaiting], { isRepeat: true });
+}

@@ -1,0 +1,117 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Post } from '../post.ts';
+import { type Hindrance, latestAttempt, type Moment, schedule } from './changes.ts';
+import { askForScore, confirmDeletion, hinderCheck, markRemoved, score } from './checking.ts';
+import { type ChoreResult, leaseChores, pinDown, type Sighting, settleChore } from './chores.ts';
+import { confirm, type Found, lookAgain, startLooking } from './confirming.ts';
+import { distrustAfterRestore, resume, stopForDisabledOwner } from './interruptions.ts';
+import { act, type Edit, edit, type OwnerAction } from './owner.ts';
+import { nudge, remind } from './reminding.ts';
+import { type Claim, claim, hinderSubmit } from './submitting.ts';
+
+/** What came of the due step. It counts only if the post is still at the revision that the step read. */
+export type StepResult =
+  | { type: 'claimed'; claim: Claim }
+  | { type: 'reminded'; why?: string | undefined }
+  | { type: 'hindered'; hindrance: Hindrance }
+  | { type: 'notFound'; hasLookFailed: boolean }
+  | { type: 'sighted'; sighting: Sighting }
+  | { type: 'unidentified'; why: string }
+  | { type: 'slotPicked'; slot: number | undefined }
+  | { type: 'nudged' };
+
+/** What came of a request to Reddit. It names its claim, and counts whatever else has changed meanwhile. */
+export type SendResult = { claimId: string } & (
+  | { type: 'created'; found: Found }
+  | { type: 'notTaken'; hindrance: Hindrance }
+  | { type: 'unanswered'; cause: string | undefined }
+);
+
+export type PostEvent =
+  | (StepResult & { revision: number })
+  | SendResult
+  | OwnerAction
+  | { type: 'edited'; edit: Edit }
+  | { type: 'deleted'; attemptNumber: number }
+  | { type: 'choresLeased' }
+  | { type: 'choresSettled'; results: ChoreResult[] }
+  | { type: 'reconnected' }
+  | { type: 'ownerDisabled' }
+  | { type: 'restored'; account: string | undefined };
+
+function applyStepResult(post: Post, result: StepResult, moment: Moment): void {
+  const { step } = post;
+  const { now } = moment;
+  if (step?.kind === 'submit' && step.at <= now) {
+    if (result.type === 'claimed') claim(post, step.tries, result.claim, moment);
+    if (result.type === 'reminded') remind(post, now, result.why);
+    if (result.type === 'hindered') hinderSubmit(post, step.tries, result.hindrance, moment);
+  } else if (step?.kind === 'confirm' && result.type === 'notFound') {
+    lookAgain(post, step, result.hasLookFailed, moment);
+  } else if (step?.kind === 'check') {
+    if (result.type === 'hindered') hinderCheck(post, step, result.hindrance, now);
+    if (result.type === 'unidentified') askForScore(post, now, result.why);
+    if (result.type !== 'sighted') return;
+    const { reading, removedBy } = result.sighting;
+    pinDown(latestAttempt(post), result.sighting);
+    if (removedBy === 'deleted' && step.isDeleting) confirmDeletion(post, step, now);
+    else if (removedBy) markRemoved(post, removedBy, now);
+    else score(post, step, reading, now);
+  } else if (step?.kind === 'queue' && result.type === 'slotPicked') {
+    schedule(post, result.slot ?? post.dueAt ?? now);
+  } else if (step?.kind === 'nudge' && result.type === 'nudged') {
+    nudge(post, now);
+  }
+}
+
+function applySendResult(post: Post, result: SendResult, moment: Moment): void {
+  const { step } = post;
+  const attempt = post.attempts.at(-1);
+  if (attempt?.claimId !== result.claimId) return;
+  if (result.type === 'created') {
+    if (attempt.outcome === 'sending' || attempt.outcome === 'unclear')
+      confirm(post, attempt, result.found, moment);
+  } else if (step?.kind === 'confirm' && result.type === 'notTaken') {
+    post.attempts.pop();
+    hinderSubmit(post, step.tries, result.hindrance, moment);
+  } else if (step?.kind === 'confirm' && result.type === 'unanswered') {
+    startLooking(post, step, result.cause, moment.now);
+  }
+}
+
+function apply(post: Post, event: PostEvent, moment: Moment): void {
+  const { now } = moment;
+  if ('revision' in event) {
+    if (event.revision === post.revision) applyStepResult(post, event, moment);
+  } else if ('claimId' in event) applySendResult(post, event, moment);
+  else if (event.type === 'edited') edit(post, event.edit);
+  else if (event.type === 'choresLeased') leaseChores(post, now);
+  else if (event.type === 'choresSettled') for (const result of event.results) settleChore(post, result, now);
+  else if (event.type === 'reconnected') resume(post, now);
+  else if (event.type === 'ownerDisabled') stopForDisabledOwner(post, now);
+  else if (event.type === 'restored') distrustAfterRestore(post, event.account, now);
+  else if (event.type === 'deleted') {
+    const { step } = post;
+    const isAwaited =
+      step?.kind === 'check' && step.isDeleting && latestAttempt(post).number === event.attemptNumber;
+    if (isAwaited) confirmDeletion(post, step, now);
+  } else act(post, event, moment);
+}
+
+const copyOf = (post: Post): Post => JSON.parse(JSON.stringify(post));
+
+/**
+ * The whole lifecycle: the post after `event`, or `undefined` if the event is stale or changes nothing. What to
+ * do next is in the post's `step` and `chores`. An owner's request that does not fit throws a 409 `Problem`.
+ */
+export function transition(post: Post, event: PostEvent, moment: Moment): Post | undefined {
+  const draft = copyOf(post);
+  apply(draft, event, moment);
+  // Copies, so that a field which is `undefined` equals one that is absent.
+  const next = copyOf(draft);
+  if (isDeepStrictEqual(next, copyOf(post))) return undefined;
+  // An open edit form must not go stale because a mail was sent or a score was looked up.
+  const isUnseen =
+    (event.type === 'choresLeased' || event.type === 'choresSettled') && next.state === post.state;
+  return { ...next, revision: post.revision + (isUnseen ? 0 : 1) };
+}

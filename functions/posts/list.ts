@@ -1,0 +1,106 @@
+import * as z from 'zod';
+import { pageQuery, slicePage } from '../api/paging.ts';
+import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
+import { isSameSubreddit, subredditSchema } from '../reddit/subreddit-name.ts';
+import type { Services } from '../services.ts';
+import { countPosts } from './ledger.ts';
+import { POST_STATES, type Post } from './post.ts';
+import { listSummaries, type PostSummary, posts, sortKeysOf, summariesInState } from './store.ts';
+
+const INDEXES = {
+  title: 'byTitle',
+  submissionDate: 'byDate',
+  state: 'byState',
+  attemptsLeft: 'byAttemptsLeft',
+} as const;
+
+const instantSchema = z.iso
+  .datetime({ offset: true, error: 'Must be an instant, such as 2027-01-31T09:00:00Z.' })
+  .transform(Date.parse);
+
+export const listQuery = pageQuery.extend({
+  sort: z.enum(['title', 'submissionDate', 'state', 'attemptsLeft']).default('submissionDate'),
+  sortDir: z.enum(['asc', 'desc', 'ASC', 'DESC'], 'Must be asc or desc.').default('asc'),
+  state: z
+    .string()
+    .transform((list) => [...new Set(list.split(',').map((state) => state.trim()))].filter(Boolean))
+    .pipe(z.array(z.enum(POST_STATES)))
+    .optional()
+    .describe('One state, or several with commas.'),
+  subreddit: subredditSchema.optional(),
+  search: z.string().max(300).optional().describe('Words that the title must all contain.'),
+  from: instantSchema.optional().describe('The earliest `submissionDate`.'),
+  to: instantSchema.optional().describe('The latest `submissionDate`.'),
+  groupId: z.string().max(64).optional(),
+  repeatId: z.string().max(64).optional(),
+});
+
+type ListQuery = z.output<typeof listQuery>;
+
+const isDescending = ({ sortDir }: ListQuery) => sortDir.toLowerCase() === 'desc';
+const folded = (text: string) =>
+  text
+    .normalize('NFKD')
+    .replace(/\p{Mn}/gu, '')
+    .toLowerCase();
+
+/** The first page reads only its own posts. A later one also reads the index entries before it. */
+async function plainPage(services: Services, ownerId: string, query: ListQuery): Promise<Post[]> {
+  const { table } = services;
+  const order = {
+    index: INDEXES[query.sort],
+    partition: userPartition(ownerId),
+    descending: isDescending(query),
+  };
+  const skipped = query.page * query.size;
+  let after: Row | undefined;
+  if (skipped > 0) {
+    after = (await collect(queryAll(table, { ...order, limit: skipped })))[skipped - 1];
+    if (!after) return [];
+  }
+  return collect(posts.list(table, { ...order, after, limit: query.size, whole: true }));
+}
+
+function matches(
+  summary: PostSummary,
+  { subreddit, search = '', from, to, groupId, repeatId }: ListQuery,
+): boolean {
+  const { submissionAt } = summary;
+  const title = folded(summary.title);
+  return (
+    (!subreddit || isSameSubreddit(subreddit, summary.subreddit)) &&
+    (!groupId || groupId === summary.groupId) &&
+    (!repeatId || repeatId === summary.repeatId) &&
+    (from === undefined || (submissionAt !== null && submissionAt >= from)) &&
+    (to === undefined || (submissionAt !== null && submissionAt <= to)) &&
+    folded(search)
+      .split(/\s+/)
+      .every((word) => title.includes(word))
+  );
+}
+
+async function filteredPage({ table }: Services, ownerId: string, query: ListQuery) {
+  const summaries = query.state?.length
+    ? (await Promise.all(query.state.map((state) => summariesInState(table, ownerId, state)))).flat()
+    : await listSummaries(table, ownerId, query);
+  // A post that changes state between two of those reads turns up in both.
+  const sorted = [...new Map(summaries.map((summary) => [summary.id, summary])).values()]
+    .filter((summary) => matches(summary, query))
+    .map((summary) => ({ id: summary.id, key: Buffer.from(sortKeysOf(summary)[INDEXES[query.sort]]) }))
+    .sort((a, b) => Buffer.compare(a.key, b.key) || a.id.localeCompare(b.id));
+  if (isDescending(query)) sorted.reverse();
+  const page = await Promise.all(slicePage(sorted, query).map(({ id }) => posts.get(table, { ownerId, id })));
+  return { page: page.filter((post) => post !== undefined), total: sorted.length };
+}
+
+export async function listPosts(services: Services, ownerId: string, query: ListQuery) {
+  const { state, subreddit, search, from, to, groupId, repeatId } = query;
+  const isFiltered =
+    state?.length || subreddit || search?.trim() || groupId || repeatId || (from ?? to) !== undefined;
+  if (isFiltered) return filteredPage(services, ownerId, query);
+  const [page, total] = await Promise.all([
+    plainPage(services, ownerId, query),
+    countPosts(services, ownerId),
+  ]);
+  return { page, total };
+}

@@ -1,0 +1,172 @@
+import type { PostFields } from './fields.ts';
+import type { Goal, Reading } from './lifecycle/goal.ts';
+
+export const POST_STATES = [
+  'draft',
+  'scheduled',
+  'submitting',
+  'awaitingOwner',
+  'skipped',
+  'watching',
+  'posted',
+  'succeeded',
+  'missedGoal',
+  'removed',
+  'failed',
+  'needsAttention',
+] as const;
+export type PostState = (typeof POST_STATES)[number];
+
+/** The outcomes of an attempt that reached Reddit. Only these use up one of the post's attempts. */
+const REACHED_REDDIT = ['live', 'succeeded', 'missed', 'deleted', 'removed'] as const;
+export const OUTCOMES = [
+  'sending',
+  'reminded',
+  'unclear',
+  'notSent',
+  'failed',
+  'skipped',
+  ...REACHED_REDDIT,
+] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export const COMMENT_STATES = ['waiting', 'sending', 'posted', 'unclear', 'failed'] as const;
+
+export interface Attempt {
+  number: number;
+  outcome: Outcome;
+  /** What happened, as a sentence. */
+  content: string;
+  /** More that the owner should know, such as why it became a reminder. */
+  note?: string | undefined;
+  delivery: 'auto' | 'reminder';
+  title: string;
+  subreddit: string;
+  url: string | null;
+  plannedAt: number;
+  /** When it was claimed, or when its reminder went out. */
+  startedAt: number;
+  submittedAt?: number | undefined;
+  claimId?: string | undefined;
+  /** The Reddit account that made it, and the only one that may look for it, score it or delete it. */
+  account?: string | undefined;
+  assetIds?: string[] | undefined;
+  /** Reddit took it but gave no id, as it does for an image. */
+  isAccepted?: boolean | undefined;
+  /** The owner has said that this unclear attempt is not on Reddit. */
+  isDismissed?: boolean | undefined;
+  redditId?: string | undefined;
+  permalink?: string | undefined;
+  /** `redditId` comes from Reddit, or was checked against it. */
+  isVerified?: boolean | undefined;
+  /** As it stood at the submission. */
+  goal?: Goal | undefined;
+  checked?: (Reading & { at: number }) | undefined;
+  /** From a follow-up look, which gives no verdict. */
+  seen?: (Reading & { at: number }) | undefined;
+  /** Its text is kept only until it is sent. */
+  comment?:
+    | { state: (typeof COMMENT_STATES)[number]; text?: string | undefined; problem?: string }
+    | undefined;
+}
+
+/** How the tries to send one attempt have gone. */
+export interface Tries {
+  /** Lateness counts from here. */
+  since: number;
+  faults: number;
+  waits: number;
+  resends: number;
+  clientRefusedSince?: number | undefined;
+}
+
+/** The one step that moves the post on. */
+export type Step = { at: number } & (
+  | { kind: 'submit'; tries: Tries }
+  | { kind: 'confirm'; tries: Tries; until: number; looks: number; failedLooks: number }
+  | { kind: 'check'; plannedAt: number; faults: number; isDeleting?: boolean }
+  | { kind: 'queue' }
+  | { kind: 'nudge' }
+);
+
+export type NoticeTopic =
+  'submitted' | 'checked' | 'failed' | 'attention' | 'removed' | 'commentFailed' | 'reminder' | 'askScore';
+
+/** Holds no text: it is rendered from the post when it is sent. */
+export interface Notice {
+  topic: NoticeTopic;
+  channel: 'email' | 'push';
+  attemptNumber: number;
+  /** A reminder or a question that went unanswered, or was snoozed. */
+  isRepeat?: boolean;
+}
+
+/** Work beside the main step. It is retried on its own, and its failure never changes what becomes of the post. */
+export type Chore = { id: number; at: number; faults: number } & ChoreTask;
+export type ChoreTask = ({ kind: 'notice' } & Notice) | { kind: 'comment' | 'look'; attemptNumber: number };
+
+export const ATTENTION_REASONS = ['unclear', 'notSent', 'notChecked'] as const;
+export type AttentionReason = (typeof ATTENTION_REASONS)[number];
+
+/** What made the post, if not its owner by hand. */
+export interface Origin {
+  repeatId?: string | undefined;
+  feedId?: string | undefined;
+  /** Shared by posts that were made together for several subreddits. */
+  groupId?: string | undefined;
+}
+
+export interface PostKey {
+  ownerId: string;
+  id: string;
+}
+
+export interface Post extends PostKey, PostFields, Origin {
+  /** Grows with every change that the owner can see, apart from a follow-up score. */
+  revision: number;
+  createdAt: number;
+  /** Of the request that made it under an `Idempotency-Key`. */
+  requestHash?: string | undefined;
+  timezone: string;
+  state: PostState;
+  awaiting?: 'post' | 'score' | undefined;
+  attention?: AttentionReason | undefined;
+  /** Why it waits or needs its owner. */
+  note?: string | undefined;
+  /** It waits for its owner to connect the right Reddit account. */
+  isHeld?: boolean | undefined;
+  snoozedUntil?: number | undefined;
+  /** The day of this time counts towards the daily limit. */
+  firstDueAt: number | null;
+  /** The planned time of the next or latest submission. */
+  dueAt: number | null;
+  step: Step | null;
+  chores: Chore[];
+  choreCount: number;
+  attempts: Attempt[];
+}
+
+export const reachedReddit = ({ outcome }: Pick<Attempt, 'outcome'>): boolean =>
+  (REACHED_REDDIT as readonly Outcome[]).includes(outcome);
+
+export const attemptsUsed = (post: Post): number => post.attempts.filter(reachedReddit).length;
+
+export const attemptsLeft = (post: Post): number =>
+  Math.max((post.resubmitOptionsActivated ? post.noOfAttempts : 1) - attemptsUsed(post), 0);
+
+export const attemptOf = (post: Post, number: number): Attempt | undefined =>
+  post.attempts.find((attempt) => attempt.number === number);
+
+/** The title of the attempt that is to go out next. */
+export const nextTitle = (post: Post): string => post.laterTitles[attemptsUsed(post) - 1] ?? post.title;
+
+/** The next or latest submission. */
+export function submissionTime(post: Post): number | null {
+  if (post.state === 'scheduled' || post.state === 'draft') return post.dueAt;
+  return post.attempts.at(-1)?.submittedAt ?? post.dueAt;
+}
+
+export function nextWakeAt({ step, chores }: Post): number | undefined {
+  const times = [...(step ? [step] : []), ...chores].map(({ at }) => at);
+  return times.length > 0 ? Math.min(...times) : undefined;
+}

@@ -1,0 +1,129 @@
+import * as z from 'zod';
+import type { User } from '../../accounts/user.ts';
+import { flagSchema } from '../../api/input.ts';
+import { route } from '../../api/route.ts';
+import { checkImages } from '../../media/for-posts.ts';
+import { forEachConcurrently } from '../../platform/concurrency.ts';
+import { invalidField, Problem } from '../../platform/problem.ts';
+import { inZone } from '../../platform/time-zones.ts';
+import type { Services } from '../../services.ts';
+import { applyEvent } from '../apply.ts';
+import { buildEdit } from '../build.ts';
+import { cancelPost } from '../cancel.ts';
+import { postEditSchema } from '../fields.ts';
+import { refuseWhileSubmitting } from '../lifecycle/owner.ts';
+import { slotsWanted, withSlots } from '../queue-slots.ts';
+import { postViewSchema, viewPost } from '../view.ts';
+import { resubmitQuery } from './create.ts';
+import { loadPost } from './load.ts';
+
+const edit = route(
+  {
+    method: 'PUT',
+    path: '/api/scheduledPosts/{id}',
+    summary: 'Edit or reschedule a post',
+    access: 'user',
+    query: resubmitQuery,
+    body: postEditSchema,
+    response: postViewSchema,
+  },
+  async ({ services, user, params, query, body }) => {
+    const input = { ...body, ...query };
+    const post = await loadPost(services, user, params.id);
+    await checkImages(services, user, input.images ?? []);
+    const edited = await withSlots(services, user, slotsWanted(input), ([slot]) =>
+      applyEvent(services, user, post, (current) => {
+        refuseWhileSubmitting(current);
+        if ((input.revision ?? current.revision) !== current.revision) {
+          throw new Problem(
+            409,
+            'stale_revision',
+            'This post has changed since you read it. Read it again, then edit.',
+          );
+        }
+        return { type: 'edited', edit: buildEdit(services, user, current, input, slot) };
+      }),
+    );
+    return viewPost(services.settings, user, edited);
+  },
+);
+
+const cancel = route(
+  {
+    method: 'DELETE',
+    path: '/api/scheduledPosts/{id}',
+    summary: 'Cancel a post and forget it',
+    access: 'user',
+    query: z.object({ fromReddit: flagSchema.optional().describe('Delete it from Reddit too.') }),
+  },
+  async ({ services, user, params, query }) =>
+    cancelPost(services, await loadPost(services, user, params.id), query),
+);
+
+const MOST_AT_ONCE = 100;
+const BULK_WIDTH = 8;
+
+const bulkSchema = z.object({
+  ids: z.array(z.string().max(64)).min(1).max(MOST_AT_ONCE),
+  action: z.enum(['cancel', 'move']),
+  days: z
+    .int()
+    .min(-3650)
+    .max(3650)
+    .default(0)
+    .describe('For `move`. Keeps the local time across a clock change.'),
+  minutes: z.int().min(-525_600).max(525_600).default(0).describe('For `move`.'),
+});
+
+async function changeOne(
+  services: Services,
+  user: User,
+  id: string,
+  { action, days, minutes }: z.output<typeof bulkSchema>,
+) {
+  const post = await loadPost(services, user, id);
+  if (action === 'cancel') return cancelPost(services, post);
+  await applyEvent(services, user, post, (current) => {
+    if (current.dueAt === null)
+      throw new Problem(409, 'wrong_state', 'A draft has no time to move. Give it a date.');
+    const date = inZone(current.dueAt, current.timezone).add({ days, minutes }).toInstant().toString();
+    return { type: 'edited', edit: buildEdit(services, user, current, { date }) };
+  });
+}
+
+const bulk = route(
+  {
+    method: 'POST',
+    path: '/api/scheduledPosts/bulk',
+    summary: 'Move or cancel several posts; each succeeds or fails by itself',
+    access: 'user',
+    body: bulkSchema,
+    response: z.array(
+      z.object({
+        id: z.string(),
+        isDone: z.boolean(),
+        code: z.string().nullable(),
+        detail: z.string().nullable(),
+      }),
+    ),
+  },
+  async ({ services, user, body }) => {
+    if (body.action === 'move' && body.days === 0 && body.minutes === 0) {
+      throw invalidField('minutes', 'Give the days or minutes to move the posts by.');
+    }
+    const ids = [...new Set(body.ids)];
+    const refusals = new Map<string, Problem>();
+    await forEachConcurrently(ids, BULK_WIDTH, (id) =>
+      changeOne(services, user, id, body).catch((error) => {
+        if (!(error instanceof Problem)) throw error;
+        refusals.set(id, error);
+      }),
+    );
+    return ids.map((id) => {
+      const refusal = refusals.get(id);
+      return { id, isDone: !refusal, code: refusal?.code ?? null, detail: refusal?.message ?? null };
+    });
+  },
+);
+
+export const changeRoutes = [edit, cancel, bulk] as const;

@@ -1,0 +1,161 @@
+import * as z from 'zod';
+import { preferencesOf } from '../accounts/preferences.ts';
+import type { User } from '../accounts/user.ts';
+import { applyPatch } from '../api/patch.ts';
+import { toIso } from '../platform/clock.ts';
+import { formatLocal } from '../platform/time-zones.ts';
+import type { Settings } from '../services.ts';
+import { BLANK_FIELDS, DELIVERIES, POST_KINDS } from './fields.ts';
+import { ACTIONS, actionsOn } from './lifecycle/owner.ts';
+import {
+  ATTENTION_REASONS,
+  type Attempt,
+  attemptsLeft,
+  COMMENT_STATES,
+  nextTitle,
+  OUTCOMES,
+  POST_STATES,
+  type Post,
+  reachedReddit,
+  submissionTime,
+} from './post.ts';
+import { resubmitOptionsSchema } from './resubmit-options.ts';
+
+const text = z.string().nullable();
+const count = z.number().nullable();
+const instant = z.iso.datetime().nullable();
+
+const attemptViewSchema = z.object({
+  attemptNumber: z.int(),
+  content: z.string(),
+  note: text,
+  outcome: z.enum(OUTCOMES),
+  delivery: z.enum(DELIVERIES),
+  title: z.string(),
+  submissionDate: z.iso.datetime().describe('For an attempt that has not reached Reddit, when it began.'),
+  localSubmissionDate: z.string(),
+  scoreCheckDate: instant,
+  localScoreCheckDate: text,
+  score: count.describe('At the check, or else at the latest look.'),
+  totalVotes: count,
+  comments: count.describe('Not counting the first comment.'),
+  postRedditUrl: text,
+  firstComment: z.object({ state: z.enum(COMMENT_STATES), problem: text }).nullable(),
+});
+
+const NEXT_STEPS = ['submit', 'remind', 'confirm', 'check', 'delete', 'remindAgain'] as const;
+
+export const postViewSchema = z.object({
+  id: z.string(),
+  revision: z.int(),
+  title: z.string(),
+  subreddit: z.string(),
+  kind: z.enum(POST_KINDS),
+  url: text,
+  text,
+  images: z.array(z.object({ id: z.string(), caption: z.string() })),
+  crosspostOf: text,
+  date: text.describe('The planned time of the next or latest submission, in `timezone`.'),
+  timezone: z.string(),
+  delivery: z.enum(DELIVERIES),
+  sendReplies: z.boolean(),
+  nsfw: z.boolean(),
+  spoiler: z.boolean(),
+  flairId: text,
+  flairText: text,
+  firstComment: text,
+  firstCommentDelay: z.int(),
+  laterTitles: z.array(z.string()),
+  ...resubmitOptionsSchema.shape,
+  state: z.enum(POST_STATES),
+  awaiting: z.enum(['post', 'score']).nullable(),
+  attention: z
+    .enum(ATTENTION_REASONS)
+    .nullable()
+    .describe('What is open while the state is `needsAttention`.'),
+  status: z.string(),
+  note: text.describe('Why it waits, or needs its owner.'),
+  actions: z.array(z.enum(ACTIONS)).describe('What `POST /api/scheduledPosts/{id}/ACTION` takes now.'),
+  next: z.object({ step: z.enum(NEXT_STEPS), at: z.iso.datetime() }).nullable(),
+  nextTitle: z.string().describe('The title that the next attempt will have.'),
+  snoozedUntil: instant,
+  submissionDate: instant,
+  attemptsLeft: z.int(),
+  postRedditUrl: text,
+  score: count.describe('The latest that is known.'),
+  detailedStatus: z.array(attemptViewSchema),
+  createdAt: z.iso.datetime(),
+  repeatId: text,
+  feedId: text,
+  groupId: text,
+});
+
+export type PostView = z.output<typeof postViewSchema>;
+
+const isoOrNull = (at: number | null | undefined) => (at === null || at === undefined ? null : toIso(at));
+
+export const redditUrlOf = ({ reddit }: Settings, attempt: Attempt | undefined): string | null =>
+  attempt?.permalink ? `${reddit.siteUrl}${attempt.permalink}` : null;
+
+function viewAttempt(settings: Settings, zone: string, attempt: Attempt): PostView['detailedStatus'][number] {
+  const { checked, comment } = attempt;
+  const reading = checked ?? attempt.seen;
+  const submittedAt = attempt.submittedAt ?? attempt.startedAt;
+  return {
+    attemptNumber: attempt.number,
+    content: attempt.content,
+    note: attempt.note === attempt.content ? null : (attempt.note ?? null),
+    outcome: attempt.outcome,
+    delivery: attempt.delivery,
+    title: attempt.title,
+    submissionDate: toIso(submittedAt),
+    localSubmissionDate: formatLocal(submittedAt, zone),
+    scoreCheckDate: isoOrNull(checked?.at),
+    localScoreCheckDate: checked ? formatLocal(checked.at, zone) : null,
+    score: reading?.score ?? null,
+    totalVotes: reading?.totalVotes ?? null,
+    comments: reading?.comments ?? null,
+    postRedditUrl: redditUrlOf(settings, attempt),
+    firstComment: comment ? { state: comment.state, problem: comment.problem ?? null } : null,
+  };
+}
+
+function nextStep({ step, delivery, dueAt }: Post, { reddit }: Settings): PostView['next'] {
+  if (!step) return null;
+  const at = toIso(step.kind === 'queue' ? (dueAt ?? step.at) : step.at);
+  if (step.kind === 'check') return { step: step.isDeleting ? 'delete' : 'check', at };
+  if (step.kind === 'confirm') return { step: 'confirm', at };
+  if (step.kind === 'nudge') return { step: 'remindAgain', at };
+  return { step: delivery === 'auto' && reddit.credentials ? 'submit' : 'remind', at };
+}
+
+export function viewPost(settings: Settings, user: User, post: Post): PostView {
+  const zone = preferencesOf(user).timezone;
+  const onReddit = post.attempts.findLast(reachedReddit);
+  const { checked, seen } = onReddit ?? {};
+  return {
+    ...applyPatch(post, {}, BLANK_FIELDS),
+    id: post.id,
+    revision: post.revision,
+    date: post.dueAt === null ? null : formatLocal(post.dueAt, post.timezone),
+    timezone: post.timezone,
+    state: post.state,
+    awaiting: post.awaiting ?? null,
+    attention: post.attention ?? null,
+    status: post.attempts.at(-1)?.content ?? 'Not sent yet',
+    note: post.note ?? null,
+    actions: actionsOn(post),
+    next: nextStep(post, settings),
+    nextTitle: nextTitle(post),
+    snoozedUntil: isoOrNull(post.snoozedUntil),
+    submissionDate: isoOrNull(submissionTime(post)),
+    attemptsLeft: attemptsLeft(post),
+    postRedditUrl: redditUrlOf(settings, onReddit),
+    score: (seen && seen.at > (checked?.at ?? 0) ? seen : checked)?.score ?? null,
+    detailedStatus: post.attempts.map((attempt) => viewAttempt(settings, zone, attempt)),
+    createdAt: toIso(post.createdAt),
+    repeatId: post.repeatId ?? null,
+    feedId: post.feedId ?? null,
+    groupId: post.groupId ?? null,
+  };
+}

@@ -1,0 +1,133 @@
+import type * as z from 'zod';
+import { askToReconnect } from '../notifications/account-notices.ts';
+import type { Services } from '../services.ts';
+import { accessTokenOf, notConnected } from './access-token.ts';
+import { connections, isSameAccount } from './connection.ts';
+import { credentialsOf } from './oauth.ts';
+import { markQuotaLow, noteQuota, quotaLowUntil } from './quota.ts';
+import { RedditError } from './reddit-error.ts';
+import {
+  encodeFields,
+  type Fields,
+  FORM,
+  type RedditReply,
+  sendToReddit,
+  tooManyRequests,
+  unexpectedReply,
+} from './transport.ts';
+
+interface ApiRequest {
+  path: string;
+  query?: Fields;
+  /** Either body makes the request a POST. */
+  form?: Fields;
+  json?: object;
+  /** A write holds a lease. Past this time it is not sent, because another step may have taken over. */
+  sendBy?: number;
+}
+
+/** Reddit's API as one user. Both calls reject with a `RedditError`. */
+export interface RedditAccount {
+  services: Services;
+  name: string;
+  grantId: string;
+  holdUntil: number | undefined;
+  /** Answers with any status but 401, 429 and a missing scope. Redirects are not followed. */
+  call(request: ApiRequest): Promise<RedditReply>;
+  /** A GET that must answer 200 in this shape. */
+  read<Schema extends z.ZodType>(path: string, query: Fields, schema: Schema): Promise<z.output<Schema>>;
+}
+
+export function callWithToken(services: Services, token: string, { path, query, form, json }: ApiRequest) {
+  const type = json ? { 'Content-Type': 'application/json' } : form && FORM;
+  return sendToReddit(services, {
+    method: type ? 'POST' : 'GET',
+    url: `${services.settings.reddit.apiUrl}${path}?${encodeFields({ ...query, raw_json: 1 })}`,
+    headers: { ...type, Authorization: `Bearer ${token}` },
+    body: json ? JSON.stringify(json) : form && encodeFields(form),
+  });
+}
+
+export function readReply<Schema extends z.ZodType>(reply: RedditReply, schema: Schema): z.output<Schema> {
+  const parsed = schema.safeParse(reply.json);
+  if (reply.status !== 200 || !parsed.success) throw unexpectedReply(reply);
+  return parsed.data;
+}
+
+interface Options {
+  /** Polling and look-ups, which give way when the shared quota runs low. */
+  isBackground?: boolean;
+  /** The account that the calls must be made as. */
+  as?: string | undefined;
+}
+
+/** Resolves once a valid token is in hand, so that the first call loses no time. */
+export async function openReddit(
+  services: Services,
+  userId: string,
+  options: Options = {},
+): Promise<RedditAccount> {
+  const { clock, table } = services;
+  credentialsOf(services.settings);
+  const connection = await connections.get(table, { userId });
+  if (!connection) throw notConnected();
+  if (options.as && !isSameAccount(options.as, connection.accountName)) {
+    throw new RedditError('otherAccount', `It was posted as u/${options.as}. Connect that account again.`);
+  }
+  let token = await accessTokenOf(services, connection);
+
+  const send = async (request: ApiRequest) => {
+    const retryAt = options.isBackground ? await quotaLowUntil(services) : undefined;
+    if (retryAt)
+      throw new RedditError('rateLimited', 'Reddit’s request quota is low, so posts go first.', { retryAt });
+    if (request.sendBy && clock.now() > request.sendBy) {
+      throw new RedditError('unavailable', 'Getting ready took too long.');
+    }
+    const reply = await callWithToken(services, token, request);
+    await noteQuota(services, reply);
+    return reply;
+  };
+
+  const call = async (request: ApiRequest) => {
+    let reply = await send(request);
+    if (reply.status === 401) {
+      token = await accessTokenOf(services, connection, token);
+      reply = await send(request);
+    }
+    if (reply.status === 401)
+      throw new RedditError('clientRefused', 'Reddit refuses even a new token (HTTP 401).');
+    if (reply.status === 429) {
+      const error = tooManyRequests(reply, clock.now());
+      await markQuotaLow(services, error.retryAt ?? 0);
+      throw error;
+    }
+    if (reply.status === 403 && reply.headers['www-authenticate']?.includes('insufficient_scope')) {
+      await connections.change(table, { userId }, (current) =>
+        current.grantId === connection.grantId && !current.lacksScope
+          ? { ...current, lacksScope: true }
+          : undefined,
+      );
+      await askToReconnect(services, userId, connection.grantId);
+      throw new RedditError('notConnected', 'The Reddit connection lacks a permission. Connect it again.');
+    }
+    return reply;
+  };
+
+  return {
+    services,
+    name: connection.accountName,
+    grantId: connection.grantId,
+    holdUntil: connection.holdUntil,
+    call,
+    read: async (path, query, schema) => readReply(await call({ path, query }), schema),
+  };
+}
+
+/** Keeps the account's other posts back while Reddit wants it to wait. */
+export async function holdAccount({ table }: Services, userId: string, accountName: string, until: number) {
+  await connections.change(table, { userId }, (current) =>
+    isSameAccount(current.accountName, accountName) && (current.holdUntil ?? 0) < until
+      ? { ...current, holdUntil: until }
+      : undefined,
+  );
+}

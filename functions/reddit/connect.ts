@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import type { User } from '../accounts/user.ts';
+import { MINUTE } from '../platform/clock.ts';
+import { newId, sha256 } from '../platform/ids.ts';
+import { defineRecords, expiring } from '../platform/table/records.ts';
+import { userPartition } from '../platform/table/table.ts';
+import type { Services } from '../services.ts';
+import { callWithToken, openReddit, readReply } from './account.ts';
+import { connections, isSameAccount, sealTokens } from './connection.ts';
+import { exchangeCode, startAuthorization } from './oauth.ts';
+import { asRedditError } from './reddit-error.ts';
+
+const CONSENT_TIME = 15 * MINUTE;
+const VERIFIED_FOR = 3 * MINUTE;
+
+const identitySchema = z.object({ name: z.string() });
+
+/** A visit to Reddit's consent page that has not come back yet. Only the session that began it can end it. */
+const visits = defineRecords<
+  { userId: string; hash: string },
+  { userId: string; hash: string; validUntil: number }
+>({
+  key: ({ userId, hash }) => ({ pk: userPartition(userId), sk: `OAUTH#${hash}` }),
+  attributes: ({ validUntil }) => expiring(validUntil),
+});
+
+const visitKey = (user: User, state: string) => ({
+  userId: user.id,
+  hash: sha256(`${user.session?.hash}:${state}`),
+});
+
+export async function consentPageFor({ table, clock, settings }: Services, user: User): Promise<string> {
+  const { url, state } = startAuthorization(settings);
+  await visits.save(table, { ...visitKey(user, state), validUntil: clock.now() + CONSENT_TIME });
+  return url;
+}
+
+/** True once for each state that this session was given. */
+export async function spendState({ table, clock }: Services, user: User, state: string): Promise<boolean> {
+  const visit = await visits.get(table, visitKey(user, state));
+  return (
+    visit !== undefined && (await visits.removeUnchanged(table, visit)) && visit.validUntil > clock.now()
+  );
+}
+
+export async function connectAccount(services: Services, userId: string, code: string): Promise<void> {
+  const tokens = await exchangeCode(services, code);
+  const { name } = readReply(
+    await callWithToken(services, tokens.accessToken, { path: '/api/v1/me' }),
+    identitySchema,
+  );
+  await connections.upsert(services.table, { userId }, (previous) => ({
+    userId,
+    grantId: newId(),
+    accountName: name,
+    connectedAt: services.clock.now(),
+    tokens: sealTokens(services, userId, tokens),
+    holdUntil: previous && isSameAccount(previous.accountName, name) ? previous.holdUntil : undefined,
+  }));
+}
+
+/** Only Reddit's refusal of the grant makes it false: connecting again cures nothing else. */
+export async function isConnectionValid(services: Services, userId: string): Promise<boolean> {
+  const { table, clock, settings } = services;
+  const connection = await connections.get(table, { userId });
+  if (!settings.reddit.credentials || !connection?.tokens || connection.lacksScope) return false;
+  if (clock.now() < (connection.verifiedAt ?? 0) + VERIFIED_FOR) return true;
+  try {
+    await (await openReddit(services, userId, { isBackground: true })).read('/api/v1/me', {}, identitySchema);
+  } catch (error) {
+    return asRedditError(error).trouble !== 'notConnected';
+  }
+  await connections.change(table, { userId }, (current) => ({ ...current, verifiedAt: clock.now() }));
+  return true;
+}

@@ -1,0 +1,69 @@
+import { MINUTE, SECOND } from '../platform/clock.ts';
+import { HttpFailure, type HttpReply, type HttpRequest } from '../platform/http.ts';
+import type { Services } from '../services.ts';
+import { RedditError } from './reddit-error.ts';
+
+export interface RedditReply extends HttpReply {
+  /** `undefined` for an HTML page, an empty body or broken JSON. */
+  json: unknown;
+}
+
+export const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' };
+
+export type Fields = Record<string, string | number | boolean | null | undefined>;
+
+export function encodeFields(fields: Fields): string {
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined && value !== null);
+  return new URLSearchParams(given.map(([name, value]) => [name, `${value}`])).toString();
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** One request, under our own name. It is never repeated here. */
+export async function sendToReddit(
+  { sendHttp, settings }: Pick<Services, 'sendHttp' | 'settings'>,
+  request: HttpRequest,
+): Promise<RedditReply> {
+  try {
+    const headers = { 'User-Agent': settings.reddit.userAgent, ...request.headers };
+    const reply = await sendHttp({ ...request, headers });
+    return { ...reply, json: parseJson(reply.text) };
+  } catch (error) {
+    if (!(error instanceof HttpFailure)) throw error;
+    throw new RedditError('unavailable', `Reddit could not be reached. ${error.message}.`, {
+      mayHaveActed: error.mayHaveArrived,
+    });
+  }
+}
+
+/** `retry-after: 0` turns up on all sorts of replies, and states no wait. */
+export function tooManyRequests({ headers }: RedditReply, now: number): RedditError {
+  const stated = headers['retry-after'] ?? '';
+  const waits = [
+    Number(stated) * SECOND,
+    Date.parse(stated) - now,
+    Number(headers['x-ratelimit-reset']) * SECOND,
+  ];
+  const wait = waits.find((duration) => duration > 0 && Number.isFinite(duration)) ?? MINUTE;
+  return new RedditError('rateLimited', 'Reddit is getting too many requests (HTTP 429).', {
+    retryAt: now + Math.ceil(wait),
+  });
+}
+
+/** Reddit's edge network turns callers away with a web page, which says nothing about the user's rights. */
+export const isBlockPage = (reply: RedditReply): boolean => reply.status === 403 && reply.json === undefined;
+
+export function unexpectedReply(reply: RedditReply): RedditError {
+  const unsure = { mayHaveActed: true };
+  if (isBlockPage(reply))
+    return new RedditError('clientRefused', 'Reddit blocked this server (HTTP 403).', unsure);
+  const what =
+    reply.status === 200 ? 'gave an answer that could not be read' : `answered HTTP ${reply.status}`;
+  return new RedditError('unavailable', `Reddit ${what}.`, unsure);
+}
