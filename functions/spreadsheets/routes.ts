@@ -1,1 +1,78 @@
-export const spreadsheetRoutes = [] as const;
+import type { Context } from 'hono';
+import * as z from 'zod';
+import { flagSchema } from '../api/input.ts';
+import { route } from '../api/route.ts';
+import { daySchema } from '../planning/repeats/rule.ts';
+import { MAX_FILE_BYTES, MAX_ROWS } from './limits.ts';
+import { reportSchema } from './report.ts';
+
+const periodQuery = z.object({
+  from: daySchema.optional().describe('The first day, in your zone.'),
+  to: daySchema.optional().describe('The last day, in your zone.'),
+});
+
+const download = (http: Context, name: string, csv: string) =>
+  http.body(csv, 200, {
+    'Content-Type': 'text/csv; charset=utf-8',
+    'Content-Disposition': `attachment; filename="${name}"`,
+  });
+
+export const spreadsheetRoutes = [
+  route(
+    {
+      method: 'POST',
+      path: '/api/scheduledPosts/import',
+      summary: 'Import posts from a CSV file: all of them, or none if a row has an error',
+      access: 'user',
+      upload: { maxBytes: MAX_FILE_BYTES, types: ['application/octet-stream', 'text/csv'] },
+      query: z.object({
+        dryRun: flagSchema.optional().describe('Only answer with the posts and the errors.'),
+        dateOrder: z.enum(['dmy', 'mdy']).optional().describe('How to read a date such as 01/02/2027.'),
+        skipPast: flagSchema
+          .optional()
+          .describe('Leave out rows whose time has passed, and do not refuse them.'),
+        limit: z.coerce
+          .number<number>()
+          .int()
+          .min(1)
+          .max(MAX_ROWS)
+          .optional()
+          .describe('Store at most this many new posts. Send the file again while `remaining` is above 0.'),
+      }),
+      response: reportSchema,
+    },
+    async ({ services, user, body, query, http }) => {
+      const { previewImport, runImport } = await import('./import.ts');
+      const request = { ...query, bytes: body, contentType: http.req.header('Content-Type') ?? '' };
+      return (query.dryRun ? previewImport : runImport)(services, user, request);
+    },
+  ),
+  route(
+    {
+      method: 'GET',
+      path: '/api/scheduledPosts/export',
+      summary: 'Your scheduled posts and drafts, as a CSV file that can be imported again',
+      access: 'user',
+      query: periodQuery,
+      produces: 'text/csv',
+    },
+    async ({ services, user, query, http }) => {
+      const { exportPosts } = await import('./export.ts');
+      return download(http, 'reprise-posts.csv', await exportPosts(services, user, query));
+    },
+  ),
+  route(
+    {
+      method: 'GET',
+      path: '/api/results/export',
+      summary: 'Every attempt with its outcome and score, as a CSV file',
+      access: 'user',
+      query: periodQuery,
+      produces: 'text/csv',
+    },
+    async ({ services, user, query, http }) => {
+      const { exportHistory } = await import('./export.ts');
+      return download(http, 'reprise-history.csv', await exportHistory(services, user, query));
+    },
+  ),
+] as const;

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { countTry } from '../accounts/throttles.ts';
 import type { User } from '../accounts/user.ts';
+import { readTopPostTimes } from '../planning/best-times/top-posts.ts';
 import { SECOND } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { notConnected } from '../reddit/access-token.ts';
@@ -54,6 +55,7 @@ async function openLookups(services: Services, user: User, freshFor: number | un
     requirements: lookup('requirements', readRequirements),
     flairs: lookup('flairs', readFlairs),
     suggestions: lookup('suggestions', readSuggestions),
+    topPostTimes: lookup('topPostTimes', readTopPostTimes),
   };
 }
 

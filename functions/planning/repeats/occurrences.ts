@@ -1,0 +1,116 @@
+import type { User } from '../../accounts/user.ts';
+import { DAY, HOUR } from '../../platform/clock.ts';
+import { Problem } from '../../platform/problem.ts';
+import type { Saved } from '../../platform/table/records.ts';
+import { moveWakeUpOf } from '../../posts/apply.ts';
+import { buildPost } from '../../posts/build.ts';
+import { createPosts } from '../../posts/create.ts';
+import type { PostFields } from '../../posts/fields.ts';
+import { withLedger } from '../../posts/ledger.ts';
+import type { Post } from '../../posts/post.ts';
+import { posts, summariesInState } from '../../posts/store.ts';
+import type { Services } from '../../services.ts';
+import { fillIn } from './placeholders.ts';
+import { type Occurrence, occurrencesAfter } from './rule.ts';
+import { postKeyOn, type Repeat } from './store.ts';
+
+/** A day is remembered until it is over in every zone, so that moving the repeat's time cannot repeat it. */
+const REMEMBERED = 3 * DAY;
+
+export const fieldsOn = (fields: PostFields, day: string): PostFields => ({
+  ...fields,
+  title: fillIn(fields.title, day),
+  text: fields.text && fillIn(fields.text, day),
+  firstComment: fields.firstComment && fillIn(fields.firstComment, day),
+  laterTitles: fields.laterTitles.map((title) => fillIn(title, day)),
+});
+
+export const buildOccurrence = (
+  services: Services,
+  user: User,
+  repeat: Repeat,
+  { day, at }: Occurrence,
+): Post =>
+  buildPost(
+    services,
+    user,
+    { ...fieldsOn(repeat.fields, day), timezone: repeat.rule.timezone },
+    { id: postKeyOn(repeat, day).id, dueAt: at, repeatId: repeat.id },
+  );
+
+export const isUnsent = (post: Post): boolean => post.attempts.every(({ outcome }) => outcome === 'skipped');
+export const isEdited = (post: Post): boolean => post.revision > 1;
+
+/** Answers false if the post has changed since it was read: it may be on its way to Reddit. */
+export async function withdraw(services: Services, post: Saved<Post>): Promise<boolean> {
+  let isRemoved = false;
+  await withLedger(services, post.ownerId, [], async () => {
+    isRemoved = await posts.removeUnchanged(services.table, post);
+    return isRemoved ? -1 : undefined;
+  });
+  if (isRemoved) await moveWakeUpOf(services, post, undefined);
+  return isRemoved;
+}
+
+export async function withdrawAll(services: Services, { ownerId, id }: Repeat): Promise<void> {
+  for (const summary of await summariesInState(services.table, ownerId, 'scheduled')) {
+    const post = summary.repeatId === id && (await posts.get(services.table, { ownerId, id: summary.id }));
+    if (post && isUnsent(post)) await withdraw(services, post);
+  }
+}
+
+export async function makePost(services: Services, user: User, repeat: Repeat, occurrence: Occurrence) {
+  await createPosts(services, user, [buildOccurrence(services, user, repeat, occurrence)]);
+  const entry = { at: occurrence.at, revision: repeat.revision };
+  return { ...repeat, made: { ...repeat.made, [occurrence.day]: entry } };
+}
+
+/** Withdraws the posts that are out of date, and takes one that its owner deleted as a skipped day. */
+async function tidy(services: Services, repeat: Repeat, now: number): Promise<Repeat> {
+  const made: Repeat['made'] = {};
+  const skipped = new Set(repeat.skippedDays.filter((day) => Date.parse(day) > now - REMEMBERED));
+  for (const [day, entry] of Object.entries(repeat.made)) {
+    if (entry.at <= now) {
+      if (entry.at > now - REMEMBERED) made[day] = entry;
+      continue;
+    }
+    const post = await posts.get(services.table, postKeyOn(repeat, day));
+    if (!post) {
+      skipped.add(day);
+      continue;
+    }
+    const isUnwanted = skipped.has(day) || (entry.revision !== repeat.revision && !isEdited(post));
+    if (isUnwanted && isUnsent(post) && (await withdraw(services, post))) continue;
+    skipped.delete(day);
+    made[day] = entry;
+  }
+  return { ...repeat, made, skippedDays: [...skipped] };
+}
+
+/** The first occurrence after `now` that is not skipped, and whose day has not had its turn. */
+export function nextOccurrence(repeat: Repeat, now: number): Occurrence | undefined {
+  for (const { day, at } of occurrencesAfter(repeat.rule, now)) {
+    if (!repeat.skippedDays.includes(day) && (repeat.made[day]?.at ?? at) > now) return { day, at };
+  }
+  return undefined;
+}
+
+/**
+ * Brings a repeat's posts into line with it. Only the next occurrence is given a post, and the one after it
+ * when that is due. However long Reprise is down, a repeat therefore has one late post at most.
+ */
+export async function alignPosts(services: Services, user: User, current: Repeat): Promise<Repeat> {
+  const now = services.clock.now();
+  const repeat = { ...(await tidy(services, current, now)), problem: null };
+  const next = repeat.isPaused ? undefined : nextOccurrence(repeat, now);
+  if (!next || repeat.made[next.day]) return { ...repeat, wakeAt: next?.at };
+  const retryAt = Math.min(now + HOUR, next.at);
+  if (user.isDisabled) return { ...repeat, wakeAt: retryAt };
+  try {
+    return { ...(await makePost(services, user, repeat, next)), wakeAt: next.at };
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    const problem = `The post for ${next.day} could not be made. ${error.errors[0]?.message ?? error.message}`;
+    return { ...repeat, problem, wakeAt: retryAt };
+  }
+}

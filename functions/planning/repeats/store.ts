@@ -1,0 +1,48 @@
+import { derivedId, ownedId } from '../../platform/ids.ts';
+import { defineRecords } from '../../platform/table/records.ts';
+import { collect, type Table, userPartition } from '../../platform/table/table.ts';
+import { dueAttributes, type Sleeper, sleeperKey } from '../../platform/wake-ups.ts';
+import type { PostFields } from '../../posts/fields.ts';
+import type { PostKey } from '../../posts/post.ts';
+import type { Rule } from './rule.ts';
+
+export interface RepeatKey {
+  ownerId: string;
+  id: string;
+}
+
+export interface Repeat extends RepeatKey {
+  revision: number;
+  createdAt: number;
+  /** With `{date}` and its kin still in them. */
+  fields: PostFields;
+  rule: Rule;
+  isPaused: boolean;
+  /** By local day: the recent and coming occurrences whose post was made, and from which revision. */
+  made: Record<string, { at: number; revision: number }>;
+  skippedDays: string[];
+  /** Why the next occurrence has no post yet. */
+  problem: string | null;
+  wakeAt?: number | undefined;
+  /** Its posts are being brought into line. If that is cut short, the sweep finishes it from this time on. */
+  lockedUntil?: number | undefined;
+  isDeleted?: boolean | undefined;
+}
+
+export const asSleeper = ({ ownerId, id }: RepeatKey): Sleeper => ({ kind: 'repeat', ownerId, id });
+
+export const repeats = defineRecords<RepeatKey, Repeat>({
+  key: (key) => sleeperKey(asSleeper(key)),
+  attributes: ({ id, wakeAt, lockedUntil }) => dueAttributes(id, lockedUntil ?? wakeAt),
+});
+
+export async function listRepeats(table: Table, ownerId: string): Promise<Repeat[]> {
+  const all = await collect(repeats.list(table, { partition: userPartition(ownerId), prefix: 'REPEAT#' }));
+  return all.filter(({ isDeleted }) => !isDeleted).sort((a, b) => a.createdAt - b.createdAt);
+}
+
+/** One id for each day, so that no edit, retry or crash can give a day a second post. */
+export const postKeyOn = ({ ownerId, id }: RepeatKey, day: string): PostKey => ({
+  ownerId,
+  id: ownedId(ownerId, derivedId(id, day)),
+});
