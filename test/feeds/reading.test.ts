@@ -193,6 +193,8 @@ describe('damaged feeds', () => {
       ),
     ],
     ['an end cut off', `<rss><channel>${GOOD}<item><link>https://site.example/ha`],
+    ['a last comma in JSON', `{"items":[{"summary":"\\",]","title":"Good","url":"${LINK}",},\n]}`],
+    ['junk before JSON', `<b>Notice</b>: {x}\n{ "version":"1","items":[{"title":"Good","url":"${LINK}"}]}`],
     ['a raw line break in JSON', `{"items":[{"title":"Good","content_text":"a\nb","url":"${LINK}"}]}`],
   ])('reads one with %s', async (_, document) => {
     expect(await read(document)).toMatchObject([{ title: 'Good', link: LINK }]);

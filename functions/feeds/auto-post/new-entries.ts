@@ -69,11 +69,11 @@ export function newEntries(seen: Seen, entries: Entry[], isWanted: (entry: Entry
   const isAllUnknown = unknown.length === all.length;
   // A site that moves or changes its software gives old articles new guids and links, and often new dates.
   const looksRebuilt = (isAllUnknown && all.length > 1) || unknown.length > MAX_NEW_ENTRIES;
-  const oldBefore = looksRebuilt ? seen.newest : seen.oldest;
+  const isOld = (date: string) => date < (seen.oldest ?? '') || (looksRebuilt && date <= (seen.newest ?? ''));
   const fresh = unknown
     .filter(({ title }) => !(looksRebuilt && known.has(title)))
     .map(({ entry }) => entry)
-    .filter(({ publishDate }) => !(publishDate && oldBefore && publishDate < oldBefore))
+    .filter(({ publishDate }) => !(publishDate && isOld(publishDate)))
     .filter(isWanted)
     .reverse()
     .sort(byDate);

@@ -26,13 +26,24 @@ function toEntry(item: unknown, url: string | undefined): Entry | [] {
   };
 }
 
-function parse(json: string): unknown {
-  try {
-    // Raw line breaks in strings are the usual flaw of feeds made from a template.
-    return JSON.parse(json.slice(0, json.lastIndexOf('}') + 1).replace(/\p{Cc}+/gu, ' '));
-  } catch (cause) {
-    throw new UnreadableFeed('The address gives broken JSON, not a feed.', { cause });
+/** A string, so that it is passed over, or a comma (captured) with nothing after it. */
+const STRING_OR_LAST_COMMA = /"[^"\\]*(?:\\.[^"\\]*){0,10000}"?|(,)(?= *[\]}])/g;
+
+/** Feeds made from a template often have raw line breaks in strings, and a comma after the last item. */
+function parse(written: string): unknown {
+  const json = written.slice(0, written.lastIndexOf('}') + 1).replace(/\p{Cc}+/gu, ' ');
+  let cause: unknown;
+  for (const text of [
+    () => json,
+    () => json.replace(STRING_OR_LAST_COMMA, (all, comma) => (comma ? '' : all)),
+  ]) {
+    try {
+      return JSON.parse(text());
+    } catch (error) {
+      cause ??= error;
+    }
   }
+  throw new UnreadableFeed('The address gives broken JSON, not a feed.', { cause });
 }
 
 export function readJsonFeed(json: string, url: string | undefined): FeedContent {

@@ -4,6 +4,8 @@ import { type Entry, type FeedContent, UnreadableFeed } from './feed-content.ts'
 import { readJsonFeed } from './json-feed.ts';
 import { repairXml } from './repair-xml.ts';
 
+const WEB_PAGE = /<(!doctype html|html|head|body)\b/i;
+
 interface ExtraFields {
   id?: string;
   origLink?: string;
@@ -25,7 +27,7 @@ function toEntry(item: Parser.Item & ExtraFields): Entry | [] {
 
 function whyNotAFeed(text: string): string {
   if (!text) return 'The address gives an empty answer, not a feed.';
-  return /<(!doctype html|html|head|body)\b/i.test(text)
+  return WEB_PAGE.test(text)
     ? 'The address gives a web page, not a feed.'
     : 'What the address gives is not a feed in RSS, Atom or JSON Feed format.';
 }
@@ -38,7 +40,11 @@ export async function readFeed(
   const text = decodeMarkup(bytes, source.contentType).replaceAll('\0', '').trim();
   if (/^\{\s*["}]/.test(text)) return readJsonFeed(text, source.url);
   const xml = repairXml(text, source.url);
-  if (!xml) throw new UnreadableFeed(whyNotAFeed(text));
+  if (!xml) {
+    const afterJunk = WEB_PAGE.test(text) ? -1 : text.search(/\{\s*"version"/);
+    if (afterJunk < 0) throw new UnreadableFeed(whyNotAFeed(text));
+    return readJsonFeed(text.slice(afterJunk), source.url);
+  }
   // A parser keeps state between documents, so each feed gets its own.
   const parser = new Parser<object, ExtraFields>({
     customFields: { item: ['origLink', 'permalink', ['category', 'category', { keepArray: true }]] },
