@@ -26,10 +26,20 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Run Reprise on this machine.',
     run: async () => (await import('./commands/start.ts')).start(await configuration(), WEB_FOLDER),
   },
+  demo: {
+    argument: '[--reset]',
+    summary: 'Try it with sample posts and a practice Reddit. Nothing leaves the machine.',
+    run: async (flag) => (await import('./commands/demo.ts')).demo(WEB_FOLDER, flag === '--reset'),
+  },
   backup: {
     argument: 'FILE',
     summary: 'Write the database, keys and images to one file. Reprise may be running.',
     run: async (file) => (await import('./backup/backup.ts')).backup(await configuration(), file),
+  },
+  restore: {
+    argument: 'FILE',
+    summary: 'Unpack a backup into an empty DATA_DIR.',
+    run: async (file) => (await import('./backup/restore.ts')).restore(await configuration(), file),
   },
   'reset-password': {
     argument: 'USERNAME',

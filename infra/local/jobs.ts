@@ -13,6 +13,8 @@ interface Job {
   run(deadline: number): Promise<unknown>;
 }
 
+export type Jobs = ReturnType<typeof createJobs>;
+
 /** What EventBridge rules and DynamoDB's expiry do on AWS. Nothing runs by itself until `start`. */
 export function createJobs(services: Services, { client }: Database) {
   const { clock, log } = services;

@@ -22,7 +22,7 @@ interface ServerOptions extends Pick<Services, 'clock' | 'log'> {
 
 export type Server = Awaited<ReturnType<typeof startServer>>;
 
-/** The API, the web app and the steps in one process. Steps run once `timers` is started. */
+/** The API, the web app and the steps in one process. Requests wait for `open`, and steps for `timers.start`. */
 export async function startServer(options: ServerOptions) {
   const { configuration, data, clock, log, webFolder, adjust = (same) => same, extraRoutes = [] } = options;
   const listener = await listen(configuration.HOST, configuration.PORT);
@@ -41,12 +41,13 @@ export async function startServer(options: ServerOptions) {
     await timers.arm({ ...wakeUp, isPunctual: wakeUp.kind === 'post' });
   }
   const trustsProxy = configuration.TRUST_PROXY;
-  listener.serve(createSite(services, { routes: [...routes, ...extraRoutes], webFolder, trustsProxy }));
+  const site = createSite(services, { routes: [...routes, ...extraRoutes], webFolder, trustsProxy });
 
   return {
     services,
     timers,
     port: listener.port,
+    open: () => listener.serve(site),
     async close() {
       await Promise.all([listener.close(), timers.stop()]);
     },

@@ -74,6 +74,7 @@ export async function startReprise(options = {}) {
       return { ...services, ...options.adjust?.(services) };
     },
   });
+  server.open();
   if (live) server.timers.start();
 
   const { services, timers } = server;

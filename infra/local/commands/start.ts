@@ -3,6 +3,7 @@ import { firstAdminLink } from '../../../functions/accounts/operator.ts';
 import { SECOND, systemClock } from '../../../functions/platform/clock.ts';
 import { createLog } from '../../../functions/platform/log.ts';
 import type { Services } from '../../../functions/services.ts';
+import { finishRestore } from '../backup/first-start.ts';
 import { openDataFolder } from '../data-folder.ts';
 import { createJobs } from '../jobs.ts';
 import { startServer } from '../server.ts';
@@ -38,10 +39,12 @@ export async function start(configuration: Configuration, webFolder: string): Pr
   const data = await openDataFolder(configuration.DATA_DIR, 'live');
   try {
     const server = await startServer({ configuration, data, clock, log, webFolder });
+    await finishRestore(server.services, data.path);
     const jobs = createJobs(server.services, data);
     const stopped = untilStopped(() => Promise.all([server.close(), jobs.stop()]));
     server.timers.start(HEAD_START);
     jobs.start();
+    server.open();
     console.log((await greeting(server.services, configuration)).join('\n'));
     await stopped;
   } finally {

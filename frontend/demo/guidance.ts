@@ -1,0 +1,46 @@
+import type { ResponseOf } from '../api/client.ts';
+
+export type Post = ResponseOf<'GET /api/scheduledPosts/{id}'>;
+
+export const SKIP_LABELS: Record<NonNullable<Post['next']>['step'], string> = {
+  submit: 'Skip to the submission',
+  remind: 'Skip to the reminder',
+  remindAgain: 'Skip to the next reminder',
+  confirm: 'Skip to the next look',
+  check: 'Skip to the check',
+  delete: 'Skip to the deletion',
+};
+
+/** What is about to happen, and what is worth trying. `score` is absent unless the post is up. */
+export function guidanceFor(
+  post: Post,
+  score: number | undefined,
+): { text: string; suggests?: 'skip' | 'votes' } {
+  const goal = post.minScoreRequired;
+  const hasMissed = post.detailedStatus.some(({ outcome }) => outcome === 'deleted' || outcome === 'missed');
+  if (post.state === 'scheduled') {
+    const text = hasMissed
+      ? 'It missed its goal, and waits for another try. The history below says why.'
+      : 'This post waits for its time. You need not: move the clock.';
+    return { text, suggests: 'skip' };
+  }
+  if (post.state === 'watching' && score !== undefined) {
+    const standing = `It is on the practice Reddit with a score of ${score}`;
+    if (score >= goal) return { text: `${standing}, which meets its goal of ${goal}.`, suggests: 'skip' };
+    return hasMissed
+      ? { text: `${standing}. This time, give it the ${goal} that it needs.`, suggests: 'votes' }
+      : {
+          text: `${standing}, and needs ${goal}. Leave it unseen, and watch what Reprise does.`,
+          suggests: 'skip',
+        };
+  }
+  if (post.state === 'succeeded') {
+    return { text: 'It met its goal, so it stays up. Now try a post of your own, or look in the mailbox.' };
+  }
+  if (post.state === 'awaitingOwner') {
+    return {
+      text: 'A reminder needs no API: it opens Reddit’s own form, filled in. The mailbox has it too.',
+    };
+  }
+  return { text: 'Move the clock, or play Reddit’s voters and moderators.', suggests: 'skip' };
+}

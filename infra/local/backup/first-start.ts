@@ -1,0 +1,15 @@
+import { existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { markRestored } from '../../../functions/posts/restore.ts';
+import type { Services } from '../../../functions/services.ts';
+
+export const RESTORE_MARKER = 'just-restored';
+
+/** At the first start rather than at the restore, since the old installation may have run until now. */
+export async function finishRestore(services: Services, folder: string): Promise<void> {
+  const marker = join(folder, RESTORE_MARKER);
+  if (!existsSync(marker)) return;
+  await markRestored(services);
+  await rm(marker);
+}

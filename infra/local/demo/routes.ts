@@ -1,0 +1,162 @@
+import * as z from 'zod';
+import { startSession } from '../../../functions/accounts/sessions.ts';
+import { users } from '../../../functions/accounts/user.ts';
+import { loadOwned, notFound } from '../../../functions/api/owned.ts';
+import { type EndpointsOf, route } from '../../../functions/api/route.ts';
+import { DAY, MINUTE, toIso } from '../../../functions/platform/clock.ts';
+import { invalidField, Problem } from '../../../functions/platform/problem.ts';
+import { buildPost } from '../../../functions/posts/build.ts';
+import { createPosts } from '../../../functions/posts/create.ts';
+import { postInputSchema } from '../../../functions/posts/fields.ts';
+import { posts } from '../../../functions/posts/store.ts';
+import type { Services } from '../../../functions/services.ts';
+import type { PracticeReddit } from '../../practice-reddit/server.ts';
+import { keptMails, latestMails } from './mailbox.ts';
+import { DEMO_USER_ID } from './samples/account.ts';
+import { TOUR_POST } from './samples/tour.ts';
+
+const LONGEST_JUMP = 31 * DAY;
+/** A mail's own styles may show, and nothing in it may run or load. */
+const MAIL_POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; sandbox allow-top-navigation allow-popups";
+
+interface Controls {
+  reddit: PracticeReddit;
+  travel(destination: () => number): Promise<void>;
+}
+
+export type DemoEndpoints = EndpointsOf<ReturnType<typeof demoRoutes>>;
+
+const signIn = route(
+  { method: 'POST', path: '/api/demo/session', summary: 'Sign in as the sample account', access: 'public' },
+  async ({ services, http }) => {
+    const user = await users.get(services.table, { id: DEMO_USER_ID });
+    if (!user || user.isDisabled) {
+      throw new Problem(410, 'gone', 'The sample account is gone. npm run demo -- --reset brings it back.');
+    }
+    await startSession(services, http, user.id);
+  },
+);
+
+const startTour = route(
+  {
+    method: 'POST',
+    path: '/api/demo/tour',
+    summary: 'Schedule a post to follow through its life',
+    access: 'user',
+    response: z.object({ id: z.string() }),
+  },
+  async ({ services, user }) => {
+    const dueAt = Math.ceil(services.clock.now() / MINUTE + 30) * MINUTE;
+    const post = buildPost(services, user, postInputSchema.parse(TOUR_POST), { dueAt });
+    await createPosts(services, user, [post]);
+    return { id: post.id };
+  },
+);
+
+const listMails = route(
+  {
+    method: 'GET',
+    path: '/api/demo/mails',
+    summary: 'The latest mails, newest first',
+    access: 'public',
+    response: z.array(
+      z.object({ id: z.string(), to: z.string(), subject: z.string(), text: z.string(), sentAt: z.string() }),
+    ),
+  },
+  async ({ services }) =>
+    (await latestMails(services.table)).map((mail) => ({ ...mail, sentAt: toIso(mail.sentAt) })),
+);
+
+const showMail = route(
+  {
+    method: 'GET',
+    path: '/api/demo/mails/{id}',
+    summary: 'A mail, as a mail program shows it',
+    access: 'public',
+    produces: 'text/html',
+  },
+  async ({ services, params, http }) => {
+    const mail = params.id.length < 100 && (await keptMails.get(services.table, params));
+    if (!mail) throw notFound('mail');
+    return http.html(mail.html, 200, { 'Content-Security-Policy': MAIL_POLICY });
+  },
+);
+
+export function demoRoutes({ reddit, travel }: Controls) {
+  async function latestOnReddit({ table }: Services, userId: string, id: string) {
+    const post = await loadOwned('post', userId, id, (key) => posts.get(table, key));
+    const redditId = post.attempts.at(-1)?.redditId;
+    return reddit.world.posts().find((other) => other.id === redditId && !other.deleted && !other.removedBy);
+  }
+
+  const about = route(
+    {
+      method: 'GET',
+      path: '/api/demo',
+      summary: 'Where the practice Reddit is',
+      access: 'public',
+      response: z.object({ redditUrl: z.string() }),
+    },
+    async () => ({ redditUrl: reddit.url }),
+  );
+
+  const moveClock = route(
+    {
+      method: 'POST',
+      path: '/api/demo/clock',
+      summary: 'Move the clock forward, by some minutes or to a time',
+      access: 'public',
+      body: z.object({ minutes: z.int().min(0).default(0), until: z.iso.datetime().optional() }),
+      response: z.object({ now: z.string() }),
+    },
+    async ({ services: { clock }, body: { minutes, until } }) => {
+      const destination = () => (until ? Date.parse(until) : clock.now() + minutes * MINUTE);
+      if (destination() - clock.now() > LONGEST_JUMP) {
+        throw invalidField(until ? 'until' : 'minutes', 'The clock moves at most 31 days at a time.');
+      }
+      await travel(destination);
+      return { now: toIso(clock.now()) };
+    },
+  );
+
+  const standing = route(
+    {
+      method: 'GET',
+      path: '/api/demo/posts/{id}',
+      summary: 'How a post’s latest attempt stands on the practice Reddit, if it is up',
+      access: 'user',
+      response: z.object({ score: z.number(), comments: z.number() }).nullable(),
+    },
+    async ({ services, user, params }) => {
+      const found = await latestOnReddit(services, user.id, params.id);
+      return found ? { score: found.score, comments: found.comments.length } : null;
+    },
+  );
+
+  const react = route(
+    {
+      method: 'POST',
+      path: '/api/demo/posts/{id}',
+      summary: 'Vote on a post, reply to it or remove it, as Reddit’s people would',
+      access: 'user',
+      body: z.object({
+        score: z.int().min(0).max(1_000_000).optional(),
+        upvoteRatio: z.number().min(0).max(1).optional(),
+        reply: z.string().min(1).max(10_000).optional(),
+        remove: z.boolean().optional(),
+      }),
+    },
+    async ({ services, user, params, body: { score, upvoteRatio, reply, remove } }) => {
+      const found = await latestOnReddit(services, user.id, params.id);
+      if (!found) throw new Problem(409, 'not_on_reddit', 'This post is not on the practice Reddit now.');
+      if ((score ?? upvoteRatio) !== undefined) {
+        reddit.world.setVotes(found.id, { score: score ?? found.score, upvoteRatio });
+      }
+      if (reply) reddit.world.addReply(found.id, { author: 'practice_reader', body: reply });
+      if (remove) reddit.world.remove(found.id);
+    },
+  );
+
+  return [about, signIn, moveClock, startTour, standing, react, listMails, showMail] as const;
+}

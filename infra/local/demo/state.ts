@@ -1,0 +1,32 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { defineRecords } from '../../../functions/platform/table/records.ts';
+import { openDataFolder } from '../data-folder.ts';
+
+export const DEMO_PARTITION = 'DEMO';
+
+interface DemoState {
+  /** How far the demo's clock is ahead of the real one. */
+  offset: number;
+  /** Sample posts link to the sample blog, so it asks for the same port again. */
+  sitePort: number;
+}
+
+/** Exists once the samples are complete. */
+export const demoState = defineRecords<object, DemoState>({
+  key: () => ({ pk: DEMO_PARTITION, sk: 'STATE' }),
+});
+
+export const redditFolder = (folder: string) => join(folder, 'practice-reddit');
+
+/** Starts afresh if asked to, or if an earlier start was cut short. Live data is refused before that. */
+export async function openDemoData(folder: string, isReset: boolean) {
+  const data = await openDataFolder(folder, 'demo');
+  const state = isReset ? undefined : await demoState.get(data.table, {});
+  if (state) return { data, state };
+  await data.close();
+  for (const part of [join(folder, 'database'), join(folder, 'media'), redditFolder(folder)]) {
+    await rm(part, { recursive: true, force: true });
+  }
+  return { data: await openDataFolder(folder, 'demo'), state };
+}
