@@ -1,4 +1,17 @@
-// PLACEHOLDER
-export function ReminderActions(_: { post: object }) {
-  return null;
+import { useApi } from '../api/hooks.ts';
+import { Loaded } from '../ui/states.tsx';
+import { ReminderBody, useReminder } from './reminder-body.tsx';
+
+function Actions({ token }: { token: string }) {
+  return (
+    <Loaded query={useReminder(token)}>
+      {(reminder) => reminder.awaiting && <ReminderBody reminder={reminder} token={token} />}
+    </Loaded>
+  );
+}
+
+/** The controls of the reminder page, on the post's own page. */
+export function ReminderActions({ post: { id } }: { post: { id: string } }) {
+  const link = useApi('GET /api/scheduledPosts/{id}/reminder', { params: { id } }, { isLookup: true });
+  return <Loaded query={link}>{({ token }) => <Actions token={token} />}</Loaded>;
 }

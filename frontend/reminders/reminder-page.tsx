@@ -1,4 +1,64 @@
-// PLACEHOLDER
+import { useEffect } from 'react';
+import { Link, useParams } from 'wouter';
+import { ButtonLink } from '../ui/button.tsx';
+import { Page } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import type { Reminder } from './reminder.ts';
+import { ReminderBody, useReminder } from './reminder-body.tsx';
+
+const HEADINGS: Record<Reminder['state'], string> = {
+  draft: 'Not scheduled',
+  scheduled: 'Not due yet',
+  submitting: 'On its way to Reddit',
+  awaitingOwner: 'Time to post',
+  skipped: 'Skipped',
+  watching: 'Posted',
+  posted: 'Posted',
+  succeeded: 'Goal reached',
+  missedGoal: 'Goal missed',
+  removed: 'Removed',
+  failed: 'Not posted',
+  needsAttention: 'It needs your attention',
+};
+
+function headingOf({ state, awaiting, lookUrl }: Reminder): string {
+  if (awaiting === 'score') return 'How did it do?';
+  return state === 'scheduled' && lookUrl ? 'It gets another try' : HEADINGS[state];
+}
+
+function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
+  const heading = headingOf(reminder);
+  // An answer replaces the form that had the focus, perhaps far down the page.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: it is to run whenever the heading changes
+  useEffect(() => {
+    scrollTo(0, 0);
+    document.getElementById('content')?.focus({ preventScroll: true });
+  }, [heading]);
+  const subject = (
+    <>
+      <strong className="reminder-title">{reminder.title}</strong> in {reminder.place}
+    </>
+  );
+  return (
+    <Page title={heading} description={subject}>
+      <ReminderBody reminder={reminder} token={token} />
+      <Link href={`/posts/${reminder.id}`}>See this post in Reprise</Link>
+    </Page>
+  );
+}
+
 export function ReminderPage() {
-  return null;
+  const { token = '' } = useParams();
+  const query = useReminder(token);
+  // What was loaded earlier must go too: the post may have been deleted since.
+  if (query.error && [403, 404, 410].includes(query.error.status)) {
+    return (
+      <Page title="This link no longer works" description={query.error.message}>
+        <ButtonLink href="/" variant="primary" size="large">
+          Open Reprise
+        </ButtonLink>
+      </Page>
+    );
+  }
+  return <Loaded query={query}>{(reminder) => <Shown reminder={reminder} token={token} />}</Loaded>;
 }

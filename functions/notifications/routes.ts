@@ -1,5 +1,7 @@
-import { calendarAddressRoutes } from './calendar/address-routes.ts';
+import { calendarRoutes } from './calendar/routes.ts';
 import { pushRoutes } from './push/routes.ts';
+import { ownerRoutes } from './reminders/owner-routes.ts';
+import { signedRoutes } from './reminders/signed-routes.ts';
 import { settingsRoutes } from './settings-routes.ts';
 import { unsubscribeRoutes } from './unsubscribe-routes.ts';
 
@@ -7,5 +9,7 @@ export const notificationRoutes = [
   ...settingsRoutes,
   ...unsubscribeRoutes,
   ...pushRoutes,
-  ...calendarAddressRoutes,
+  ...calendarRoutes,
+  ...ownerRoutes,
+  ...signedRoutes,
 ] as const;

@@ -1,3 +1,5 @@
+import { users } from '../../accounts/user.ts';
+import { Problem } from '../../platform/problem.ts';
 import type { Services } from '../../services.ts';
 import { settingsOf } from '../settings.ts';
 
@@ -7,9 +9,16 @@ export function calendarUrl({ keys, settings }: Services, ownerId: string, calen
   return `${settings.publicUrl}/api/calendar/${keys.sign(PURPOSE, `${ownerId}:${calendarId}`)}/reprise.ics`;
 }
 
-/** The user whose calendar this is, unless they have revoked the address. */
-export async function calendarOwner({ keys, table }: Services, token: string): Promise<string | undefined> {
+/** Whose calendar this is, while the address stands and the account is in use. */
+export async function openCalendar({ keys, table }: Services, token: string) {
   const [ownerId, calendarId] = keys.verify(PURPOSE, token)?.split(':') ?? [];
-  if (!ownerId || !calendarId) return undefined;
-  return (await settingsOf(table, ownerId)).calendarId === calendarId ? ownerId : undefined;
+  if (ownerId && calendarId && (await settingsOf(table, ownerId)).calendarId === calendarId) {
+    const owner = await users.get(table, { id: ownerId });
+    if (owner && !owner.isDisabled) return { ownerId, calendarId };
+  }
+  throw new Problem(
+    404,
+    'not_found',
+    'There is no such calendar. Get its address from the notification settings.',
+  );
 }

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { route } from '../../api/route.ts';
 import { newId } from '../../platform/ids.ts';
 import { changeSettings } from '../settings.ts';
-import { calendarUrl } from './address.ts';
+import { calendarUrl, openCalendar } from './address.ts';
+import { writeCalendar } from './feed.ts';
 
 const create = route(
   {
@@ -32,4 +33,20 @@ const revoke = route(
   },
 );
 
-export const calendarAddressRoutes = [create, revoke] as const;
+const read = route(
+  {
+    method: 'GET',
+    path: '/api/calendar/{token}/reprise.ics',
+    summary: 'An event, an alarm and the filled-in link for each scheduled post',
+    access: 'signed',
+    produces: 'text/calendar',
+  },
+  async ({ services, params, http }) => {
+    const { ownerId, calendarId } = await openCalendar(services, params.token);
+    return http.body(await writeCalendar(services, ownerId, calendarId), 200, {
+      'Content-Type': 'text/calendar; charset=utf-8',
+    });
+  },
+);
+
+export const calendarRoutes = [create, revoke, read] as const;

@@ -1,0 +1,62 @@
+import { useQuery } from '@tanstack/react-query';
+import { Download, Share } from 'lucide-react';
+import { apiAddress } from '../api/client.ts';
+import { Button, ButtonLink } from '../ui/button.tsx';
+import { CopyButton } from '../ui/copy-button.tsx';
+import { toastError } from '../ui/toast.tsx';
+import type { ReminderProps } from './reminder.ts';
+
+const addressOf = (token: string, id: string, download?: true) =>
+  apiAddress('GET /api/reminders/{token}/images/{id}', { params: { token, id }, query: { download } });
+
+async function loadFile(address: string, index: number): Promise<File> {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error('An image did not load.');
+  const blob = await response.blob();
+  return new File([blob], `image-${index + 1}.${blob.type.split('/')[1]}`, { type: blob.type });
+}
+
+/** The files load beforehand, because a phone opens its share sheet only during the tap itself. */
+function ShareButton({ reminder: { images, title }, token }: ReminderProps) {
+  const { data: files } = useQuery({
+    queryKey: ['image files', images.map(({ id }) => id)],
+    queryFn: () => Promise.all(images.map(({ id }, index) => loadFile(addressOf(token, id, true), index))),
+    enabled: 'canShare' in navigator,
+    staleTime: Number.POSITIVE_INFINITY,
+    meta: { isLookup: true },
+  });
+  if (!files || !navigator.canShare({ files })) return null;
+  const share = () =>
+    navigator.share({ files, title }).catch((error) => error.name !== 'AbortError' && toastError(error));
+  return (
+    <li>
+      <Button onClick={share}>
+        <Share /> Share to Reddit or Photos
+      </Button>
+    </li>
+  );
+}
+
+export function ImageFiles({ reminder, token }: ReminderProps) {
+  if (reminder.images.length === 0) return null;
+  return (
+    <>
+      {reminder.images.map(({ id, caption }, index) => (
+        <li key={id} className="reminder-part">
+          <img src={addressOf(token, id)} alt="" loading="lazy" />
+          <div>
+            <p className="muted small">Image {index + 1}</p>
+            <p className="reminder-value">{caption}</p>
+          </div>
+          <div className="stack-tight">
+            <ButtonLink size="small" href={addressOf(token, id, true)} aria-label={`Save image ${index + 1}`}>
+              <Download /> Save
+            </ButtonLink>
+            {caption && <CopyButton text={caption}>Caption</CopyButton>}
+          </div>
+        </li>
+      ))}
+      <ShareButton reminder={reminder} token={token} />
+    </>
+  );
+}

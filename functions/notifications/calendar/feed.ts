@@ -1,0 +1,46 @@
+import { MINUTE, SECOND } from '../../platform/clock.ts';
+import { forEachConcurrently } from '../../platform/concurrency.ts';
+import type { Post } from '../../posts/post.ts';
+import { posts, summariesInState } from '../../posts/store.ts';
+import type { Services } from '../../services.ts';
+import { eventOf } from './events.ts';
+
+/** Even with the longest links, this many fit in the 6 MB that a Lambda may answer. */
+const MOST_OF = { scheduled: 400, awaitingOwner: 50, watching: 50 } as const;
+const READS_AT_ONCE = 16;
+const REFRESH_EVERY = 15 * MINUTE;
+
+async function postsToShow({ table }: Services, ownerId: string): Promise<Post[]> {
+  const inState = (state: keyof typeof MOST_OF) => summariesInState(table, ownerId, state);
+  const chosen = [
+    ...(await inState('awaitingOwner')).slice(-MOST_OF.awaitingOwner),
+    ...(await inState('watching')).slice(0, MOST_OF.watching),
+    ...(await inState('scheduled')).slice(0, MOST_OF.scheduled),
+  ];
+  const found: (Post | undefined)[] = [];
+  await forEachConcurrently([...new Set(chosen.map(({ id }) => id))], READS_AT_ONCE, async (id, index) => {
+    found[index] = await posts.get(table, { ownerId, id });
+  });
+  return found.filter((post) => post !== undefined);
+}
+
+export async function writeCalendar(
+  services: Services,
+  ownerId: string,
+  calendarId: string,
+): Promise<string> {
+  const { ICalAlarmType, ICalCalendar, ICalEventTransparency } = await import('ical-generator');
+  const calendar = new ICalCalendar({
+    name: 'Reprise',
+    prodId: '//Reprise//Reprise//EN',
+    ttl: REFRESH_EVERY / SECOND,
+  });
+  for (const post of await postsToShow(services, ownerId)) {
+    const event = eventOf(services, post, calendarId);
+    if (!event) continue;
+    calendar
+      .createEvent({ ...event, transparency: ICalEventTransparency.TRANSPARENT })
+      .createAlarm({ type: ICalAlarmType.display, trigger: 0 });
+  }
+  return `${calendar.toString()}\r\n`;
+}

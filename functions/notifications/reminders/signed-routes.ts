@@ -1,0 +1,119 @@
+import * as z from 'zod';
+import { flagSchema } from '../../api/input.ts';
+import { notFound } from '../../api/owned.ts';
+import { route } from '../../api/route.ts';
+import { imageResponse } from '../../media/download.ts';
+import { MINUTE } from '../../platform/clock.ts';
+import { invalidField, Problem } from '../../platform/problem.ts';
+import { applyEvent } from '../../posts/apply.ts';
+import type { OwnerAction } from '../../posts/lifecycle/owner.ts';
+import { parsePostLink, postLinkTextSchema } from '../../reddit/post-links.ts';
+import type { Services } from '../../services.ts';
+import { openReminderLink } from './link.ts';
+import { reminderSchema, viewReminder } from './view.ts';
+
+const read = route(
+  {
+    method: 'GET',
+    path: '/api/reminders/{token}',
+    summary: 'One post as its reminder page shows it; changes nothing',
+    access: 'signed',
+    response: reminderSchema,
+  },
+  async ({ services, params }) => {
+    const { owner, post } = await openReminderLink(services, params.token);
+    return viewReminder(services.settings, owner, post);
+  },
+);
+
+const readImage = route(
+  {
+    method: 'GET',
+    path: '/api/reminders/{token}/images/{id}',
+    summary: 'An image of that post, or a redirect to it',
+    access: 'signed',
+    query: z.object({ download: flagSchema.default(false) }),
+    produces: 'image/*',
+  },
+  async ({ services, params: { token, id }, query }) => {
+    const { post } = await openReminderLink(services, token);
+    if (!post.images.some((image) => image.id === id)) throw notFound('image');
+    return imageResponse(services, { ownerId: post.ownerId, id }, query.download);
+  },
+);
+
+/** A link answers a reminder or reports a removal. Every other decision needs the owner's session. */
+async function answer(services: Services, token: string, action: OwnerAction) {
+  const { owner, post } = await openReminderLink(services, token);
+  const changed = await applyEvent(services, owner, post, ({ state }) => {
+    if (state === 'awaitingOwner' || (action.type === 'removed' && state !== 'needsAttention')) return action;
+    throw new Problem(
+      409,
+      'wrong_state',
+      'This post is not waiting for an answer. You may have given it already.',
+    );
+  });
+  return viewReminder(services.settings, owner, changed);
+}
+
+const answering = <const Name extends string, Body extends z.ZodType>(
+  name: Name,
+  summary: string,
+  body: Body,
+) =>
+  ({
+    method: 'POST',
+    path: `/api/reminders/{token}/${name}`,
+    summary,
+    access: 'signed',
+    body,
+    response: reminderSchema,
+  }) as const;
+
+const attempt = z.object({ attemptNumber: z.int().optional() });
+
+export const signedRoutes = [
+  read,
+  readImage,
+  route(
+    answering(
+      'posted',
+      'Say that the post is on Reddit',
+      attempt.extend({ url: postLinkTextSchema.optional() }),
+    ),
+    ({ services, params, body }) => {
+      const link = body.url ? parsePostLink(body.url, services.settings.reddit.siteUrl) : undefined;
+      if (body.url && !link) throw invalidField('url', 'Must be the link to a Reddit post.');
+      return answer(services, params.token, { type: 'posted', link, attemptNumber: body.attemptNumber });
+    },
+  ),
+  route(
+    answering(
+      'score',
+      'Report the score',
+      attempt.extend({ score: z.int(), totalVotes: z.int().optional(), comments: z.int().optional() }),
+    ),
+    ({ services, params, body }) =>
+      answer(services, params.token, {
+        type: 'score',
+        reading: { score: body.score, totalVotes: body.totalVotes ?? null, comments: body.comments ?? null },
+        attemptNumber: body.attemptNumber,
+      }),
+  ),
+  route(
+    answering('snooze', 'Be reminded again later', attempt.extend({ minutes: z.int() })),
+    ({ services, params, body }) =>
+      answer(services, params.token, {
+        type: 'snooze',
+        until: services.clock.now() + body.minutes * MINUTE,
+        attemptNumber: body.attemptNumber,
+      }),
+  ),
+  route(
+    answering('skip', 'Do not post it, or do not check its score', attempt),
+    ({ services, params, body }) => answer(services, params.token, { type: 'skip', ...body }),
+  ),
+  route(answering('removed', 'Say that the post was taken down', attempt), ({ services, params, body }) =>
+    answer(services, params.token, { type: 'removed', ...body }),
+  ),
+] as const;
