@@ -1,0 +1,4 @@
+import { pollFeeds } from '../feeds/poll.ts';
+import { hourly } from './hourly.ts';
+
+export const handler = hourly(pollFeeds);

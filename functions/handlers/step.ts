@@ -1,0 +1,13 @@
+import { answerCall } from '../platform/aws/answer-call.ts';
+import { variable } from '../platform/aws/environment.ts';
+import type { StepCall } from '../platform/aws/scheduler.ts';
+import { runWakeUp } from '../steps.ts';
+import { hold, loadServices } from './services.ts';
+
+const maxWaiting = Number(variable('MAX_WAITING'));
+
+export async function handler(call: StepCall): Promise<void> {
+  if (await hold.isOn()) return;
+  const services = await loadServices(call.hops);
+  await answerCall(services, call, maxWaiting, (options) => runWakeUp(services, call.wakeUp, options));
+}

@@ -1,0 +1,39 @@
+import type { Context } from 'aws-lambda';
+import { inviteFirstAdmin } from '../accounts/operator.ts';
+import { restartAutoPosts } from '../feeds/restore.ts';
+import { variable } from '../platform/aws/environment.ts';
+import { rearmAll } from '../platform/aws/rearm.ts';
+import { SECOND } from '../platform/clock.ts';
+import { markRestored } from '../posts/restore.ts';
+import { sweep } from '../steps.ts';
+import { hold, loadServices } from './services.ts';
+
+/** For the steps under way to end in. */
+const MARGIN = 100 * SECOND;
+
+const adminEmail = variable('ADMIN_EMAIL');
+
+export async function handler(_event: unknown, context: Context) {
+  const services = await loadServices();
+  const { clock, log } = services;
+  const deadline = clock.now() + context.getRemainingTimeInMillis() - MARGIN;
+
+  if (await hold.isOn()) {
+    const isLifted = await hold.lift(async () => {
+      await markRestored(services);
+      await restartAutoPosts(services);
+    });
+    log.info(isLifted ? 'The restored table is in service' : 'Holding the restored table');
+    if (!isLifted) return undefined;
+    await rearmAll(services, deadline);
+  }
+
+  // The "overdue" alarm reads this line.
+  const counts = await sweep(services, deadline);
+  log.info('Swept', counts);
+
+  await inviteFirstAdmin(services, adminEmail).catch((error) =>
+    log.error('Could not mail the first admin. Has SES verified the sender and the admin’s address?', error),
+  );
+  return counts;
+}

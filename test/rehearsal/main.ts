@@ -1,0 +1,51 @@
+import { execFileSync } from 'node:child_process';
+import { parseArgs } from 'node:util';
+import { rehearsedConfig } from './configuration.ts';
+import { findLambdaNode } from './lambda-node.ts';
+import { play } from './play.ts';
+import { SABOTAGE } from './sabotage.ts';
+import { prepareSynthesis } from './synthesis.ts';
+
+const { values: options } = parseArgs({ options: { 'this-node': { type: 'boolean' } } });
+const tally = { passed: 0, failed: 0 };
+
+function report(isPassed, title, detail = '') {
+  tally[isPassed ? 'passed' : 'failed']++;
+  console.log(`${isPassed ? 'ok  ' : 'FAIL'} ${title}${detail && `\n     ${detail}`}`);
+}
+
+function listUnusedGrants({ template, iam, calls }) {
+  console.log(`\n${calls.length} SDK calls were allowed by their roles. Granted and never used:`);
+  for (const { FunctionName, Role } of template
+    .all('AWS::Lambda::Function')
+    .filter((each) => each.FunctionName)) {
+    // Lambda itself uses these, for the log and for failed events.
+    const unused = iam.unusedBy(Role).filter((action) => !/^(logs|sqs):/.test(action));
+    console.log(`  ${FunctionName}: ${unused.join(', ') || 'nothing'}`);
+  }
+  console.log();
+}
+
+const synthesis = await prepareSynthesis();
+try {
+  const config = rehearsedConfig();
+  const template = synthesis.synthesise(config);
+  const nodePath = options['this-node'] ? process.execPath : findLambdaNode(template());
+  const templateWith = (changes) => synthesis.synthesise(rehearsedConfig(changes))();
+  const props = { config, nodePath, templateWith };
+  console.log(`The functions run under Node ${execFileSync(nodePath, ['--version'])}`);
+
+  const { cloud, failure } = await play(template(), props, (title) => report(true, title));
+  if (failure) report(false, failure.title, failure.error.stack);
+  else {
+    listUnusedGrants(cloud);
+    for (const { what, edit, reason } of SABOTAGE) {
+      const message = (await play(template(edit), props)).failure?.error.message ?? 'It passed.';
+      report(reason.test(message), `It fails without ${what}`, message);
+    }
+  }
+} finally {
+  synthesis.remove();
+}
+console.log(`${tally.passed} passed, ${tally.failed} failed`);
+process.exitCode = tally.failed > 0 ? 1 : 0;

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { MINUTE, SECOND, toIso } from '../../functions/platform/clock.ts';
+import { connectReddit, createClient, registerAndSignIn, succeeded } from '../support/client.ts';
+
+export const visitor = (cloud) => createClient(cloud.url);
+
+export const bodyOf = async (request) => (await succeeded(request)).body;
+
+/** The token of the newest link to `path` that was mailed to an address. */
+export async function mailedToken(cloud, address, path) {
+  const link = new RegExp(`${cloud.template.output('SiteUrl')}${path}\\?token=([\\w~%-]+)`);
+  const mails = await cloud.ses.mailsTo(address);
+  const token = mails.flatMap(({ body }) => link.exec(body.text)?.[1] ?? []).at(-1);
+  assert.ok(token, `${address} got no link to ${path}.`);
+  return decodeURIComponent(token);
+}
+
+export async function signUpFirstAdmin(cloud, email) {
+  const admin = visitor(cloud);
+  const invitation = await mailedToken(cloud, email, '/invitation');
+  await registerAndSignIn(admin, 'operator', { email, invitation });
+  return admin;
+}
+
+/** Someone who was invited, has signed up and has confirmed their address. */
+export async function signUp(cloud, admin, username) {
+  const { url } = await bodyOf(admin.post('/api/admin/invitations', {}));
+  const client = visitor(cloud);
+  const { email } = await registerAndSignIn(client, username, {
+    invitation: new URL(url).searchParams.get('token'),
+  });
+  await cloud.pass(SECOND);
+  await succeeded(
+    client.post('/api/users/confirmation', { token: await mailedToken(cloud, email, '/confirm') }),
+  );
+  return {
+    ...client,
+    email,
+    connect: () => connectReddit(client, cloud.reddit, username),
+    mails: () => cloud.ses.mailsTo(email),
+    /** Schedules a link post, and answers with its path. */
+    async schedule(title, at, fields = {}) {
+      const post = { title, subreddit: 'practice', url: `https://example.com/${encodeURIComponent(title)}` };
+      const { id } = await bodyOf(
+        client.post('/api/scheduledPosts', { ...post, date: at && toIso(at), ...fields }),
+      );
+      return `/api/scheduledPosts/${id}`;
+    },
+    stateOf: async (path) => (await bodyOf(client.get(path))).state,
+  };
+}
+
+/** A whole minute, at least `minutes` from now. */
+export const inMinutes = (cloud, minutes) => (Math.ceil(cloud.clock.now() / MINUTE) + minutes) * MINUTE;
+
+export const onReddit = (cloud, title) => cloud.reddit.world.posts().filter((post) => post.title === title);
+
+export function theOneOnReddit(cloud, title) {
+  const found = onReddit(cloud, title);
+  assert.equal(found.length, 1, `Reddit has "${title}" ${found.length} times.`);
+  return found[0];
+}
+
+/** The step function's call that sent a post. It tells waiting from waking late without timing anything. */
+export const callThatSent = (cloud, path, { createdAt }) =>
+  cloud.lambda.invocations.find(
+    ({ event, startedAt, duration }) =>
+      path.endsWith(event.wakeUp?.id) && startedAt <= createdAt && createdAt <= startedAt + duration,
+  ).event;

@@ -1,0 +1,40 @@
+import { startSite } from '../feeds/web-site.ts';
+import { startCloud } from './cloud/cloud.ts';
+import { connecting, firstAccounts, leaving } from './scenes/accounts.ts';
+import { frontDoor } from './scenes/front-door.ts';
+import { posting, reminding } from './scenes/posting.ts';
+import { restoring } from './scenes/restoring.ts';
+import { timedRuns } from './scenes/timed-runs.ts';
+
+/** In order: each builds on those before it. */
+const SCENES = {
+  ...frontDoor,
+  ...firstAccounts,
+  ...reminding,
+  ...connecting,
+  ...posting,
+  ...timedRuns,
+  ...restoring,
+  ...leaving,
+};
+
+/** Plays the scenes on a fresh deploy of `template`, up to the first that fails. */
+export async function play(template, { nodePath, ...props }, onPassed = (_title) => {}) {
+  const site = await startSite();
+  const cloud = await startCloud(template, { nodePath, allowHosts: [site.host] });
+  const stage = { ...props, cloud, site };
+  try {
+    for (const [title, scene] of Object.entries(SCENES)) {
+      try {
+        // A fault in the cloud says more than the assertion that it upsets.
+        await scene(stage).finally(cloud.check);
+      } catch (error) {
+        return { cloud, failure: { title, error } };
+      }
+      onPassed(title);
+    }
+    return { cloud };
+  } finally {
+    await Promise.all([cloud.close(), site.close()]);
+  }
+}

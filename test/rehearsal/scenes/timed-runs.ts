@@ -1,0 +1,45 @@
+import assert from 'node:assert/strict';
+import { HOUR, MINUTE } from '../../../functions/platform/clock.ts';
+import { startBlog } from '../../feeds/blog.ts';
+import { bodyOf, inMinutes, onReddit, theOneOnReddit } from '../people.ts';
+
+export const timedRuns = {
+  async 'The hourly rules mail a reply once, and post a feed’s new article'({ cloud, writer, site }) {
+    await bodyOf(writer.put('/api/user/preference', { sendEmailReplies: true }));
+    cloud.reddit.world.addReply(theOneOnReddit(cloud, 'Right away').id, {
+      author: 'reader',
+      body: 'Well put',
+    });
+    const blog = startBlog(site, cloud.clock);
+    const autoPost = { mode: 'schedule', subreddit: 'practice' };
+    await bodyOf(writer.post('/api/myFeeds', { name: 'Blog', url: blog.url, autoPost }));
+    blog.publish('Fresh from the feed');
+    await cloud.pass(2 * HOUR + 10 * MINUTE);
+
+    const mails = (await writer.mails()).filter(({ body }) => body.text.includes('Well put'));
+    assert.deepEqual(
+      mails.map(({ subject }) => subject),
+      ['New Post Replies'],
+    );
+    theOneOnReddit(cloud, 'Fresh from the feed');
+    assert.deepEqual(onReddit(cloud, 'Old 0'), []);
+  },
+
+  async 'The sweep sends what Scheduler lost, and reports it as overdue'({ cloud, writer }) {
+    cloud.scheduler.habits.losesCalls = true;
+    cloud.rules.areOn = false;
+    const at = inMinutes(cloud, 4);
+    const [{ id }] = await bodyOf(writer.get('/api/images'));
+    await writer.schedule('Lost call', at, { url: undefined, images: [{ id }] });
+    await cloud.passUntil(at + 16 * MINUTE);
+    assert.deepEqual(onReddit(cloud, 'Lost call'), []);
+    cloud.rules.areOn = true;
+    await cloud.pass(20 * MINUTE);
+    cloud.scheduler.habits.losesCalls = false;
+    theOneOnReddit(cloud, 'Lost call');
+
+    const filters = cloud.template.all('AWS::Logs::MetricFilter').map(({ FilterPattern }) => FilterPattern);
+    assert.ok(filters.includes('{ $.overdue > 0 }'));
+    assert.ok(cloud.lambda.logs.some(({ overdue }) => overdue > 0));
+  },
+};
