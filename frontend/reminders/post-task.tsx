@@ -75,10 +75,7 @@ export function PostTask(props: ReminderProps) {
         )}
       </Card>
       <Card>
-        <Form
-          onSubmit={() => posted.mutate(answerTo(props, { url: link.trim() || undefined }))}
-          error={posted.error}
-        >
+        <Form onSubmit={() => posted.mutate(answerTo(props, { url: link }))} error={posted.error}>
           <TextField
             name="url"
             label="Link to your post (optional)"

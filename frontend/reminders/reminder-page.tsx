@@ -29,7 +29,6 @@ function headingOf({ state, awaiting, lookUrl }: Reminder): string {
 function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
   const heading = headingOf(reminder);
   // An answer replaces the form that had the focus, perhaps far down the page.
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it is to run whenever the heading changes
   useEffect(() => {
     scrollTo(0, 0);
     document.getElementById('content')?.focus({ preventScroll: true });

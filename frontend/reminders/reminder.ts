@@ -11,5 +11,5 @@ export interface ReminderProps {
 /** The input of an answer. It names the attempt on screen, so that an old page cannot answer for a newer one. */
 export const answerTo = <Body extends object>({ reminder, token }: ReminderProps, body: Body) => ({
   params: { token },
-  body: { ...body, attemptNumber: reminder.attemptNumber ?? undefined },
+  body: { ...body, attemptNumber: reminder.attemptNumber },
 });

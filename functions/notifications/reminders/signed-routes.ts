@@ -3,11 +3,19 @@ import { flagSchema } from '../../api/input.ts';
 import { notFound } from '../../api/owned.ts';
 import { route } from '../../api/route.ts';
 import { imageResponse } from '../../media/download.ts';
-import { MINUTE } from '../../platform/clock.ts';
-import { invalidField, Problem } from '../../platform/problem.ts';
+import { Problem } from '../../platform/problem.ts';
 import { applyEvent } from '../../posts/apply.ts';
 import type { OwnerAction } from '../../posts/lifecycle/owner.ts';
-import { parsePostLink, postLinkTextSchema } from '../../reddit/post-links.ts';
+import {
+  plainAction,
+  postedAction,
+  postedSchema,
+  reportSchema,
+  scoreAction,
+  scoreSchema,
+  snoozeAction,
+  snoozeSchema,
+} from '../../posts/reports.ts';
 import type { Services } from '../../services.ts';
 import { openReminderLink } from './link.ts';
 import { reminderSchema, viewReminder } from './view.ts';
@@ -70,50 +78,23 @@ const answering = <const Name extends string, Body extends z.ZodType>(
     response: reminderSchema,
   }) as const;
 
-const attempt = z.object({ attemptNumber: z.int().optional() });
-
 export const signedRoutes = [
   read,
   readImage,
-  route(
-    answering(
-      'posted',
-      'Say that the post is on Reddit',
-      attempt.extend({ url: postLinkTextSchema.optional() }),
-    ),
-    ({ services, params, body }) => {
-      const link = body.url ? parsePostLink(body.url, services.settings.reddit.siteUrl) : undefined;
-      if (body.url && !link) throw invalidField('url', 'Must be the link to a Reddit post.');
-      return answer(services, params.token, { type: 'posted', link, attemptNumber: body.attemptNumber });
-    },
+  route(answering('posted', 'Report that it is on Reddit', postedSchema), ({ services, params, body }) =>
+    answer(services, params.token, postedAction(services, body)),
+  ),
+  route(answering('score', 'Report how it did', scoreSchema), ({ services, params, body }) =>
+    answer(services, params.token, scoreAction(body)),
+  ),
+  route(answering('snooze', 'Be reminded again later', snoozeSchema), ({ services, params, body }) =>
+    answer(services, params.token, snoozeAction(services, body)),
   ),
   route(
-    answering(
-      'score',
-      'Report the score',
-      attempt.extend({ score: z.int(), totalVotes: z.int().optional(), comments: z.int().optional() }),
-    ),
-    ({ services, params, body }) =>
-      answer(services, params.token, {
-        type: 'score',
-        reading: { score: body.score, totalVotes: body.totalVotes ?? null, comments: body.comments ?? null },
-        attemptNumber: body.attemptNumber,
-      }),
+    answering('skip', 'Do not post it, or do not report its score', reportSchema),
+    ({ services, params, body }) => answer(services, params.token, plainAction('skip', body)),
   ),
-  route(
-    answering('snooze', 'Be reminded again later', attempt.extend({ minutes: z.int() })),
-    ({ services, params, body }) =>
-      answer(services, params.token, {
-        type: 'snooze',
-        until: services.clock.now() + body.minutes * MINUTE,
-        attemptNumber: body.attemptNumber,
-      }),
-  ),
-  route(
-    answering('skip', 'Do not post it, or do not check its score', attempt),
-    ({ services, params, body }) => answer(services, params.token, { type: 'skip', ...body }),
-  ),
-  route(answering('removed', 'Say that the post was taken down', attempt), ({ services, params, body }) =>
-    answer(services, params.token, { type: 'removed', ...body }),
+  route(answering('removed', 'Report that it was removed', reportSchema), ({ services, params, body }) =>
+    answer(services, params.token, plainAction('removed', body)),
   ),
 ] as const;
