@@ -85,6 +85,18 @@ async function adopt({ table, clock }: Services, post: Post, attempt: Attempt, {
   return stored?.adopter === adopter;
 }
 
+/** The link alone identifies a post only where no other entry has it. The nearest in time comes first. */
+function bestForOwners(attempt: Attempt, candidates: RedditPost[], others: PostSummary[]): RedditPost[] {
+  const titled = candidates.filter((found) => hasTitleOf(attempt, found));
+  const isShared = (found: RedditPost) =>
+    others.some((other) => isSameSubreddit(other.subreddit, found.subreddit) && hasLinkOf(other, found));
+  const distance = ({ createdAt }: RedditPost) =>
+    Math.abs(createdAt - (attempt.submittedAt ?? attempt.startedAt));
+  return (titled.length > 0 ? titled : candidates.filter((found) => !isShared(found))).sort(
+    (a, b) => distance(a) - distance(b),
+  );
+}
+
 /** The attempt's post in the account's listing. Where a post may or may not be it, the look fails rather than misses. */
 async function findInListing(
   reddit: RedditAccount,
@@ -94,9 +106,10 @@ async function findInListing(
   const since = earliestTime(post, attempt);
   const candidates = (await readSubmitted(reddit, since)).filter((found) => mayBe(attempt, found));
   const { others, free } = await unowned(reddit.services, post, candidates, since);
-  const fitting = free.filter(
-    (found) => attempt.delivery === 'reminder' || !attempt.url || hasLinkOf(attempt, found),
-  );
+  const fitting =
+    attempt.delivery === 'reminder'
+      ? bestForOwners(attempt, free, others)
+      : free.filter((found) => !attempt.url || hasLinkOf(attempt, found));
 
   for (const found of fitting) {
     const rivals = hasAssetOf(attempt, found) ? 0 : others.filter((other) => couldBeOf(other, found)).length;
@@ -120,9 +133,11 @@ export async function identify(
   post: Post,
   attempt: Attempt,
 ): Promise<RedditPost | undefined> {
-  if (!attempt.redditId) return findInListing(reddit, post, attempt);
-  const found = await readPost(reddit, attempt.redditId);
-  if (attempt.isVerified) {
+  const redditId = attempt.redditId ?? (await findInListing(reddit, post, attempt))?.redditId;
+  if (!redditId) return undefined;
+  // Read again even if the listing just showed it: the listing's scores lag too.
+  const found = await readPost(reddit, redditId);
+  if (attempt.isVerified || !attempt.redditId) {
     if (found) return found;
     throw new RedditError('unavailable', 'Reddit does not show the post.');
   }

@@ -1,0 +1,89 @@
+const MINUTE = 60_000;
+export const GOAL = 5;
+export const INTERVAL_MINUTES = 30;
+/** Two intervals, less what counting from the planned times may take off. */
+const SHORTEST_CYCLE = (2 * INTERVAL_MINUTES - 5) * MINUTE;
+
+const SETTLED = ['draft', 'posted', 'succeeded', 'missedGoal', 'removed', 'skipped'];
+const IN_FRONT_OF_OWNER = ['failed', 'awaitingOwner', 'needsAttention'];
+
+/**
+ * The invariants. They are judged by what the owner asked for and what Reddit saw, not by Reprise's own records.
+ * Twins are entries with one title and link: nobody can tell their posts apart, so they are judged together.
+ */
+export function createJudge(kernel, entries, postsOnReddit) {
+  const { expect } = kernel;
+  const entryNamed = (name) => entries.find((entry) => entry.name === name);
+  const kinOf = (entry) => entries.filter((other) => other === entry || (entry.isTwin && other.isTwin));
+  const postsOf = (entry) => postsOnReddit().filter((post) => kinOf(entry).includes(entryNamed(post.entry)));
+
+  return {
+    submitting({ text, title }) {
+      kernel.count('posts created on Reddit');
+      const entry = entryNamed(text);
+      const earlier = postsOf(entry);
+      const allowed = kinOf(entry).reduce((sum, { mostAttempts }) => sum + mostAttempts, 0);
+      const standing = earlier.filter(({ deletedBy }) => !deletedBy);
+      expect(
+        standing.length < kinOf(entry).length && earlier.length < allowed,
+        'an attempt was created twice',
+      );
+      expect(!entry.isCancelled, 'a post was sent after an acknowledged cancel');
+      expect(kernel.now >= entry.notBefore, 'a post was sent early');
+      expect(entry.titles.includes(title), 'a post was sent with an outdated title');
+      const previous = earlier.at(-1);
+      if (!previous || entry.isTwin) return;
+      expect(
+        entry.wasHurried || kernel.now >= previous.createdAt + SHORTEST_CYCLE,
+        'a resubmission was sent early',
+      );
+      expect(previous.wasJudgedAMiss, 'a post was resubmitted that had not missed its goal');
+    },
+    touching(post, account) {
+      expect(post.author === account || post.isByHand, 'a post was handled as another account');
+    },
+    commenting(post) {
+      kernel.count('first comments');
+      expect(!post.comments.includes(post.author), 'a first comment was created twice');
+    },
+    deleting(post, asRead) {
+      kernel.count('deletions');
+      const isKeptByComment =
+        entryNamed(post.entry).keepIfHasComments && asRead?.comments.includes('stranger');
+      expect(asRead && asRead.score < GOAL && !isKeptByComment, 'a post that met its goal was deleted');
+      expect(!asRead?.removedBy, 'a removed post was deleted');
+      post.wasJudgedAMiss = true;
+    },
+
+    /** Once the faults have stopped and all has had time to finish. */
+    atRest({ storedPost, mails, count }) {
+      const owned = [];
+      for (const entry of entries) {
+        const post = storedPost(entry);
+        expect(post || !entry.isAcknowledged || entry.mayBeCancelled, 'an acknowledged post was lost');
+        expect(!post || !entry.isCancelled, 'a cancelled post came back');
+        if (!post) continue;
+        kernel.count(`ended ${post.state}`);
+        const isResting =
+          [...SETTLED, ...IN_FRONT_OF_OWNER].includes(post.state) && !post.step && post.chores.length === 0;
+        expect(isResting, 'a post was left neither finished nor in front of its owner');
+        const wasTold = mails.some(({ text }) => text.includes(entry.titles[0].split(' ')[0]));
+        expect(wasTold || !IN_FRONT_OF_OWNER.includes(post.state), 'the owner was not told');
+
+        for (const { redditId, outcome } of post.attempts.filter(({ isVerified }) => isVerified)) {
+          const real = postsOf(entry).find(({ id }) => id === redditId);
+          expect(real && !owned.includes(real), 'an attempt took a post that was not its own');
+          expect(outcome !== 'deleted' || real?.deletedBy, 'a post was recorded as deleted, but is there');
+          expect(
+            outcome !== 'succeeded' || real?.deletedBy !== 'reprise',
+            'a post that met its goal was deleted',
+          );
+          owned.push(real);
+        }
+        const isOnReddit = ['posted', 'succeeded', 'missedGoal'].includes(post.state);
+        expect(!isOnReddit || postsOf(entry).length > 0, 'a post was recorded as sent, but never was');
+      }
+      expect(count === entries.filter(storedPost).length, 'the total is wrong');
+    },
+  };
+}

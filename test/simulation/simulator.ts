@@ -1,0 +1,69 @@
+import { mkdir, mkdtemp, readFile, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Safeguards that can be cut out of the source, to show that the simulator notices. */
+export const SAFEGUARDS = {
+  claim: [
+    ['functions/posts/steps/submit.ts', 'if (attempt?.claimId !== claimId) return;', ''],
+    ['functions/posts/steps/submit.ts', 'attempt.startedAt + SEND_WINDOW', 'Infinity'],
+  ],
+  look: [['functions/posts/steps/submit.ts', ' && !error.mayHaveActed', '']],
+  sweep: [['functions/steps.ts', 'forEachConcurrently(due,', 'forEachConcurrently([],']],
+  readBack: [['functions/reddit/things.ts', 'if (!post?.isDeleted &&', 'if (false &&']],
+  commentOnce: [['functions/posts/steps/chores.ts', ' && !error.mayHaveActed', '']],
+};
+
+function cutting(cuts) {
+  return {
+    name: 'cut',
+    setup(bundler) {
+      bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+        let contents = await readFile(path, 'utf8');
+        for (const [, from, to] of cuts.filter(([file]) => join(root, file) === path)) {
+          if (!contents.includes(from))
+            throw new Error(`${path} no longer has "${from}". Update SAFEGUARDS.`);
+          contents = contents.replace(from, to);
+        }
+        return { contents, loader: 'ts' };
+      });
+    },
+  };
+}
+
+/** Bundled, because a module that loads from disk in mid-run would make the order of events depend on the disk. */
+export async function loadSimulator({ without = undefined } = {}) {
+  const cache = join(root, 'node_modules/.cache');
+  await mkdir(cache, { recursive: true });
+  const folder = await mkdtemp(join(cache, 'simulation-'));
+  const outfile = join(folder, 'schedule.cjs');
+  try {
+    await build({
+      entryPoints: [join(root, 'test/simulation/schedule.ts')],
+      outfile,
+      bundle: true,
+      platform: 'node',
+      logLevel: 'error',
+      plugins: [cutting(without ? SAFEGUARDS[without] : [])],
+    });
+    return createRequire(import.meta.url)(outfile).runSchedule;
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+/** Stops at the first seed that fails. */
+export async function runSchedules(runSchedule, from, count, onProgress = (_done) => {}) {
+  const tally = {};
+  for (let seed = from; seed < from + count; seed++) {
+    const result = await runSchedule(seed);
+    if (result.violations.length > 0) return { tally, failure: { seed, ...result } };
+    for (const [name, amount] of Object.entries(result.tally)) tally[name] = (tally[name] ?? 0) + amount;
+    onProgress(seed - from + 1);
+  }
+  return { tally, failure: undefined };
+}

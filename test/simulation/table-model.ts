@@ -1,0 +1,86 @@
+import { isGlobalIndex, keyAttributesOf } from '../../functions/platform/table/definition.ts';
+import { injected } from './kernel.ts';
+
+const INDEX_LAG = 90_000;
+const copy = (row) => row && JSON.parse(JSON.stringify(row));
+const idOf = ({ pk, sk }) => `${pk}|${sk}`;
+
+/** DynamoDB as far as Reprise relies on it: conditions, a lagging global index, and replies that get lost. */
+export function createTableModel(kernel) {
+  const rows = new Map();
+  const replaced = new Map();
+  const watchers = [];
+
+  function write(key, row) {
+    const before = rows.get(idOf(key));
+    replaced.set(idOf(key), { row: before, at: kernel.now });
+    if (row) rows.set(idOf(key), copy(row));
+    else rows.delete(idOf(key));
+    for (const watch of watchers) watch(key, before, row);
+    return true;
+  }
+
+  function laggingRows() {
+    return [...replaced].flatMap(([id, old]) => {
+      const lags = !kernel.isCalm && kernel.now < old.at + INDEX_LAG && kernel.random.chance(0.5);
+      return (lags ? old.row : rows.get(id)) ?? [];
+    });
+  }
+
+  const direct = {
+    get: (key) => copy(rows.get(idOf(key))),
+    put: (row, expected) => (rows.get(idOf(row))?.version ?? null) === expected && write(row, row),
+    delete: (key, expected) =>
+      (expected === undefined || rows.get(idOf(key))?.version === expected) && write(key),
+    update(key, { set = {}, add = {}, remove = [], ifPresent, ifEqual = {} }) {
+      const row = { ...key, ...rows.get(idOf(key)) };
+      if (ifPresent && !(ifPresent in row)) return undefined;
+      if (Object.entries(ifEqual).some(([name, value]) => row[name] !== value)) return undefined;
+      Object.assign(row, set);
+      for (const [name, amount] of Object.entries(add)) row[name] = (row[name] ?? 0) + amount;
+      for (const name of remove) delete row[name];
+      write(key, row);
+      return copy(row);
+    },
+    query({ index, partition, prefix = '', between }) {
+      const key = keyAttributesOf(index);
+      const found = (isGlobalIndex(index) ? laggingRows() : [...rows.values()]).filter((row) => {
+        const value = row[key.sort];
+        const isInRange = !between || (value >= between[0] && value <= between[1]);
+        return (
+          row[key.partition] === partition &&
+          value !== undefined &&
+          `${value}`.startsWith(prefix) &&
+          isInRange
+        );
+      });
+      return { rows: copy(found.sort((a, b) => (a[key.sort] < b[key.sort] ? -1 : 1))), next: undefined };
+    },
+  };
+
+  const eachCall = (wrap) =>
+    Object.fromEntries(Object.entries(direct).map(([name, call]) => [name, wrap(call)]));
+
+  return {
+    rows,
+    watch: (watcher) => watchers.push(watcher),
+    /** For setting up and judging: no time passes and nothing fails. */
+    calm: eachCall(
+      (call) =>
+        async (...input) =>
+          call(...input),
+    ),
+    for: (process) =>
+      eachCall((call) => async (...input) => {
+        await process.pause();
+        const fault = kernel.strikes('table') && kernel.random.pick(['before', 'after', 'resent']);
+        if (fault === 'before') throw injected('table: no connection');
+        let result = call(...input);
+        await process.pause();
+        if (fault === 'after') throw injected('table: reply lost');
+        // The SDK sends a request again when its reply is lost, and hands back only the second answer.
+        if (fault === 'resent') result = call(...input);
+        return result;
+      }),
+  };
+}
