@@ -14,23 +14,23 @@ import { describeSize } from './upload.ts';
 
 const PAGE_SIZE = 10;
 
-function StoredImage({ image }: { image: ResponseOf<'GET /api/images'>[number] }) {
-  const { id, name, size, isComplete, postId, keptUntil } = image;
+type Image = ResponseOf<'GET /api/images'>[number];
+
+function whereUsed({ postId, repeatId, isComplete }: Image) {
+  if (postId) return <Link href={`/posts/${postId}`}>In a post</Link>;
+  if (repeatId) return <Link href="/repeats">In a repeat</Link>;
+  return isComplete ? 'In no post' : 'Unfinished';
+}
+
+function StoredImage({ image }: { image: Image }) {
+  const { id, name, size, isComplete, keptUntil } = image;
   return (
     <li className="upload-row">
       {isComplete && <Thumbnail id={id} label="" />}
       <div className="upload-text">
         <p className="truncate">{name}</p>
         <p className="muted small">
-          {describeSize(size)} ·{' '}
-          {postId ? (
-            <Link href={`/posts/${postId}`}>In a post</Link>
-          ) : isComplete ? (
-            'In no post'
-          ) : (
-            'Unfinished'
-          )}{' '}
-          ·{' '}
+          {describeSize(size)} · {whereUsed(image)} ·{' '}
           {keptUntil ? (
             <>
               Kept until <Time value={keptUntil} />

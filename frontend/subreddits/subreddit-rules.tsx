@@ -1,4 +1,5 @@
 import { useApi } from '../api/hooks.ts';
+import { Markdown } from '../ui/markdown.tsx';
 import { Disclosure } from '../ui/page.tsx';
 import { count } from '../ui/words.ts';
 import { prefixed } from './subreddit-name.ts';
@@ -14,14 +15,14 @@ export function SubredditRules({ name }: { name: string }) {
       summary={rules.length > 0 && count(rules.length, 'rule')}
     >
       {guidelines.map((text) => (
-        <p key={text}>{text}</p>
+        <Markdown key={text} text={text} />
       ))}
       {rules.length > 0 && (
         <ol className="subreddit-rules">
           {rules.map(({ title, description }) => (
             <li key={title}>
               <strong>{title}</strong>
-              <p>{description}</p>
+              <Markdown text={description} />
             </li>
           ))}
         </ol>

@@ -115,6 +115,7 @@ const list = route(
     response: z.array(
       imageSchema.extend({
         postId: z.string().nullable().describe('The post that needs it longest.'),
+        repeatId: z.string().nullable().describe('In place of `postId`, a repeat that uses it.'),
         keptUntil: z.iso.datetime().nullable().describe('`null` while a post may still be sent with it.'),
       }),
     ),
@@ -132,6 +133,7 @@ const list = route(
       return {
         ...viewOf(image),
         postId: use?.postId ?? null,
+        repeatId: use?.repeatId ?? null,
         keptUntil: until === STILL_NEEDED ? null : toIso(until),
       };
     });
@@ -169,7 +171,7 @@ const remove = route(
     const image = await loadImage(services, user.id, params.id);
     const uses = await usesOfImages(services, user.id);
     if (keptUntil(image, uses.get(image.id)) === STILL_NEEDED || !(await removeImage(services, image))) {
-      const detail = 'A post may still be sent with this image. Take it out of the post, or delete the post.';
+      const detail = 'A post may still be sent with this image. Take it out of that post or repeat first.';
       throw new Problem(409, 'image_in_use', detail);
     }
   },

@@ -1,3 +1,4 @@
+import { listRepeats } from '../planning/repeats/store.ts';
 import type { PostState } from '../posts/post.ts';
 import { listSummaries } from '../posts/store.ts';
 import type { Services } from '../services.ts';
@@ -10,16 +11,20 @@ const FINISHED: readonly PostState[] = ['posted', 'succeeded', 'missedGoal', 're
 export const STILL_NEEDED = Number.POSITIVE_INFINITY;
 
 interface Use {
-  postId: string;
+  postId?: string;
+  repeatId?: string;
   until: number;
 }
 
-/** By image id, the post that needs it longest. */
+/** By image id, the post or repeat that needs it longest. */
 export async function usesOfImages({ table }: Services, ownerId: string): Promise<Map<string, Use>> {
   const uses = new Map<string, Use>();
   for (const { id: postId, state, submissionAt, imageIds } of await listSummaries(table, ownerId)) {
     const until = FINISHED.includes(state) ? (submissionAt ?? 0) + KEEP_POSTED_FOR : STILL_NEEDED;
     for (const id of imageIds) if (until > (uses.get(id)?.until ?? 0)) uses.set(id, { postId, until });
+  }
+  for (const { id: repeatId, fields } of await listRepeats(table, ownerId)) {
+    for (const { id } of fields.images) uses.set(id, { repeatId, until: STILL_NEEDED });
   }
   return uses;
 }

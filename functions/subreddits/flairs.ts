@@ -9,16 +9,23 @@ export interface Flair {
   isEditable: boolean;
 }
 
-type Caller = Pick<RedditAccount, 'call'>;
+async function isModerator(reddit: RedditAccount, subreddit: string): Promise<boolean> {
+  const reply = await reddit.call({ path: `/r/${subreddit}/about` });
+  if (reply.status !== 200) throw unexpectedReply(reply);
+  return (reply.json as { data?: Record<string, unknown> } | undefined)?.data?.user_is_moderator === true;
+}
 
 /** Read without a schema, because the step that submits a post would otherwise have to load one. */
-export async function readFlairs(reddit: Caller, subreddit: string): Promise<Flair[]> {
+export async function readFlairs(reddit: RedditAccount, subreddit: string): Promise<Flair[]> {
   const reply = await reddit.call({ path: `/r/${subreddit}/api/link_flair_v2` });
   // 403 is also how Reddit says that posters may not choose a flair.
   if ([302, 403, 404].includes(reply.status) && !isBlockPage(reply)) return [];
   if (reply.status !== 200 || !Array.isArray(reply.json)) throw unexpectedReply(reply);
-  return reply.json.flatMap((template: Record<string, unknown> | null) =>
-    typeof template?.id === 'string' && !template.mod_only
+  const templates: (Record<string, unknown> | null)[] = reply.json;
+  const offersAll =
+    templates.some((template) => template?.mod_only) && (await isModerator(reddit, subreddit));
+  return templates.flatMap((template) =>
+    typeof template?.id === 'string' && (offersAll || !template.mod_only)
       ? { id: template.id, text: `${template.text ?? ''}`, isEditable: template.text_editable === true }
       : [],
   );

@@ -1,4 +1,5 @@
 import { crc32, deflateSync } from 'node:zlib';
+import { succeeded } from '../support/client.ts';
 
 function chunk(type, data) {
   const body = Buffer.concat([Buffer.from(type), data]);
@@ -25,3 +26,16 @@ export function png(colour = [200, 80, 40], side = 16) {
 
 /** Begins as a file of some type does. */
 export const startingWith = (start) => Buffer.concat([Buffer.from(start, 'latin1'), Buffer.alloc(64)]);
+
+/** Starts an upload and sends the file, with no session, as a browser does to S3. */
+export async function send(user, bytes, name = 'picture.png') {
+  const { body: image } = await succeeded(user.post('/api/images', { name, size: bytes.length }));
+  const sent = await fetch(image.uploadUrl, { method: 'PUT', body: bytes });
+  if (!sent.ok) throw new Error(`The upload got ${sent.status}: ${await sent.text()}`);
+  return image;
+}
+
+export async function upload(user, bytes = png(), name = undefined) {
+  const { id } = await send(user, bytes, name);
+  return (await succeeded(user.post(`/api/images/${id}/complete`))).body;
+}
