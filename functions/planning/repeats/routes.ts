@@ -3,9 +3,10 @@ import { loadOwned } from '../../api/owned.ts';
 import { pageQuery, setPagingHeaders, slicePage } from '../../api/paging.ts';
 import { route } from '../../api/route.ts';
 import { checkImages } from '../../media/for-posts.ts';
-import { derivedId, ownedId } from '../../platform/ids.ts';
+import { ownedId } from '../../platform/ids.ts';
 import { Problem } from '../../platform/problem.ts';
 import { dailyLimitProblem, postsOverLimit } from '../../posts/daily-limit.ts';
+import { hashOfRequest, idForKey, refuseOtherRequest } from '../../posts/idempotency.ts';
 import type { Services } from '../../services.ts';
 import { buildRepeat, editRepeat, repeatEditSchema, repeatInputSchema } from './build.ts';
 import { changeRepeat, settle } from './change.ts';
@@ -44,10 +45,14 @@ const create = route(
   },
   async ({ services, user, body, http }) => {
     const key = http.req.header('Idempotency-Key');
-    const id = ownedId(user.id, key ? derivedId('repeat', key) : undefined);
+    const id = key ? idForKey(user, key) : ownedId(user.id);
+    const requestHash = hashOfRequest(body);
     const earlier = key && (await repeats.get(services.table, { ownerId: user.id, id }));
-    if (earlier) return viewRepeat(services, earlier);
-    const repeat = buildRepeat(services, user, id, body);
+    if (earlier) {
+      refuseOtherRequest(earlier, requestHash);
+      return viewRepeat(services, earlier);
+    }
+    const repeat = { ...buildRepeat(services, user, id, body), requestHash };
     await checkImages(services, user, repeat.fields.images);
     await checkRoom(services, user, repeat);
     return viewRepeat(

@@ -14,6 +14,8 @@ export interface RepeatKey {
 export interface Repeat extends RepeatKey {
   revision: number;
   createdAt: number;
+  /** Of the request that made it, which tells a retry from another use of its `Idempotency-Key`. */
+  requestHash?: string | undefined;
   /** With `{date}` and its kin still in them. */
   fields: PostFields;
   rule: Rule;

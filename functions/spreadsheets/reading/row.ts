@@ -1,4 +1,5 @@
 import { parseInput } from '../../api/input.ts';
+import { ownerIdIn } from '../../platform/ids.ts';
 import { Problem } from '../../platform/problem.ts';
 import { type PostInput, postInputSchema } from '../../posts/fields.ts';
 import { COLUMNS, type Column, FIELD_COLUMNS } from '../columns.ts';
@@ -25,6 +26,15 @@ const READERS = {
     }),
   flag: readFlag,
   number: readWholeNumber,
+};
+
+const asWritten = (typed: string) => typed;
+/** A row that Reprise exported is not tidied: its spaces and accents are as its owner wanted them. */
+const EXACT_READERS = {
+  ...READERS,
+  line: asWritten,
+  text: asWritten,
+  lines: (typed: string) => typed.split('\n').filter((line) => line.trim()),
 };
 
 /** What `read` makes of a cell. If it is blank or unreadable the answer is `undefined`, and the row notes why. */
@@ -60,8 +70,9 @@ export function blameCells(row: SheetRow, error: unknown): undefined {
 /** A row as the body of a request for a new post, if it can be read as one. */
 export function readRow(row: SheetRow, order: DateOrder | undefined): PostInput | undefined {
   const input: Record<string, unknown> = {};
+  const readers = ownerIdIn(row.cell('id') ?? '') ? EXACT_READERS : READERS;
   for (const column of INPUT_COLUMNS)
-    input[column] = readCell<unknown>(row, column, READERS[COLUMNS[column]]);
+    input[column] = readCell<unknown>(row, column, readers[COLUMNS[column]]);
 
   const body = readCell(row, 'body', readText);
   if (body && !input.url && WEB_ADDRESS.test(body.trim())) input.url = body;

@@ -34,9 +34,8 @@ export class SheetRow {
 
   /** A cell beyond the header means that a separator inside a text has moved every cell after it. */
   refuseOverflow(): boolean {
-    const place = this.line.cells.findIndex(
-      (cell, index) => index >= this.header.cells.length && cell.trim(),
-    );
+    const lastNamed = this.header.cells.findLastIndex((name) => name.trim());
+    const place = this.line.cells.findIndex((cell, index) => index > lastNamed && cell.trim());
     if (place < 0) return false;
     this.errors.push({
       row: this.number,
@@ -44,7 +43,7 @@ export class SheetRow {
       value: this.line.cells[place]?.slice(0, SHOWN_LENGTH) ?? '',
       code: 'too_many_cells',
       message:
-        'This row has more cells than the header. Put quotation marks around any text that holds the separator.',
+        'This row has more cells than the header. Put quotation marks around any text that holds the separator, or give this column a name.',
     });
     return true;
   }
