@@ -41,6 +41,11 @@ export function createApp(site: Site, faults: ReturnType<typeof createFaults>, r
     c.res = answer === 'drop' ? RESPONSE_ALREADY_SENT : toResponse(answer);
   });
 
+  // Reddit has two hosts, and these paths are on both. Here the lack of a token means the web site.
+  const pages = new Hono({ strict: false }).route('/', postPages(site));
+  app.on('GET', ['/comments/:id', '/user/:name/submitted'], (c, next) =>
+    c.req.header('authorization') ? next() : pages.fetch(c.req.raw),
+  );
   for (const routes of [
     ...[accountRoutes, submitRoutes, mediaRoutes, postRoutes, subredditRoutes].map((api) => api(site, guard)),
     ...[tokenRoutes, consentPages, postPages, submitPages].map((open) => open(site)),

@@ -147,3 +147,17 @@ test('autocomplete mixes in profiles unless told not to', async () => {
   ]);
   expect(children(await search('query=practice_u&include_profiles=false'))).toEqual([]);
 });
+
+test('a thread and a user’s posts are JSON with a token, and pages without one', async () => {
+  const { user, world, send } = await setUp();
+  const post = world.createPost({ subreddit: 'test', title: 'On both hosts' });
+  const comment = world.addReply(post.id, { author: 'practice_reader', body: 'Top' });
+  world.addReply(comment.name, { author: 'practice_user', body: 'Nested' });
+
+  const [posts, comments] = (await user.get(`/comments/${post.id}`)).body;
+  expect(posts.data.children).toMatchObject([{ data: { id: post.id } }]);
+  expect(comments.data.children).toMatchObject([{ data: { body: 'Top' } }]);
+  for (const path of [`/comments/${post.id}`, '/user/me/submitted/', '/user/practice_user/submitted']) {
+    expect((await send(path)).body).toContain('On both hosts');
+  }
+});

@@ -1,17 +1,26 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { systemClock } from '../../functions/platform/clock.ts';
+import { newId } from '../../functions/platform/ids.ts';
 import { startPracticeReddit } from '../../infra/practice-reddit/server.ts';
+import { bundleCli } from '../../scripts/bundle-cli.ts';
 import { connectReddit, createClient, registerAndSignIn } from './client.ts';
 
-export const BUILT_CLI = resolve(import.meta.dirname, '../../dist/cli.js');
+/** From today's source, whatever `dist` holds. It lies under node_modules, to find its dependencies. */
+async function freshCli() {
+  const folder = resolve(import.meta.dirname, `../../node_modules/.cache/reprise-${process.pid}-${newId()}`);
+  mkdirSync(join(folder, 'web'), { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
+  await bundleCli(folder);
+  return join(folder, 'cli.js');
+}
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -29,7 +38,8 @@ export async function eventually(what, probe, patience = 60_000) {
 }
 
 /** A scratch folder in which to run the command line as an operator would. `close` ends all that it started. */
-export function createSandbox(cli = BUILT_CLI) {
+export async function createSandbox(installedCli = undefined) {
+  const cli = installedCli ?? (await freshCli());
   const folder = mkdtempSync(join(tmpdir(), 'reprise-cli-'));
   const started = [];
 
@@ -76,6 +86,7 @@ export function createSandbox(cli = BUILT_CLI) {
     async close() {
       await Promise.all(started.map((stop) => stop('SIGKILL')));
       rmSync(folder, { recursive: true, force: true });
+      if (!installedCli) rmSync(dirname(cli), { recursive: true });
     },
   };
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { restartAutoPosts } from '../../../functions/feeds/restore.ts';
 import { markRestored } from '../../../functions/posts/restore.ts';
 import type { Services } from '../../../functions/services.ts';
 
@@ -11,5 +12,6 @@ export async function finishRestore(services: Services, folder: string): Promise
   const marker = join(folder, RESTORE_MARKER);
   if (!existsSync(marker)) return;
   await markRestored(services);
+  await restartAutoPosts(services);
   await rm(marker);
 }

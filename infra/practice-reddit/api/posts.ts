@@ -19,6 +19,12 @@ export function postRoutes(site: Site, guard: Guard) {
       // Reddit does not keep the order asked for; reversing it exposes a client that counts on that.
       return reply(c, listing(found.reverse().map(toThing)));
     })
+    .get('/comments/:id', guard('read'), (c) => {
+      const post = findPost(state, c.req.param('id'));
+      if (!post) return failure(c, 404);
+      const topLevel = post.comments.filter(({ parent }) => parent === post.name);
+      return reply(c, [listing([toThing(post)]), listing(topLevel.map((one) => commentThing(post, one)))]);
+    })
     .get('/user/:name/submitted', guard('history'), (c) => {
       const listedUpTo = site.clock.now() - site.settings.listingLag;
       const posts = newestPosts(state).filter(

@@ -102,6 +102,12 @@ export function postPages(site: Site) {
         ${postList(newestPosts(state).filter((post) => sameName(post.subreddit, name)))}`;
       return render(c, `r/${name}`, content, access === 'missing' ? 404 : 200);
     })
+    .get('/user/:name/submitted', (c) => {
+      const name = c.req.param('name');
+      // Nobody signs in here, so "me" is everybody.
+      const own = newestPosts(state).filter((post) => name === 'me' || sameName(post.author, name));
+      return render(c, 'Submitted posts', html`<h1>Submitted posts</h1>${postList(own)}`);
+    })
     .get('/message/inbox', (c) => {
       const replies = newestPosts(state)
         .flatMap((post) => post.comments.map((comment) => ({ post, comment })))
