@@ -27,7 +27,7 @@ function Activity({ activity }: Pick<Site, 'activity'>) {
           <li key={postId ?? `${date} ${title}`}>
             {postId ? <Link href={`/posts/${postId}`}>{title}</Link> : title}
             <p className="muted small">
-              <Time value={date} /> {note && `· ${note}`}
+              Found: <Time value={date} /> {note && `· ${note}`}
             </p>
           </li>
         ))}

@@ -31,7 +31,7 @@ export function SitesPage() {
 
   return (
     <Page
-      title="Sites"
+      title="My sites"
       description="Pick articles from your own sites in the post form, or have new ones queued for you."
       actions={
         <Button variant="primary" onClick={() => setAdding(true)}>

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { countTry } from '../../functions/accounts/throttles.ts';
 import { succeeded } from '../support/client.ts';
 import { atom, item, rss } from './documents.ts';
 import { useRepriseAndSite, withUrl } from './setup.ts';
@@ -227,5 +228,32 @@ describe('OPML', () => {
       detail: expect.stringMatching(why),
     });
     expect((await user.get('/api/myFeeds')).body).toEqual([]);
+  });
+});
+
+describe('limits', () => {
+  it('lets 25 sites auto-post', async () => {
+    const user = await signUp();
+    const fields = { url: feedUrl, autoPost: { subreddit: 'bikes' } };
+    await Promise.all(Array.from({ length: 25 }, () => add(user, fields)));
+    expect((await user.post('/api/myFeeds', fields)).body.detail).toMatch(/At most 25 sites/);
+  });
+
+  it('refuses the 601st look-up in an hour without calling the site', async () => {
+    const user = await signUp();
+    const { services } = world.reprise;
+    const nearlyFull = {
+      ...services.table,
+      update: (key, update) => services.table.update(key, update.add ? { add: { tries: 599 } } : update),
+    };
+    await countTry({ ...services, table: nearlyFull }, 'fetchByAccount', user.id);
+    const lookUp = () => user.get(withUrl('/api/url/original', feedUrl));
+    expect((await lookUp()).status).toBe(200);
+    const requests = site.requests.length;
+    expect((await lookUp()).body).toMatchObject({
+      status: 429,
+      detail: expect.stringContaining('600 an hour'),
+    });
+    expect(site.requests).toHaveLength(requests);
   });
 });

@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { Tokenizer } from 'htmlparser2';
 
-export interface Opening {
+interface Opening {
   /** In lower case, as are the attributes' names. */
   name: string;
   attributes: Map<string, string>;
