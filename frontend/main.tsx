@@ -3,9 +3,12 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
 import { queryClient } from './api/query-client.ts';
 import { App } from './app/app.tsx';
+import { startServiceWorker } from './notifications/service-worker.ts';
 
 createRoot(document.getElementById('app') as HTMLElement).render(
   <QueryClientProvider client={queryClient}>
     <App />
   </QueryClientProvider>,
 );
+
+startServiceWorker();

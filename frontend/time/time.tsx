@@ -30,7 +30,12 @@ export function useTime(ownZone?: string) {
   };
   /** "Tomorrow 09:00 CET". */
   const format = (instant: Instant) => `${formatShort(instant)} ${abbreviateZone(instant, zone)}`;
-  return { zone, zoneName: zone.replaceAll('_', ' '), now, today, format, formatShort };
+  /** "tomorrow at 09:00", within a sentence. */
+  const formatInline = (instant: Instant) =>
+    formatShort(instant)
+      .replace(/^(To|Yes)/, (start) => start.toLowerCase())
+      .replace(/ (?=\S+$)/, ' at ');
+  return { zone, zoneName: zone.replaceAll('_', ' '), now, today, format, formatShort, formatInline };
 }
 
 interface TimeProps {

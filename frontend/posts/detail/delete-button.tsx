@@ -1,0 +1,47 @@
+import { Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { useLocation } from 'wouter';
+import { api } from '../../api/client.ts';
+import { useConnection } from '../../reddit/connection.ts';
+import { ConfirmButton } from '../../ui/dialog.tsx';
+import { Checkbox } from '../../ui/fields.tsx';
+import { toast } from '../../ui/toast.tsx';
+import type { Post } from '../post.ts';
+
+export function DeleteButton({ post }: { post: Post }) {
+  const [, navigate] = useLocation();
+  const [fromReddit, setFromReddit] = useState(false);
+  const { isConnected } = useConnection();
+  const isOnReddit = post.detailedStatus.some(({ outcome }) =>
+    ['live', 'succeeded', 'missed'].includes(outcome),
+  );
+  const isPending = post.state === 'scheduled';
+  const verb = isPending ? 'Cancel post' : 'Delete';
+
+  async function remove() {
+    await api('DELETE /api/scheduledPosts/{id}', { params: { id: post.id }, query: { fromReddit } });
+    toast(isPending ? 'Cancelled.' : fromReddit ? 'Deleted here and on Reddit.' : 'Deleted from Reprise.');
+    navigate('/posts', { replace: true });
+  }
+  return (
+    <ConfirmButton
+      label={
+        <>
+          <Trash2 /> {verb}
+        </>
+      }
+      button={{ disabled: post.state === 'submitting' }}
+      title={isPending ? 'Cancel this post?' : 'Delete this post?'}
+      confirmLabel={verb}
+      onConfirm={remove}
+    >
+      <p>
+        {isPending && 'It will not go out. '}Reprise forgets its text and its history. This cannot be undone.
+        {isOnReddit && !fromReddit && ' It stays on Reddit.'}
+      </p>
+      {isOnReddit && isConnected && (
+        <Checkbox label="Delete it from Reddit too" value={fromReddit} onChange={setFromReddit} />
+      )}
+    </ConfirmButton>
+  );
+}

@@ -1,0 +1,85 @@
+import { ReminderActions } from '../../reminders/reminder-actions.tsx';
+import { Time } from '../../time/time.tsx';
+import { Card } from '../../ui/page.tsx';
+import { count } from '../../ui/words.ts';
+import { describeMiss } from '../plan-words.ts';
+import type { Post } from '../post.ts';
+import { StateBadge } from '../state-badge.tsx';
+import { PostActions } from './post-actions.tsx';
+
+const STEPS: Record<NonNullable<Post['next']>['step'], string> = {
+  submit: 'Goes out',
+  remind: 'Your reminder comes',
+  confirm: 'Reprise looks for it on Reddit',
+  check: 'Its score is checked',
+  delete: 'Reprise confirms its deletion',
+  remindAgain: 'Reprise reminds you again',
+};
+
+const ATTENTION: Record<NonNullable<Post['attention']>, string> = {
+  unclear: 'Is it on Reddit?',
+  notSent: 'It has not gone out',
+  notChecked: 'Its check could not be finished',
+};
+
+const HEADLINES: Partial<Record<Post['state'], string>> = {
+  draft: 'It has no time yet',
+  submitting: 'On its way to Reddit',
+  skipped: 'You skipped it',
+  posted: 'It is on Reddit',
+  succeeded: 'It reached its goal',
+  missedGoal: 'It did not reach its goal',
+  removed: 'It was taken down',
+  failed: 'Reddit refused it',
+};
+
+function Headline({ post: { state, awaiting, attention, next } }: { post: Post }) {
+  if (awaiting) return awaiting === 'post' ? 'Time to post it' : 'How did it do?';
+  if (attention) return ATTENTION[attention];
+  if (HEADLINES[state] || !next) return HEADLINES[state] ?? 'Waiting';
+  return (
+    <>
+      {STEPS[next.step]}: <Time value={next.at} withDistance />
+    </>
+  );
+}
+
+function onMiss(post: Post): string {
+  const miss = `If it is ${describeMiss(post)}`;
+  if (post.attemptsLeft > 0) return `${miss}, it makes way for another attempt.`;
+  return post.deleteAfterLastAttempt
+    ? `${miss}, it is to be deleted.`
+    : 'This is its last attempt, and it stays up either way.';
+}
+
+/** Where the post stands, what happens next, and what its owner can do about it. */
+export function NextCard({ post }: { post: Post }) {
+  const { state, next } = post;
+  const note = post.note ?? (state === 'failed' || state === 'removed' ? post.status : null);
+  return (
+    <Card>
+      <div className="spread">
+        <StateBadge state={state} />
+        {post.resubmitOptionsActivated && (state === 'scheduled' || state === 'watching') && (
+          <span className="muted small">{count(post.attemptsLeft, 'attempt')} left</span>
+        )}
+      </div>
+      <div className="stack-tight" aria-live="polite">
+        <h2 className="next-headline">
+          <Headline post={post} />
+        </h2>
+        {note && <p>{note}</p>}
+        {state === 'watching' && <p className="muted">{onMiss(post)}</p>}
+        {state === 'scheduled' && post.nextTitle !== post.title && (
+          <p className="muted">As “{post.nextTitle}”</p>
+        )}
+        {next && (state === 'submitting' || state === 'awaitingOwner') && (
+          <p className="muted">
+            {STEPS[next.step]}: <Time value={next.at} />
+          </p>
+        )}
+      </div>
+      {state === 'awaitingOwner' ? <ReminderActions post={post} /> : <PostActions post={post} />}
+    </Card>
+  );
+}

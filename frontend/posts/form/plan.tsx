@@ -1,0 +1,32 @@
+import { useConnection } from '../../reddit/connection.ts';
+import { formatMinutes } from '../../time/local-time.ts';
+import { useTime } from '../../time/time.tsx';
+import { count } from '../../ui/words.ts';
+import { describeResubmission } from '../plan-words.ts';
+import { isRepeating } from './save.ts';
+import type { Values } from './values.ts';
+import { useDueAt } from './when-fields.tsx';
+
+function describeOthers({ others, timing, spacingMinutes }: Values): string {
+  if (others.length === 0) return '';
+  const spacing = timing === 'queue' ? 'in the next free slots' : `${formatMinutes(spacingMinutes)} apart`;
+  const how = others.some(({ date }) => date.trim()) ? 'at the times you set' : spacing;
+  return `Then in ${count(others.length, 'more subreddit')}, ${how}.`;
+}
+
+/** What saving the form will set in motion, in words. */
+export function Plan({ values, attemptsUsed }: { values: Values; attemptsUsed: number }) {
+  const { zoneName, formatInline } = useTime();
+  const { isConnected } = useConnection();
+  const at = useDueAt(values);
+  const isReminder = values.delivery === 'reminder' || !isConnected;
+  const when = values.timing === 'now' ? 'right away' : at && `${formatInline(at)}, ${zoneName} time`;
+  const noOfAttempts = values.noOfAttempts - attemptsUsed;
+  const sentences = [
+    when ? `${isReminder ? 'Reminds you to post' : 'Posts'} ${when}.` : 'It has no time yet.',
+    describeOthers(values),
+    isRepeating(values) && `Repeats ${values.repeat.frequency}.`,
+    describeResubmission({ ...values, noOfAttempts, at, isReminder }, formatInline),
+  ];
+  return <p className="plan">{sentences.filter(Boolean).join(' ')}</p>;
+}

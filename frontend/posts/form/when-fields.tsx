@@ -1,0 +1,74 @@
+import { Link } from 'wouter';
+import { useApi } from '../../api/hooks.ts';
+import { BestTimes } from '../../planning/best-times.tsx';
+import { DateTimeField } from '../../time/date-time-field.tsx';
+import { fromLocal, toLocal } from '../../time/local-time.ts';
+import { Time, useTime } from '../../time/time.tsx';
+import { Segmented } from '../../ui/fields.tsx';
+import { count } from '../../ui/words.ts';
+import type { PostFormState, Values } from './values.ts';
+
+const TIMINGS = [
+  { value: 'date', label: 'At a time' },
+  { value: 'queue', label: 'Next free slot' },
+  { value: 'now', label: 'Now' },
+] as const;
+
+/** When the form would have the post go out, if that is known. */
+export function useDueAt({ timing, date, timezone }: Values): number | undefined {
+  const { now } = useTime();
+  const nextFree = useApi('GET /api/queue').data?.nextFree;
+  const at =
+    timing === 'now' ? now : timing === 'queue' ? Date.parse(nextFree ?? '') : fromLocal(date, timezone);
+  return Number.isNaN(at) ? undefined : at;
+}
+
+function usePostsLeft(at: number | undefined): string {
+  const { zone } = useTime();
+  const date = at === undefined ? undefined : toLocal(at, zone).slice(0, 10);
+  const isPlausible = /^[2-9]\d{3}-/.test(date ?? '');
+  const { data } = useApi(
+    'GET /api/scheduledPosts/dailyLimit',
+    { query: { date } },
+    { enabled: isPlausible },
+  );
+  return data?.limit && data.left !== null
+    ? `${data.left} of ${count(data.limit, 'post')} left that day.`
+    : '';
+}
+
+export function WhenFields({ form: { values, field, set } }: { form: PostFormState }) {
+  const { zone } = useTime();
+  const at = useDueAt(values);
+  const postsLeft = usePostsLeft(at);
+  const slotsLink = (words: string) => <Link href="/settings/queue">{words}</Link>;
+  return (
+    <div className="stack-tight">
+      <Segmented {...field('timing')} label="When" options={TIMINGS} />
+      {values.timing === 'date' && (
+        <>
+          <DateTimeField
+            {...field('date')}
+            label="Date"
+            isLabelHidden
+            hint={`In ${values.timezone.replaceAll('_', ' ')} time. ${postsLeft}`}
+          />
+          <BestTimes subreddit={values.subreddit} onPick={(date) => set({ date, timezone: zone })} />
+        </>
+      )}
+      {values.timing === 'queue' &&
+        (at === undefined ? (
+          <p className="muted small">
+            Your queue has no free slot. {slotsLink('Set your weekly slots')}; this form will keep.
+          </p>
+        ) : (
+          <p className="muted small">
+            That is <Time value={at} />. {postsLeft} {slotsLink('Change my slots')}
+          </p>
+        ))}
+      {values.timing === 'now' && postsLeft && (
+        <p className="muted small">{postsLeft.replace('that day', 'today')}</p>
+      )}
+    </div>
+  );
+}

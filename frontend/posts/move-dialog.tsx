@@ -1,0 +1,54 @@
+import { type ReactNode, useState } from 'react';
+import { useApiMutation } from '../api/hooks.ts';
+import { DateTimeField } from '../time/date-time-field.tsx';
+import { addDays, toLocal } from '../time/local-time.ts';
+import { useTime } from '../time/time.tsx';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Form } from '../ui/form.tsx';
+import { toast } from '../ui/toast.tsx';
+import type { Post } from './post.ts';
+
+export function MoveDialog({
+  post,
+  onClose,
+  children,
+}: {
+  post: Post;
+  onClose: () => void;
+  children?: ReactNode;
+}) {
+  const { zone, zoneName, today, formatInline } = useTime();
+  const [date, setDate] = useState(
+    post.state === 'scheduled' && post.submissionDate
+      ? toLocal(post.submissionDate, zone)
+      : `${addDays(today, 1)} 09:00`,
+  );
+  const move = useApiMutation('PUT /api/scheduledPosts/{id}', {
+    onSuccess: ({ submissionDate }) => {
+      if (submissionDate) toast(`Moved to ${formatInline(submissionDate)}.`);
+      onClose();
+    },
+  });
+  const save = () => move.mutate({ params: { id: post.id }, body: { date, timezone: zone } });
+  return (
+    <Dialog title="Move this post" onClose={onClose}>
+      <Form onSubmit={save} error={move.error}>
+        {children}
+        <DateTimeField
+          name="date"
+          label="New date"
+          hint={`In ${zoneName} time.`}
+          value={date}
+          onChange={setDate}
+        />
+        <div className="dialog-actions">
+          <Button onClick={onClose}>Go back</Button>
+          <Button type="submit" variant="primary" isBusy={move.isPending}>
+            Move
+          </Button>
+        </div>
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,22 @@
+import { useApi } from '../api/hooks.ts';
+import { useServer } from '../app/session.ts';
+
+/** Until the answer is in, `isConnected` and `needsConnecting` are both false. */
+export function useConnection() {
+  const { hasRedditApi } = useServer();
+  const { data } = useApi('GET /api/reddit/connection', {}, { enabled: hasRedditApi });
+  const accountName = data?.accountName ?? undefined;
+  // Only Reddit knows that its user has withdrawn our access there.
+  const validity = useApi(
+    'GET /api/isAccessTokenValid',
+    {},
+    { enabled: accountName !== undefined, isLookup: true },
+  );
+  const isConnected = accountName !== undefined && !data?.needsReconnect && validity.data !== false;
+  return {
+    accountName,
+    isConnected,
+    needsConnecting: data !== undefined && !isConnected,
+    profileUrl: data?.profileUrl,
+  };
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { Field } from '../ui/fields.tsx';
+
+interface DateTimeProps {
+  label: string;
+  name?: string;
+  hint?: ReactNode;
+  isLabelHidden?: boolean;
+  /** `YYYY-MM-DD HH:mm`. Either half may be missing while it is typed. */
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function DateTimeField({ value, onChange, ...labelling }: DateTimeProps) {
+  const [day = '', time = ''] = value.split(' ');
+  return (
+    <Field {...labelling}>
+      {(control) => (
+        <div className="joined date-time">
+          <input
+            {...control}
+            type="date"
+            max="9998-12-31"
+            value={day}
+            onChange={(event) => onChange(`${event.target.value} ${time}`)}
+          />
+          <input
+            type="time"
+            aria-label="Time"
+            aria-describedby={control['aria-describedby']}
+            value={time}
+            onChange={(event) => onChange(`${day} ${event.target.value}`)}
+          />
+        </div>
+      )}
+    </Field>
+  );
+}
