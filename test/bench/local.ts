@@ -1,0 +1,7 @@
+import { calls } from './local/calls.ts';
+import { lateness } from './local/lateness.ts';
+import { load } from './local/load.ts';
+import { scale } from './local/scale.ts';
+import { startUp } from './local/start-up.ts';
+
+export const sections = { lateness, calls, scale, startUp, load };

@@ -1,0 +1,36 @@
+import { MINUTE } from '../../../functions/platform/clock.ts';
+import { succeeded } from '../../support/client.ts';
+import { textPost } from '../../support/process.ts';
+import { startReprise } from '../../support/reprise.ts';
+import { meter } from './support.ts';
+
+const row = (figure, count, most) => ({
+  figure,
+  measured: `${count}`,
+  target: `at most ${most}`,
+  holds: count > 0 && count <= most,
+});
+
+/** As an ordinary user, to whom the daily limit applies. */
+export async function calls() {
+  const reprise = await startReprise();
+  const measure = meter(reprise.dynamo);
+  const user = await reprise.signUp({ connect: true });
+  const dueAt = reprise.clock.now() + MINUTE;
+  const callsOf = async (request) => (await measure(() => succeeded(request()))).calls;
+
+  const create = await callsOf(() => user.post('/api/scheduledPosts', textPost('Counted', dueAt)));
+  const [{ id }] = (await user.get('/api/scheduledPosts')).body;
+  const read = await callsOf(() => user.get(`/api/scheduledPosts/${id}`));
+  const list = await callsOf(() => user.get('/api/scheduledPosts'));
+  const before = reprise.reddit.requests.length;
+  await reprise.advanceTo(dueAt);
+  const toReddit = reprise.reddit.requests.length - before;
+  await reprise.close();
+  return [
+    row('DynamoDB calls to read a post, sign-in check included', read, 2),
+    row('DynamoDB calls for the first page', list, 3),
+    row('DynamoDB calls for a plain create', create, 5),
+    row('Reddit calls to submit a plain post', toReddit, 1),
+  ];
+}

@@ -1,0 +1,58 @@
+import { DAY, HOUR } from '../../../functions/platform/clock.ts';
+import { buildPost } from '../../../functions/posts/build.ts';
+import { createPosts } from '../../../functions/posts/create.ts';
+import { postInputSchema } from '../../../functions/posts/fields.ts';
+import { createSandbox, startRedditForProcess } from '../../support/process.ts';
+
+export const percentile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+
+export async function timed(work) {
+  const began = performance.now();
+  await work();
+  return performance.now() - began;
+}
+
+/** Counts the requests of an SDK client, and the items that they read. */
+export function meter(client) {
+  let counts = { calls: 0, items: 0 };
+  const count = (next) => async (request) => {
+    counts.calls++;
+    const reply = await next(request);
+    counts.items += reply.output.ScannedCount ?? Number(Boolean(reply.output.Item));
+    return reply;
+  };
+  client.middlewareStack.add(count, { step: 'finalizeRequest' });
+  return async (work) => {
+    counts = { calls: 0, items: 0 };
+    const time = await timed(work);
+    return { ...counts, time };
+  };
+}
+
+/** Scheduled posts, two hours apart from next month on. Each has a wake-up, which is the costlier case. */
+export async function storePosts(services, user, count) {
+  const first = services.clock.now() + 30 * DAY;
+  for (let stored = 0; stored < count; stored += 100) {
+    const batch = Array.from({ length: 100 }, (_, place) => {
+      const serial = stored + place;
+      const input = {
+        title: `Stored post ${serial}`,
+        subreddit: 'practice',
+        text: 'A few words. '.repeat(40),
+      };
+      return buildPost(services, user, postInputSchema.parse(input), { dueAt: first + serial * 2 * HOUR });
+    });
+    await createPosts(services, { ...user, isAdmin: true }, batch);
+  }
+}
+
+/** Gives `work` a scratch folder for real `reprise` processes, and a practice Reddit in this one. */
+export async function withProcesses(work) {
+  const [sandbox, reddit] = await Promise.all([createSandbox(), startRedditForProcess()]);
+  try {
+    return await work(sandbox, reddit);
+  } finally {
+    await Promise.all([sandbox.close(), reddit.close()]);
+  }
+}

@@ -1,0 +1,75 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, inject, test } from 'vitest';
+import { startDemo } from '../../infra/local/demo/demo.ts';
+import { readConfiguration } from '../../infra/local/settings.ts';
+import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
+
+const app = useBrowser();
+let folder;
+let demo;
+beforeAll(async () => {
+  folder = await mkdtemp(join(tmpdir(), 'reprise-test-'));
+  const configuration = readConfiguration({ PORT: '0', DATA_DIR: folder });
+  demo = await startDemo({ configuration, webFolder: inject('webFolder'), isReset: false, writeLog() {} });
+});
+afterAll(async () => {
+  await demo?.close();
+  await rm(folder, { recursive: true });
+});
+
+test('a newcomer sees submit, miss, delete, resubmit and success by following the tour', async () => {
+  const page = await app.open(undefined, demo.url);
+  await see(page, 'Nothing leaves this machine');
+  await expectAccessible(page);
+  await screenshot(page, 'demo-sign-in');
+  await press(page, 'Enter the demo');
+  await see(page, 'Take the tour');
+  await screenshot(page, 'demo-home');
+  await press(page, 'Take the tour');
+
+  await press(page, 'Skip to the submission');
+  await see(page, 'with a score of 1, and needs 10');
+  await press(page, 'Skip to the check');
+  await see(page, 'Deleted from Reddit, to be resubmitted');
+  await press(page, 'Skip to the submission');
+  await see(page, 'give it the 10 that it needs');
+  await expectAccessible(page);
+  await screenshot(page, 'demo-tour');
+  await press(page, 'Set the score');
+  await see(page, 'meets its goal');
+  await press(page, 'Skip to the check');
+  await see(page, 'Succeed because score 25 >= minimum score 10');
+
+  const onReddit = await (await fetch(`${demo.redditUrl}/r/practice`)).text();
+  expect(onReddit).toContain('Second try, with a better title');
+});
+
+test('on a phone, the clock moves and a reminder’s mail leads to its page', async () => {
+  const page = await app.open(undefined, demo.url, { phone: true });
+  await press(page, 'Enter the demo');
+  const clock = page.getByRole('complementary', { name: 'Demo' }).locator('time');
+  const shownTime = async () => Date.parse(await clock.getAttribute('datetime'));
+  const before = await shownTime();
+  await press(page, 'Move the clock on 1 hour');
+  await expect.poll(shownTime, { timeout: 20_000 }).toBeGreaterThan(before + 59 * 60_000);
+  await screenshot(page, 'demo-home');
+
+  await press(page, 'Mailbox');
+  const mail = page.locator('details', { hasText: 'Small commits, calm reviews' }).first();
+  await mail.locator('summary').click();
+  await expectAccessible(page);
+  await screenshot(page, 'demo-mailbox');
+  await mail.locator('a[href*="/r/v1"]').first().click();
+  await page.waitForURL(/\/r\//);
+  await see(page, 'Small commits, calm reviews');
+});
+
+test('outside the demo there is no banner, sample account or mailbox', async () => {
+  const page = await app.open(undefined, '/sign-in');
+  await page.getByLabel('Password', { exact: true }).waitFor();
+  expect(await page.getByText(/demo/i).count()).toBe(0);
+  await page.goto('/mailbox');
+  expect(await page.locator('h1').textContent()).not.toBe('Mailbox');
+});
