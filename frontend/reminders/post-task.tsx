@@ -17,7 +17,7 @@ function Parts(props: ReminderProps) {
   const { title, url, text, flairText, firstComment } = props.reminder;
   const parts = { Title: title, Link: url, Text: text, Flair: flairText, 'First comment': firstComment };
   return (
-    <Card title="If the form opens empty" description="Copy what is missing, and paste it there." isFlush>
+    <Card title="Copy and paste" description="For whatever Reddit’s form leaves empty." isFlush>
       <ul className="rows">
         {Object.entries(parts).map(
           ([name, value]) =>

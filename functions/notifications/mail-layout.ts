@@ -6,7 +6,8 @@ export type Block =
 
 export interface Letter {
   subject: string;
-  blocks: Block[];
+  /** Empty ones are left out. */
+  blocks: (Block | false | null | undefined)[];
 }
 
 const MAX_SUBJECT = 160;
@@ -46,7 +47,8 @@ function toHtml(block: Block): string {
 
 /** The text and HTML parts of one mail. It loads nothing from anywhere, so it tracks nobody. */
 export function composeMail(letter: Letter & { to: string; footer?: Block[] }): Mail {
-  const { to, blocks, footer = [] } = letter;
+  const { to, footer = [] } = letter;
+  const blocks = letter.blocks.flatMap((block) => block || []);
   const subject = excerpt(letter.subject, MAX_SUBJECT);
   const text = [...blocks.map(toText), ['-- \nReprise', ...footer.map(toText)].join('\n')].join('\n\n');
   const html = `<!doctype html>

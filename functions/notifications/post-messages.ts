@@ -1,4 +1,4 @@
-import { type Attempt, type Notice, type NoticeTopic, nextTitle, type Post } from '../posts/post.ts';
+import type { Attempt, Notice, NoticeTopic, Post } from '../posts/post.ts';
 import type { Services } from '../services.ts';
 import type { Block, Letter } from './mail-layout.ts';
 import { attemptToDelete, handOver, whereToFind } from './reminders/hand-over.ts';
@@ -22,7 +22,7 @@ interface Subject {
 
 const named = ({ title, subreddit }: Attempt) => `“${title}” in ${placeOf(subreddit)}`;
 
-const when = (condition: unknown, ...blocks: Block[]): Block[] => (condition ? blocks : []);
+const toCopy = (label: string, quote: string | null): Block[] => (quote ? [label, { quote }] : []);
 
 const onReddit = ({ services, attempt }: Subject) => whereToFind(services.settings.reddit.siteUrl, attempt);
 
@@ -31,7 +31,7 @@ function report(
   { services, post, attempt }: Subject,
   topic: Topic,
   headline: string,
-  blocks: Block[],
+  blocks: Letter['blocks'],
 ): Message {
   const url = `${services.settings.publicUrl}/posts/${post.id}`;
   const subject = `${headline}: ${attempt.title}`;
@@ -45,24 +45,22 @@ function reminder({ services, post, attempt, notice }: Subject): Message {
   const { url } = reminderLink(services, post);
   const earlier = attemptToDelete(post);
   const headline = `${notice.isRepeat ? 'Still to post' : 'Time to post'} in ${placeOf(post.subreddit)}`;
-  const blocks: Block[] = [
+  const blocks = [
     `${named(attempt)} is due.`,
-    ...when(attempt.note, attempt.note ?? ''),
-    ...when(
-      notice.isRepeat,
-      'If you have posted it already, do not post it again: just tell Reprise, below.',
-    ),
-    ...(earlier
-      ? [{ link: 'First delete the earlier attempt, if it is still up', url: whereToFind(siteUrl, earlier) }]
-      : []),
+    attempt.note,
+    notice.isRepeat && 'If you have posted it already, do not post it again: just tell Reprise, below.',
+    earlier && {
+      link: 'First delete the earlier attempt, if it is still up',
+      url: whereToFind(siteUrl, earlier),
+    },
     { button: 'Open Reddit with this post filled in', url: submitUrl },
     ...byHand,
     { link: `${post.images.length > 0 ? 'Get the images, say' : 'Say'} “I posted it”, snooze or skip`, url },
-    ...when(leftOut.includes('url'), 'The link:', { quote: linkOf(siteUrl, post) ?? '' }),
-    ...when(leftOut.includes('text'), 'The text:', { quote: post.text ?? '' }),
-    ...when(post.firstComment, 'The first comment:', { quote: post.firstComment ?? '' }),
+    ...toCopy('The link:', leftOut.includes('url') ? linkOf(siteUrl, post) : null),
+    ...toCopy('The text:', leftOut.includes('text') ? post.text : null),
+    ...toCopy('The first comment:', post.firstComment),
   ];
-  return { topic: 'reminder', headline, url, subject: `${headline}: ${nextTitle(post)}`, blocks };
+  return { topic: 'reminder', headline, url, subject: `${headline}: ${attempt.title}`, blocks };
 }
 
 function askScore(subject: Subject): Message {
@@ -71,7 +69,7 @@ function askScore(subject: Subject): Message {
   const headline = `How did it do in ${placeOf(attempt.subreddit)}?`;
   const blocks = [
     `It is time to check ${named(attempt)}. Its goal is a score of ${(attempt.goal ?? post).minScoreRequired}.`,
-    ...when(post.note, post.note ?? ''),
+    post.note,
     { link: 'Look at it on Reddit', url: onReddit(subject) },
     { button: 'Enter the score', url },
   ];
@@ -84,7 +82,7 @@ function checked(subject: Subject): Message {
   return report(subject, 'result', attempt.outcome === 'succeeded' ? 'Goal reached' : 'Goal missed', [
     `Attempt ${attempt.number} of ${named(attempt)} has been checked.`,
     attempt.content,
-    ...when(attempt.outcome !== 'deleted', { button: action, url: onReddit(subject) }),
+    attempt.outcome !== 'deleted' && { button: action, url: onReddit(subject) },
   ]);
 }
 
@@ -124,7 +122,7 @@ export const MESSAGES: Record<NoticeTopic, (subject: Subject) => Message> = {
     return report(subject, 'failure', `The first comment ${fate}`, [
       `${named(attempt)} is on Reddit, but its first comment ${fate}. ${attempt.comment?.problem ?? ''}`,
       { button: 'Open it on Reddit', url: onReddit(subject) },
-      ...when(post.firstComment, 'The comment:', { quote: post.firstComment ?? '' }),
+      ...toCopy('The comment:', post.firstComment),
     ]);
   },
 };

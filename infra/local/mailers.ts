@@ -48,7 +48,9 @@ export function createFileMailer({
     async send(mail) {
       const { createTransport } = await import('nodemailer');
       const transport = createTransport({ streamTransport: true, newline: 'windows' });
-      const { message } = await transport.sendMail(toMessage(mail, sender));
+      // People open these files in an editor, where quoted-printable would break every link.
+      const raw = `Content-Type: text/plain; charset=utf-8\r\nContent-Transfer-Encoding: 8bit\r\n\r\n${mail.text}`;
+      const { message } = await transport.sendMail({ ...toMessage(mail, sender), text: { raw } });
       const file = join(directory, `${toIso(sender.clock.now()).replaceAll(':', '-')}-${newId()}.eml`);
       await mkdir(directory, { recursive: true, mode: 0o700 });
       // Whoever watches the folder never sees half a mail.

@@ -11,8 +11,8 @@ beforeAll(async () => {
 });
 afterAll(() => reprise.close());
 
-async function subscriber() {
-  const user = await reprise.signUp();
+async function subscriber(options = {}) {
+  const user = await reprise.signUp(options);
   const { url } = (await user.post('/api/notifications/calendar')).body;
   const events = async () => {
     const calendar = new ICAL.Component(ICAL.parse((await reprise.anonymous.get(url)).body));
@@ -24,7 +24,7 @@ async function subscriber() {
 const startOf = (event) => event.startDate.toJSDate().toISOString();
 
 test('has an event, an alarm and the filled-in link for each scheduled post, and none for a draft', async () => {
-  const { user, url, events } = await subscriber();
+  const { user, url, events } = await subscriber({ connect: true });
   const title = `Commas, semi;colons, back\\slashes \\n & ${'日本語🎉'.repeat(20)}`;
   const text = 'One\nEND:VEVENT\nTwo';
   await schedule(reprise, user, {
@@ -68,6 +68,7 @@ test('an event moves with its post, and goes when the post is deleted', async ()
   await user.put(`/api/scheduledPosts/${id}`, { date: '2027-09-01 08:00' });
   const [after] = await events();
   expect([after.uid, startOf(after)]).toEqual([before.uid, '2027-09-01T08:00:00.000Z']);
+  expect(after.summary, 'with no Reddit account connected').toBe('Post in r/test: My story');
   expect(after.sequence).toBeGreaterThan(before.sequence);
   await user.delete(`/api/scheduledPosts/${id}`);
   expect(await events()).toEqual([]);

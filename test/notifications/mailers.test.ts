@@ -100,7 +100,9 @@ async function throughFile(mail) {
   const log = createLog(clock, (line) => logs.push(JSON.parse(line)));
   await createFileMailer({ directory: join(folder, 'mail'), clock, log }).send(mail);
   expect((await readdir(join(folder, 'mail'))).every((name) => name.endsWith('.eml'))).toBe(true);
-  return simpleParser(await readFile(logs.at(-1).file));
+  const file = await readFile(logs.at(-1).file, 'utf8');
+  expect(file, 'as an editor shows it').toContain(mail.text.replaceAll('\n', '\r\n'));
+  return simpleParser(file);
 }
 
 describe.each([

@@ -8,6 +8,13 @@ import { placeOf } from '../reminders/submit-link.ts';
 
 const LENGTH = 15 * MINUTE;
 
+interface Calendar {
+  services: Services;
+  calendarId: string;
+  /** Reprise can act on Reddit for this calendar's owner. */
+  isConnected: boolean;
+}
+
 interface Task {
   /** Names the event among the post's others, and stays the same when its time moves. */
   name: string;
@@ -16,11 +23,11 @@ interface Task {
   lines: (string | false | undefined)[];
 }
 
-function postingTask({ settings: { reddit } }: Services, post: Post, answerUrl: string): Task {
+function postingTask({ services, isConnected }: Calendar, post: Post, answerUrl: string): Task {
+  const { reddit } = services.settings;
   const { submitUrl, byHand } = handOver(reddit.siteUrl, post);
   const earlier = attemptToDelete(post);
-  const isAutomatic =
-    post.state === 'scheduled' && post.delivery === 'auto' && reddit.credentials && !earlier;
+  const isAutomatic = post.state === 'scheduled' && post.delivery === 'auto' && isConnected && !earlier;
   return {
     name: `post${attemptsUsed(post) + 1}`,
     summary: `${isAutomatic ? 'Reprise posts' : 'Post'} in ${placeOf(post.subreddit)}: ${nextTitle(post)}`,
@@ -37,10 +44,13 @@ function postingTask({ settings: { reddit } }: Services, post: Post, answerUrl: 
   };
 }
 
-function scoringTask({ settings }: Services, post: Post, answerUrl: string): Task | undefined {
+function scoringTask(
+  { services: { settings }, isConnected }: Calendar,
+  post: Post,
+  answerUrl: string,
+): Task | undefined {
   const attempt = post.attempts.at(-1);
-  if (!attempt || (post.state === 'watching' && attempt.isVerified && settings.reddit.credentials))
-    return undefined;
+  if (!attempt || (post.state === 'watching' && isConnected)) return undefined;
   return {
     name: `score${attemptsUsed(post)}`,
     summary: `Check the score in ${placeOf(attempt.subreddit)}: ${attempt.title}`,
@@ -62,13 +72,14 @@ function timeOf(post: Post): number | null {
 }
 
 /** The next thing that happens to a post, or that its owner must do. */
-export function eventOf(services: Services, post: Post, calendarId: string): ICalEventData | undefined {
+export function eventOf(calendar: Calendar, post: Post): ICalEventData | undefined {
+  const { services, calendarId } = calendar;
   const at = timeOf(post);
   if (at === null) return undefined;
   const { url } = reminderLink(services, post, { from: at, calendarId });
   const isToPost = post.state === 'scheduled' || post.awaiting === 'post';
   const isToScore = post.state === 'watching' || post.awaiting === 'score';
-  const task = isToPost ? postingTask(services, post, url) : isToScore && scoringTask(services, post, url);
+  const task = isToPost ? postingTask(calendar, post, url) : isToScore && scoringTask(calendar, post, url);
   if (!task) return undefined;
   return {
     id: `${post.id}-${task.name}@reprise`,

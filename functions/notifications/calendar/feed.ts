@@ -2,6 +2,7 @@ import { MINUTE, SECOND } from '../../platform/clock.ts';
 import { forEachConcurrently } from '../../platform/concurrency.ts';
 import type { Post } from '../../posts/post.ts';
 import { posts, summariesInState } from '../../posts/store.ts';
+import { connections } from '../../reddit/connection.ts';
 import type { Services } from '../../services.ts';
 import { eventOf } from './events.ts';
 
@@ -35,8 +36,10 @@ export async function writeCalendar(
     prodId: '//Reprise//Reprise//EN',
     ttl: REFRESH_EVERY / SECOND,
   });
+  const connection = await connections.get(services.table, { userId: ownerId });
+  const isConnected = Boolean(services.settings.reddit.credentials && connection?.tokens);
   for (const post of await postsToShow(services, ownerId)) {
-    const event = eventOf(services, post, calendarId);
+    const event = eventOf({ services, calendarId, isConnected }, post);
     if (!event) continue;
     calendar
       .createEvent({ ...event, transparency: ICalEventTransparency.TRANSPARENT })

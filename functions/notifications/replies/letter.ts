@@ -16,7 +16,7 @@ export function repliesLetter(replies: Reply[], siteUrl: string): Letter {
           `${author} replied on your post ${postTitle} : ${excerpt(text, MAX_TEXT)}`,
           { link: 'Answer on Reddit', url: `${siteUrl}${path}` },
         ]),
-      ...(unshown > 0 ? [`Your inbox has ${unshown} more.`] : []),
+      unshown > 0 && `Your inbox has ${unshown} more.`,
       { button: 'Open your Reddit inbox', url: `${siteUrl}/message/unread` },
     ],
   };

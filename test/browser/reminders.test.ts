@@ -1,0 +1,128 @@
+import { expect, test } from 'vitest';
+import { HOUR } from '../../functions/platform/clock.ts';
+import { png } from '../media/samples.ts';
+import { fallDue, GOAL, linkIn } from '../notifications/support.ts';
+import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
+
+// No API credentials. Links that people follow lead to the practice Reddit.
+const app = useBrowser({
+  reddit: false,
+  adjust: ({ settings }) => ({
+    settings: { ...settings, reddit: { ...settings.reddit, siteUrl: settings.reddit.apiUrl } },
+  }),
+});
+
+const PHONE = { phone: true, permissions: ['clipboard-read', 'clipboard-write'] };
+const OPEN_REDDIT = 'Open Reddit with this post filled in';
+
+const latestLink = (user) => linkIn(app.reprise.mailsTo(user.email).at(-1).text, '/r/v1~');
+const heading = (page, name) => page.getByRole('heading', { level: 1, name, exact: true }).waitFor();
+const clipboard = (page) => page.evaluate('navigator.clipboard.readText()');
+
+async function inspect(page, name) {
+  await expectAccessible(page);
+  await screenshot(page, name);
+}
+
+async function postOnReddit(page) {
+  const [reddit] = await Promise.all([page.context().waitForEvent('page'), press(page, OPEN_REDDIT)]);
+  await reddit.getByRole('button', { name: 'Post', exact: true }).click();
+  await reddit.waitForURL(/\/comments\//);
+  const address = reddit.url();
+  await reddit.close();
+  return address;
+}
+
+test('a phone with no session goes through reminder, posted, miss, second reminder and success', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp({ confirm: true });
+  const written = { title: 'Q&A #3: C++ at 100% 🎉', url: 'https://example.com/a?b=1&c=2' };
+  const { id } = await fallDue(reprise, user, {
+    ...written,
+    ...GOAL,
+    nsfw: true,
+    flairText: 'News',
+    firstComment: 'Ask me anything.',
+  });
+
+  const page = await app.open(undefined, latestLink(user), PHONE);
+  await see(page, 'Mark it NSFW.');
+  await inspect(page, 'reminder');
+  await press(page, 'Copy first comment');
+  expect(await clipboard(page)).toBe('Ask me anything.');
+  const address = await postOnReddit(page);
+  expect(reprise.reddit.world.posts().at(-1)).toMatchObject(written);
+
+  await page.getByLabel('Link to your post').fill(written.url);
+  await press(page, 'I posted it');
+  await see(page, 'not the address of a Reddit post');
+  await page.getByLabel('Link to your post').fill(address);
+  await press(page, 'I posted it');
+  await heading(page, 'Posted');
+  await screenshot(page, 'posted');
+
+  await reprise.advance(HOUR);
+  await page.goto(latestLink(user));
+  await press(page, 'Save the score');
+  await see(page, 'Type a whole number');
+  await inspect(page, 'score');
+  await page.getByLabel('Score').fill('2');
+  await press(page, 'Save the score');
+  await see(page, 'Failed because score 2 < minimum score 5');
+  expect(await page.getByRole('link', { name: 'to delete it' }).getAttribute('href')).toBe(
+    address.split('?')[0],
+  );
+  await inspect(page, 'missed');
+
+  await reprise.advance(2 * HOUR);
+  await page.goto(latestLink(user));
+  await see(page, 'First delete the earlier attempt');
+  await postOnReddit(page);
+  await press(page, 'I posted it');
+  await heading(page, 'Posted');
+  await reprise.advance(HOUR);
+  await page.goto(latestLink(user));
+  await page.getByLabel('Score').fill('1.2k');
+  await press(page, 'Save the score');
+  await see(page, 'Succeed because score 1200 >= minimum score 5');
+  expect((await user.get(`/api/scheduledPosts/${id}`)).body.state).toBe('succeeded');
+
+  await user.delete(`/api/scheduledPosts/${id}`);
+  await page.reload();
+  await heading(page, 'This link no longer works');
+});
+
+test('Due now leads a signed-in owner to snooze, skip, copy a long text and save an image', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp();
+  const bytes = png();
+  const image = (await user.post('/api/images', { name: 'map.png', size: bytes.length })).body;
+  await user.put(image.uploadUrl, bytes);
+  await user.post(`/api/images/${image.id}/complete`);
+  const text = 'A long line.\n'.repeat(500).trim();
+  await fallDue(reprise, user, { title: 'A map', text, images: [{ id: image.id, caption: 'The north' }] });
+  const other = await fallDue(reprise, user, { title: 'Another one' });
+
+  const page = await app.open(user, '/settings', { ...PHONE, phone: false });
+  await see(page, 'Due now (2)');
+  await inspect(page, 'due-now');
+  await press(page, 'Post it: A map');
+  await see(page, 'The text is too long to fill in');
+  await screenshot(page, 'reminder-images');
+  await press(page, 'Copy text');
+  expect(await clipboard(page)).toBe(text);
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save image 1')]);
+  expect(download.suggestedFilename()).toBe('map.png');
+  await press(page, 'Snooze');
+  await press(page, '3 hours');
+  await see(page, 'You will be reminded again');
+
+  await page.goto(`/posts/${other.id}`);
+  await see(page, OPEN_REDDIT);
+  await see(page, 'snoozed until');
+  await screenshot(page, 'post-page');
+  await press(page, 'Skip');
+  await press(page, 'Skip post');
+  await page.getByText(OPEN_REDDIT).waitFor({ state: 'detached' });
+  expect((await user.get(`/api/scheduledPosts/${other.id}`)).body.state).toBe('skipped');
+});
