@@ -86,7 +86,7 @@ export function AutoPostDialog({ site, onClose }: { site: Site; onClose: () => v
                 />
                 <TextField {...field('excludedKeywords')} label="Never articles that mention" />
               </Disclosure>
-              <Disclosure title="Resubmission" summary={values.resubmitOptionsActivated ? 'On' : 'Off'}>
+              <Disclosure title="Second chance" summary={values.resubmitOptionsActivated ? 'On' : 'Off'}>
                 <ResubmitFields value={values} onChange={set} />
               </Disclosure>
             </div>

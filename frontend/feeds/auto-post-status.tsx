@@ -77,7 +77,7 @@ export function AutoPostStatus({ site, autoPost }: { site: Site; autoPost: AutoP
             lastPoll.failures > 1 ? `The last ${lastPoll.failures} checks failed` : 'The last check failed'
           }
         >
-          {lastPoll.error} Next try: after <Time value={lastPoll.retryAfter} />.
+          {lastPoll.error} Next try, at the earliest: <Time value={lastPoll.retryAfter} />.
         </Notice>
       )}
       <Activity activity={activity} />
