@@ -3,7 +3,7 @@ import type { User } from '../accounts/user.ts';
 import { listSummaries } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import { accessFindings } from './checks/access.ts';
-import { type Finding, findingSchema } from './checks/finding.ts';
+import { error, type Finding, findingSchema } from './checks/finding.ts';
 import { flairFindings } from './checks/flair.ts';
 import { requirementFindings } from './checks/requirements.ts';
 import { sameLinkFindings } from './checks/same-link.ts';
@@ -30,6 +30,11 @@ async function askSubreddit(lookups: Lookups, post: Subject, found: Finding[]) {
   if (requirements.isFlairRequired || post.flairId || post.flairText) {
     const flairs = await lookups.flairs(post.subreddit);
     found.push(...flairFindings(where, flairs, requirements.isFlairRequired, post));
+  }
+  if (post.crosspostOf && !(await lookups.isStillUp(post.crosspostOf))) {
+    found.push(
+      error('crosspostOf', 'original_gone', 'The original post is not on Reddit. Check its address.'),
+    );
   }
   return requirements;
 }

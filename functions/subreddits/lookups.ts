@@ -12,7 +12,7 @@ import { asRedditError, RedditError, type Trouble } from '../reddit/reddit-error
 import type { Services } from '../services.ts';
 import { cached } from './cache.ts';
 import { readFlairs } from './flairs.ts';
-import { readAbout, readRequirements, readRules, readSuggestions } from './reads.ts';
+import { isStillUp, readAbout, readRequirements, readRules, readSuggestions } from './reads.ts';
 
 /** Someone is waiting, and a request on AWS must end within 30 seconds. */
 const PATIENCE = 5 * SECOND;
@@ -54,6 +54,7 @@ async function openLookups(services: Services, user: User, freshFor: number | un
     rules: lookup('rules', readRules),
     requirements: lookup('requirements', readRequirements),
     flairs: lookup('flairs', readFlairs),
+    isStillUp: lookup('isStillUp', isStillUp),
     suggestions: lookup('suggestions', readSuggestions),
     topPostTimes: lookup('topPostTimes', readTopPostTimes),
   };

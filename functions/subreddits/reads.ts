@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { type RedditAccount, readReply } from '../reddit/account.ts';
+import { readPost } from '../reddit/things.ts';
 import { isBlockPage } from '../reddit/transport.ts';
 import type { About } from './facts.ts';
 import { aboutReply, autocompleteReply, requirementsReply, rulesReply } from './replies.ts';
@@ -21,6 +22,12 @@ export const readRules = (reddit: RedditAccount, name: string) =>
 
 export const readRequirements = (reddit: RedditAccount, name: string) =>
   reddit.read(`/api/v1/${name}/post_requirements`, {}, requirementsReply);
+
+/** Only this much is cached, since Reddit's terms limit how long its content may be kept. */
+export async function isStillUp(reddit: RedditAccount, fullname: string): Promise<boolean> {
+  const post = await readPost(reddit, fullname.replace('t3_', ''));
+  return post !== undefined && !post.removedBy;
+}
 
 export function readSuggestions(reddit: RedditAccount, start: string) {
   const options = { limit: MAX_SUGGESTIONS, include_over_18: true, include_profiles: false };

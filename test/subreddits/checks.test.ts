@@ -110,7 +110,7 @@ test.each([
   [{ allowImages: false }, { kind: 'image' }, 'error kind kind_not_allowed'],
   [{ allowGalleries: false }, { images: images('') }, undefined],
   [{ allowGalleries: false }, { images: images('', '') }, 'error kind kind_not_allowed'],
-  [{ allowCrossposts: false }, { crosspostOf: 't3_abc' }, 'error kind kind_not_allowed'],
+  [{ allowCrossposts: false }, { kind: 'crosspost' }, 'error kind kind_not_allowed'],
   [{ nsfw: true }, { images: images('') }, 'warning delivery nsfw_images'],
   [{ nsfw: true }, { images: images(''), delivery: 'reminder' }, undefined],
   [needs({ gallery_min_items: 3 }), { images: images('', '') }, 'error images too_few_images'],
@@ -155,6 +155,18 @@ test.each([
 ])('the Python pattern %s on %s gets: %s', async (pattern, title, finding) => {
   const subreddit = subredditWith(needs({ title_regexes: [pattern] }));
   expect(brief(await check({ subreddit, title }))).toEqual(finding ? [finding] : []);
+});
+
+test('a crosspost needs its original to be there', async () => {
+  const { world } = reprise.reddit;
+  const [up, deleted] = [1, 2].map(() =>
+    world.createPost({ kind: 'self', subreddit: 'other', title: 'Old' }),
+  );
+  world.deletePost(deleted.id);
+  const findings = async (crosspostOf) => brief(await check({ subreddit: 'practice', crosspostOf }));
+  expect(await findings(up.name)).toEqual([]);
+  for (const name of [deleted.name, 't3_zzz'])
+    expect(await findings(name)).toEqual(['error crosspostOf original_gone']);
 });
 
 test('a profile takes posts from its owner only', async () => {
