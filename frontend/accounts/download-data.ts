@@ -8,6 +8,7 @@ export async function downloadData(): Promise<void> {
     data.sites.push(...part.sites);
     data.images.push(...part.images);
     data.posts.push(...part.posts);
+    data.repeats.push(...part.repeats);
     next = part.next;
   }
   const link = document.createElement('a');

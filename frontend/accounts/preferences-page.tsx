@@ -23,7 +23,7 @@ export function PreferencesPage() {
   return (
     <Page title="Posting" isNarrow>
       <Form onSubmit={() => save.mutate({ body: values })} error={save.error}>
-        <Card title="Time" description="Posts that are scheduled already keep their moment.">
+        <Card title="Time" description="Changing the zone does not move posts that are already scheduled.">
           <ZoneField {...field('timezone')} />
         </Card>
         <Card title="New posts" description="What the form starts with. Each post can differ.">

@@ -23,11 +23,7 @@ export function RegisterForm({ invitation, email = '' }: { invitation?: string; 
   return (
     <Card>
       <Form onSubmit={() => register.mutate()} error={register.error}>
-        <NameField
-          {...field('username')}
-          label="Username"
-          hint="For Reprise only. It need not be your name on Reddit."
-        />
+        <NameField {...field('username')} label="Username" hint="It need not be your name on Reddit." />
         <TextField
           {...field('email')}
           label="E-mail"

@@ -8,7 +8,7 @@ export function ShownOnce({ label, value, hint }: { label: string; value: string
       label={label}
       value={value}
       hint={hint}
-      aside={<CopyButton text={value} />}
+      aside={<CopyButton variant="quiet" text={value} />}
       readOnly
       autoFocus
       onChange={() => {}}

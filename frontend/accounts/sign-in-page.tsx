@@ -7,7 +7,7 @@ import { SignInForm } from './sign-in-form.tsx';
 export function SignInPage() {
   const canRegister = useApi(SESSION).data?.canRegister;
   return (
-    <Page title="Sign in" description="Schedule Reddit posts, and give the unseen ones another try.">
+    <Page title="Sign in" description="Reddit posts on time, with a second chance.">
       <Card>
         <SignInForm />
       </Card>

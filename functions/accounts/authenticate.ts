@@ -42,7 +42,7 @@ async function byApiToken(services: Services, bearer: string) {
 const recordUse = async ({ table }: Services, user: Saved<User>, change: Partial<User>) =>
   (await users.save(table, { ...user, ...change }, user)) ?? user;
 
-export const notSignedIn = () =>
+const notSignedIn = () =>
   new Problem(401, 'not_signed_in', 'Sign in, or send an API token as "Authorization: Bearer TOKEN".');
 
 /** A token that could invite or promote could make itself an account that outlives it. */

@@ -4,7 +4,7 @@ import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
 import { enrolAdmin } from './admins.ts';
-import { claim, FIRST_ADMIN, holderOf, release, uniqueAddress, uniqueUsername } from './claims.ts';
+import { claim, FIRST_ADMIN, holderOf, uniqueAddress, uniqueUsername } from './claims.ts';
 import { noteUnconfirmed } from './lookup.ts';
 import { hashPassword } from './passwords.ts';
 import { newLink } from './secrets.ts';
@@ -38,11 +38,9 @@ export async function createAccount(services: Services, account: NewAccount): Pr
   const [name, address] = [uniqueUsername(username), uniqueAddress(email)];
   const passwordHash = await hashPassword(settings, account.password);
 
-  if (!(await claim(services, name, id))) throw taken('username', 'This name is taken. Choose another.');
-  if (isEmailConfirmed ? !(await claim(services, address, id)) : await holderOf(services, address)) {
-    await release(services, name, id);
+  if (isEmailConfirmed ? !(await claim(services, address, id)) : await holderOf(services, address))
     throw addressTaken();
-  }
+  if (!(await claim(services, name, id))) throw taken('username', 'This name is taken. Choose another.');
   const mayBeFirstAdmin = account.isAdmin ?? settings.firstAccountIsAdmin;
   const isFirstAdmin = mayBeFirstAdmin && (await claim(services, FIRST_ADMIN, id));
   const isAdmin = account.isAdmin ?? isFirstAdmin;

@@ -51,6 +51,10 @@ export async function countTry(services: Services, throttle: Throttle, subject: 
   });
 }
 
+export async function takeBackTry({ table }: Services, throttle: Throttle, subject: string): Promise<void> {
+  await table.update(keyOf(throttle, subject), { add: { tries: -1 }, ifPresent: 'tries' });
+}
+
 export async function forgetTries({ table }: Services, throttle: Throttle, subject: string): Promise<void> {
   await table.delete(keyOf(throttle, subject));
 }
@@ -67,9 +71,9 @@ export async function countClientTry(
   services: Services,
   throttle: Extract<Throttle, `${string}ByClient`>,
   clientAddress: string,
-): Promise<() => Promise<unknown>> {
+): Promise<() => Promise<void>> {
   if (services.settings.firstAccountIsAdmin) return async () => {};
   const network = networkOf(clientAddress);
   await countTry(services, throttle, network);
-  return () => services.table.update(keyOf(throttle, network), { add: { tries: -1 }, ifPresent: 'tries' });
+  return () => takeBackTry(services, throttle, network);
 }

@@ -1,7 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import * as z from 'zod';
 import { needsSession } from '../accounts/authenticate.ts';
+import { accountSchema } from '../accounts/fields.ts';
 import { cookieOf } from '../accounts/sessions.ts';
+import { siteSchema } from '../feeds/site-view.ts';
+import { repeatViewSchema } from '../planning/repeats/view.ts';
+import { postViewSchema } from '../posts/view.ts';
 import type { Settings } from '../services.ts';
 import { type RouteSpec, statusOf } from './route.ts';
 import { routes } from './routes.ts';
@@ -20,10 +24,23 @@ const PAGING_HEADERS = {
   PAGING_INFO: { description: 'The totals, and the next and previous page.', schema: { type: 'string' } },
 };
 
-function jsonSchemaOf(schema: z.ZodType, io: 'input' | 'output') {
+/** Answers that many routes share, so that a generated client has one type for each. */
+const NAMED = Object.entries({
+  Account: accountSchema,
+  Post: postViewSchema,
+  Repeat: repeatViewSchema,
+  Site: siteSchema,
+});
+
+function jsonSchemaOf(schema: z.ZodType, io: 'input' | 'output', { isDefinition = false } = {}) {
   const { $schema: _, ...described } = z.toJSONSchema(schema, {
     io,
-    override({ jsonSchema }) {
+    override({ zodSchema, jsonSchema }) {
+      const name = NAMED.find(([, named]) => named === zodSchema)?.[0];
+      if (name && !(isDefinition && Object.is(zodSchema, schema))) {
+        for (const keyword of Object.keys(jsonSchema)) delete jsonSchema[keyword];
+        jsonSchema.$ref = `#/components/schemas/${name}`;
+      }
       // Answers may gain fields, which must not break a generated client.
       if (io === 'output' && jsonSchema.additionalProperties === false)
         delete jsonSchema.additionalProperties;
@@ -122,6 +139,9 @@ export function describeApi(settings: Settings): object {
     servers: [{ url: settings.publicUrl }],
     paths,
     components: {
+      schemas: Object.fromEntries(
+        NAMED.map(([name, schema]) => [name, jsonSchemaOf(schema, 'output', { isDefinition: true })]),
+      ),
       securitySchemes: {
         session: { type: 'apiKey', in: 'cookie', name: cookieOf(settings).name },
         apiToken: { type: 'http', scheme: 'bearer' },

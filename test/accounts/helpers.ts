@@ -1,6 +1,9 @@
-import { PASSWORD } from '../support/client.ts';
+import { ListTablesCommand, paginateScan } from '@aws-sdk/client-dynamodb';
+import { HOUR } from '../../functions/platform/clock.ts';
+import { PASSWORD, succeeded } from '../support/client.ts';
 
 let accounts = 0;
+let posts = 0;
 
 export function newAccount(overrides = {}) {
   const username = `writer${++accounts}`;
@@ -32,3 +35,24 @@ export async function withApiToken(reprise, user, name = 'script') {
 
 export const outcome = ({ status, body }) => (body?.code ? `${status} ${body.code}` : `${status}`);
 export const outcomes = async (requests) => (await Promise.all(requests)).map(outcome).sort();
+
+export async function schedulePost(reprise, user, dueIn = HOUR, overrides = {}) {
+  const date = new Date(reprise.clock.now() + dueIn).toISOString();
+  const post = {
+    title: `Sample chapter ${++posts}`,
+    subreddit: 'test',
+    text: 'Sample text.',
+    date,
+    ...overrides,
+  };
+  return (await succeeded(user.post('/api/scheduledPosts', post))).body;
+}
+
+/** Every row of the table, as text. */
+export async function tableText({ dynamo }) {
+  const [TableName] = (await dynamo.send(new ListTablesCommand({}))).TableNames;
+  let text = '';
+  for await (const { Items } of paginateScan({ client: dynamo }, { TableName }))
+    text += JSON.stringify(Items);
+  return text;
+}

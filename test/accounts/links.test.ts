@@ -1,4 +1,3 @@
-import { ListTablesCommand, ScanCommand } from '@aws-sdk/client-dynamodb';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { passwordResetLink } from '../../functions/accounts/operator.ts';
 import { DAY, HOUR, MINUTE } from '../../functions/platform/clock.ts';
@@ -11,6 +10,7 @@ import {
   outcomes,
   register,
   signIn,
+  tableText,
   tokenIn,
   withApiToken,
 } from './helpers.ts';
@@ -208,9 +208,7 @@ test('no password, cookie or token reaches the table or the log', async () => {
     tokenIn(invitation.body.url),
     await mailedToken(reprise, 'guest@example.com', '/invitation'),
   ];
-  const { TableNames } = await reprise.dynamo.send(new ListTablesCommand({}));
-  const { Items } = await reprise.dynamo.send(new ScanCommand({ TableName: TableNames[0] }));
-  const kept = JSON.stringify([Items, reprise.logs]);
+  const kept = (await tableText(reprise)) + JSON.stringify(reprise.logs);
   expect(kept).toContain(user.email);
   expect(secrets.filter((secret) => kept.includes(secret.slice(-20)))).toEqual([]);
 });

@@ -65,6 +65,13 @@ describe('registration', () => {
     expect((await register(reprise, account)).status).toBe(201);
   });
 
+  test('lets someone try more than ten names with one address', async () => {
+    const { username } = await reprise.signUp();
+    const account = newAccount();
+    await Promise.all(times(10, () => register(reprise, { ...account, username })));
+    expect((await register(reprise, account)).status).toBe(201);
+  });
+
   test('frees a name that was claimed just before a crash', async () => {
     const account = newAccount();
     const { table } = reprise.services;

@@ -7,6 +7,8 @@ import { deviceSchema, viewDevice } from '../../notifications/push/routes.ts';
 import { settingsOf } from '../../notifications/settings.ts';
 import { slotSchema } from '../../planning/calendar.ts';
 import { queues } from '../../planning/queue.ts';
+import { repeats } from '../../planning/repeats/store.ts';
+import { repeatViewSchema, viewRepeat } from '../../planning/repeats/view.ts';
 import { toIso } from '../../platform/clock.ts';
 import { queryAll, type Row, userPartition } from '../../platform/table/table.ts';
 import { posts } from '../../posts/store.ts';
@@ -26,6 +28,7 @@ const listsSchema = z.object({
   sites: z.array(siteSchema),
   images: z.array(z.object({ id: z.string(), name: z.string(), size: z.int(), url: z.string() })),
   posts: z.array(postViewSchema),
+  repeats: z.array(repeatViewSchema),
 });
 
 type Lists = z.output<typeof listsSchema>;
@@ -69,6 +72,8 @@ async function addRow(services: Services, user: User, lists: Lists, row: Row): P
   switch (row.sk.split('#')[0]) {
     case 'POST':
       return add(lists.posts, viewPost(services.settings, user, posts.fromRow(row)));
+    case 'REPEAT':
+      return add(lists.repeats, viewRepeat(services, repeats.fromRow(row)));
     case 'FEED':
       return add(lists.sites, await siteView(services, feeds.fromRow(row)));
     case 'IMAGE': {
@@ -82,7 +87,7 @@ async function addRow(services: Services, user: User, lists: Lists, row: Row): P
 }
 
 async function readLists(services: Services, user: User, after: string | undefined) {
-  const lists: Lists = { sites: [], images: [], posts: [] };
+  const lists: Lists = { sites: [], images: [], posts: [], repeats: [] };
   const partition = userPartition(user.id);
   const start = after ? { pk: partition, sk: after } : undefined;
   let bytes = 0;

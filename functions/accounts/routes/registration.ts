@@ -17,7 +17,7 @@ import {
 import { FIRST_ADMIN_INVITATION, invalidInvitation, invitations, openInvitation } from '../invitations.ts';
 import { noteUnconfirmed } from '../lookup.ts';
 import { mailLink } from '../mails.ts';
-import { countClientTry, countTry } from '../throttles.ts';
+import { countClientTry, countTry, takeBackTry } from '../throttles.ts';
 import { users } from '../user.ts';
 
 type Details = Parameters<typeof createAccount>[1];
@@ -54,7 +54,11 @@ async function registerOpenly(services: Services, details: Details, clientAddres
     throw new Problem(403, 'invitation_required', 'Sign-up here is by invitation. Ask an admin for one.');
   await countClientTry(services, 'registrationByClient', clientAddress);
   await countTry(services, 'registrationByAddress', details.email);
-  return createAccount(services, details);
+  return createAccount(services, details).catch(async (error) => {
+    // That count limits mails to one address, and a search for a free name sends none.
+    await takeBackTry(services, 'registrationByAddress', details.email);
+    throw error;
+  });
 }
 
 const register = route(
