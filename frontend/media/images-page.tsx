@@ -62,9 +62,7 @@ function Usage() {
   return (
     <p className="muted">
       You keep {count(images, 'image')}, {describeSize(bytes)} in all.
-      {maxImages &&
-        maxBytes &&
-        ` There is room for ${count(maxImages, 'image')} and ${describeSize(maxBytes)}.`}
+      {maxImages && maxBytes && ` Your limit is ${count(maxImages, 'image')} and ${describeSize(maxBytes)}.`}
     </p>
   );
 }

@@ -4,9 +4,11 @@ import { Link } from 'wouter';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi, useApiMutation } from '../api/hooks.ts';
 import { queryClient } from '../api/query-client.ts';
+import { useServer } from '../app/session.ts';
 import { Time } from '../time/time.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { useDebounced } from '../ui/use-debounced.ts';
+import { useCountedFindings } from './checks-summary.tsx';
 import { nameIn, prefixed, SETTLING_MS } from './subreddit-name.ts';
 import { SubredditRules } from './subreddit-rules.tsx';
 import './subreddits.css';
@@ -56,13 +58,18 @@ function FindingLine({
 }
 
 function NotCheckedLine({ name, why }: { name: string; why: { reason?: string; message: string } }) {
+  const { isDemo } = useServer();
   return (
     <Line look="note">
       Not checked against the rules of {prefixed(name)}. {why.message} You can save all the same.{' '}
       {why.reason === 'notConnected' ? (
         <Link href="/settings/reddit">Connect Reddit</Link>
       ) : (
-        <ExternalLink href={`https://www.reddit.com/r/${name}/about/rules`}>Read them on Reddit</ExternalLink>
+        !isDemo && (
+          <ExternalLink href={`https://www.reddit.com/r/${name}/about/rules`}>
+            Read them on Reddit
+          </ExternalLink>
+        )
       )}
     </Line>
   );
@@ -85,11 +92,13 @@ export function PostChecks({ post, postId }: PostChecksProps) {
   // The last answer stays up while the text changes, but it says nothing of another subreddit.
   const [checkedName, setCheckedName] = useState<string>();
   if (checks.data && !checks.isPlaceholderData && checkedName !== name) setCheckedName(name);
-  if (!name) return null;
 
-  const answer = checkedName === name ? checks.data : undefined;
+  const answer = name && checkedName === name ? checks.data : undefined;
   // The form has its own words for a field that is not finished.
   const findings = answer?.findings.filter(({ code }) => code !== 'invalid_input') ?? [];
+  const listId = useCountedFindings(findings.length);
+  if (!name) return null;
+
   const why = checks.error ?? answer?.notChecked;
   const isWorthRepeating = why
     ? !['noApi', 'notConnected'].includes(answer?.notChecked?.reason ?? '')
@@ -97,7 +106,13 @@ export function PostChecks({ post, postId }: PostChecksProps) {
 
   return (
     <div className="stack-tight">
-      <ul className="findings" aria-label={`Checks for ${prefixed(name)}`} aria-live="polite">
+      <ul
+        id={listId}
+        tabIndex={-1}
+        className="findings"
+        aria-label={`Checks for ${prefixed(name)}`}
+        aria-live="polite"
+      >
         {!answer && !why && <Line look="note">Checking {prefixed(name)}…</Line>}
         {findings.map((finding) => (
           <FindingLine key={`${finding.field} ${finding.code} ${finding.post?.id}`} finding={finding} />
