@@ -5,6 +5,7 @@ import { ImagesField } from '../media/images-field.tsx';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
 import { FlairField } from '../subreddits/flair-field.tsx';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
+import { DateTimeField } from '../time/date-time-field.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Checkbox, TextArea, TextField } from '../ui/fields.tsx';
@@ -45,13 +46,10 @@ export function RepeatDialog({ repeat, onClose }: { repeat: Repeat; onClose: () 
         ) : (
           <TextArea label="Text" {...field('text')} />
         )}
-        <TextField
+        <DateTimeField
           label="First day and time"
-          name="date"
-          type="datetime-local"
           hint={`In ${repeat.timezone.replaceAll('_', ' ')}.`}
-          value={values.date.replace(' ', 'T')}
-          onChange={(date) => set({ date: date.replace('T', ' ') })}
+          {...field('date')}
         />
         <RepeatField isRequired value={values} onChange={(pattern) => pattern && set(pattern)} />
         <Disclosure title="More options">

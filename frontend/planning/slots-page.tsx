@@ -10,7 +10,6 @@ import { Form, useFields } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
-import { count } from '../ui/words.ts';
 import { WeekdayPicker } from './weekday-picker.tsx';
 import { dayName, WEEKDAYS } from './words.ts';
 
@@ -20,7 +19,7 @@ type Slot = Queue['slots'][number];
 function AddSlots({ slots }: { slots: Slot[] }) {
   const { values, field } = useFields({ weekdays: WEEKDAYS.slice(0, 5), time: '09:00' });
   const save = useApiMutation('PUT /api/queue', {
-    onSuccess: (queue) => toast(`You have ${count(queue.slots.length, 'slot')} a week.`),
+    onSuccess: () => toast('Slots added.'),
   });
   const added = values.weekdays.map((weekday) => ({ weekday, time: values.time }));
   return (

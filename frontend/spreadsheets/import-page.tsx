@@ -11,8 +11,9 @@ import { Card, Disclosure, Page } from '../ui/page.tsx';
 import { Loading } from '../ui/states.tsx';
 import { toastError } from '../ui/toast.tsx';
 import { count } from '../ui/words.ts';
+import { EncodingField } from './encoding-field.tsx';
 import { Review } from './review.tsx';
-import { preview, type Upload } from './use-import.ts';
+import { type Choices, preview, type Upload } from './use-import.ts';
 import './spreadsheets.css';
 
 const MAX_BYTES = 4 * 1024 * 1024;
@@ -75,11 +76,16 @@ export function ImportPage() {
     const file = input.files?.[0];
     if (!file) return;
     const bytes = new Blob([await file.slice(0, MAX_BYTES + 1).arrayBuffer()]);
-    // Otherwise choosing the same file again, once it is mended, would go unnoticed.
-    input.value = '';
     setImported(undefined);
     check.mutate({ name: file.name, bytes, choices: {} });
   }
+
+  const decide = (choices: Choices) =>
+    upload && check.mutate({ ...upload, choices: { ...upload.choices, ...choices } });
+  const encoding =
+    upload?.choices.encoding ??
+    data?.assumedEncoding ??
+    (error?.code === 'unknown_encoding' ? '' : undefined);
 
   function finish(total: number) {
     setImported(total);
@@ -99,6 +105,10 @@ export function ImportPage() {
               className="import-file"
               type="file"
               accept=".csv,.tsv,.txt,text/csv,text/plain"
+              // Otherwise choosing the same file again, once it is mended, would go unnoticed.
+              onClick={({ currentTarget }) => {
+                currentTarget.value = '';
+              }}
               onChange={(event) => choose(event.target).catch(toastError)}
             />
           )}
@@ -107,6 +117,9 @@ export function ImportPage() {
           <Notice tone="danger" title={`${upload?.name} could not be checked`}>
             {error.message}
           </Notice>
+        )}
+        {encoding !== undefined && (
+          <EncodingField value={encoding} onChange={(chosen) => decide({ encoding: chosen })} />
         )}
         {imported !== undefined && (
           <Notice
@@ -123,14 +136,7 @@ export function ImportPage() {
         <ColumnHelp />
       </Card>
       {check.isPending && <Loading label="Checking the file…" />}
-      {data && upload && (
-        <Review
-          upload={upload}
-          preview={data}
-          onChoose={(choices) => check.mutate({ ...upload, choices: { ...upload.choices, ...choices } })}
-          onDone={finish}
-        />
-      )}
+      {data && upload && <Review upload={upload} preview={data} onChoose={decide} onDone={finish} />}
       <Exports />
     </Page>
   );

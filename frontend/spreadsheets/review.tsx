@@ -74,9 +74,11 @@ function Importer({ upload, preview: { remaining: total }, onDone }: Omit<Props,
 export function Review(props: Props) {
   const { upload, preview } = props;
   const { errors, remaining, skipped, ignoredColumns } = preview;
-  const badRows = new Set(errors.map(({ row }) => row)).size;
+  // One answer settles every ambiguous date, so those rows need no mending.
+  const mistakes = errors.filter(({ code }) => code !== 'ambiguous_date');
+  const badRows = new Set(mistakes.map(({ row }) => row)).size;
   const summary = [
-    count(remaining, 'new post'),
+    errors.length === 0 && count(remaining, 'new post'),
     skipped.length > 0 && `${count(skipped.length, 'row')} left out`,
     ignoredColumns.length > 0 && `columns not used: ${ignoredColumns.join(', ')}`,
   ];
@@ -84,15 +86,14 @@ export function Review(props: Props) {
     <>
       <Card title={`Preview of ${upload.name}`} description={summary.filter(Boolean).join(' · ')}>
         <Questions {...props} />
-        {badRows > 0 ? (
+        {badRows > 0 && (
           <Notice tone="danger" title={`${count(badRows, 'row needs', 'rows need')} attention`}>
             Nothing is imported until every row is right. After you change the file, choose it again.
           </Notice>
-        ) : (
-          <Importer {...props} />
         )}
+        {errors.length === 0 && <Importer {...props} />}
       </Card>
-      <PreviewTables {...preview} />
+      <PreviewTables {...preview} errors={mistakes} />
     </>
   );
 }

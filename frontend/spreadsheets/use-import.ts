@@ -8,7 +8,7 @@ const SMALLEST_PART = 50;
 const MOST_PARTS = 8;
 
 export type Preview = ResponseOf<typeof IMPORT>;
-export type Choices = Pick<QueryOf<typeof IMPORT>, 'dateOrder'> & { skipPast?: boolean };
+export type Choices = Pick<QueryOf<typeof IMPORT>, 'dateOrder' | 'encoding'> & { skipPast?: boolean };
 
 /** The bytes are kept, so that what is imported is what was previewed even if the file changes on disk. */
 export interface Upload {

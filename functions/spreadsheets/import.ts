@@ -9,6 +9,7 @@ import { posts } from '../posts/store.ts';
 import { viewPost } from '../posts/view.ts';
 import type { Services } from '../services.ts';
 import { type PlanOptions, planImport } from './plan.ts';
+import { readFileText } from './reading/encoding.ts';
 import { readSheet } from './reading/sheet.ts';
 import { readTable } from './reading/table.ts';
 import { abridged, type Report, type RowError } from './report.ts';
@@ -16,6 +17,7 @@ import { abridged, type Report, type RowError } from './report.ts';
 export interface ImportRequest extends Omit<PlanOptions, 'findSlots'> {
   bytes: Uint8Array;
   contentType: string;
+  encoding?: string | undefined;
   limit?: number | undefined;
 }
 
@@ -25,7 +27,7 @@ const WIDTH = 16;
 const TIME_TO_START = 20 * SECOND;
 const MOST_ERRORS = 2000;
 
-function openSheet({ bytes, contentType }: ImportRequest) {
+function openSheet({ bytes, contentType, encoding }: ImportRequest) {
   // API Gateway reads a text body as UTF-8, and puts U+FFFD in place of whatever is not.
   if (/^text\//i.test(contentType) && Buffer.from(bytes).includes('\ufffd')) {
     const detail =
@@ -39,7 +41,11 @@ function openSheet({ bytes, contentType }: ImportRequest) {
       'Send the file itself as the body, as with curl --data-binary @posts.csv.',
     );
   }
-  return readSheet(readTable(bytes, /charset="?([\w-]+)/i.exec(contentType)?.[1]));
+  const { text, assumedEncoding } = readFileText(
+    bytes,
+    encoding ?? /charset="?([\w-]+)/i.exec(contentType)?.[1],
+  );
+  return { ...readSheet(readTable(text)), assumedEncoding };
 }
 
 async function examine(
@@ -48,10 +54,10 @@ async function examine(
   request: ImportRequest,
   findSlots: PlanOptions['findSlots'],
 ) {
-  const { rows, errors, ignoredColumns } = openSheet(request);
+  const { rows, errors, ...notes } = openSheet(request);
   const { planned, stored, skipped } = await planImport(services, user, rows, { ...request, findSlots });
   const allErrors = [...errors, ...rows.flatMap((row) => row.errors)].slice(0, MOST_ERRORS);
-  return { planned, stored, findings: { errors: allErrors, skipped, ignoredColumns, isAbridged: false } };
+  return { planned, stored, findings: { errors: allErrors, skipped, ...notes, isAbridged: false } };
 }
 
 export async function previewImport(services: Services, user: User, request: ImportRequest): Promise<Report> {

@@ -26,6 +26,10 @@ export const reportSchema = z.object({
   errors: z.array(rowErrorSchema),
   skipped: z.array(skippedSchema),
   ignoredColumns: z.array(z.string()),
+  assumedEncoding: z
+    .string()
+    .nullable()
+    .describe('Set if the file is not Unicode and no `encoding` was given.'),
   imported: z.int(),
   remaining: z.int().describe('New posts that are not stored yet.'),
   isAbridged: z.boolean().describe('Long texts were cut in this answer, though not in the posts.'),

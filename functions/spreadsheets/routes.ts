@@ -28,6 +28,11 @@ export const spreadsheetRoutes = [
       query: z.object({
         dryRun: flagSchema.optional().describe('Only answer with the posts and the errors.'),
         dateOrder: z.enum(['dmy', 'mdy']).optional().describe('How to read a date such as 01/02/2027.'),
+        encoding: z
+          .string()
+          .max(40)
+          .optional()
+          .describe('For a file that is not Unicode, such as `windows-1251`.'),
         skipPast: flagSchema
           .optional()
           .describe('Leave out rows whose time has passed, and do not refuse them.'),

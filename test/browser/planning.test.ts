@@ -64,7 +64,7 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await see(page, 'Skipped');
     await look(page, 'repeats');
     await press(page, 'Edit repeat');
-    await page.getByLabel('First day and time').fill('2027-01-15T10:30');
+    await page.getByLabel('Time', { exact: true }).fill('10:30');
     await page.getByRole('dialog').getByLabel('Tuesday').check();
     await look(page, 'repeat-edit');
     await press(page, 'Save');
@@ -128,4 +128,32 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     ]);
     expect((await readFile(await download.path(), 'utf8')).match(/Café/g)).toHaveLength(60);
   });
+});
+
+it('sets up a repeat at a suggested time, and edits one occurrence', async () => {
+  const { user, page } = await open('/repeats', false, (owner) => addHistory(app.reprise, owner, HISTORY));
+  await press(page, 'New repeat');
+  await page.getByLabel('Title', { exact: true }).fill('Reading club {date}');
+  await page.getByLabel('Link', { exact: true }).and(page.locator('[name=url]')).fill('example.com/club');
+  await page.getByLabel('Subreddit', { exact: true }).fill('writing2');
+  await see(page, 'Too few posts to suggest a time in r/writing2');
+  await page.getByLabel('Subreddit', { exact: true }).fill('books');
+  await page.keyboard.press('Tab');
+  await press(page, 'See the week');
+  await see(page, 'Hours are in Europe/Berlin');
+  await look(page, 'best-times-dialog');
+  await press(page, 'Close');
+  await press(page, 'Sat 16 Jan 15:00 CET');
+  await look(page, 'repeat-form');
+  await press(page, 'Schedule');
+  await see(page, 'Every week on Saturday at 15:00');
+
+  await press(page, 'Edit 2027-01-23');
+  await page.getByLabel('Title', { exact: true }).fill('A special evening');
+  await press(page, 'Save changes');
+  await page.getByRole('heading', { name: 'A special evening' }).waitFor();
+  expect((await postsOf(user)).slice(-2)).toMatchObject([
+    { title: 'Reading club 2027-01-16', date: '2027-01-16 15:00' },
+    { title: 'A special evening', date: '2027-01-23 15:00' },
+  ]);
 });

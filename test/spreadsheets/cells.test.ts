@@ -85,7 +85,7 @@ it('reads numbers and flags as spreadsheets write them', () => {
   expect(new Set(numbers.map(readWholeNumber))).toEqual(new Set([1500]));
   for (const typed of ['1.5', '5.000', 'n/a', '#REF!', 'about 5', 'Infinity', '0x10'])
     expect(() => readWholeNumber(typed)).toThrow();
-  expect(['Yes', 'TRUE', '1', '1.0', 'WAHR', 'no', 'FALSE', '0'].map(readFlag).map(Number).join('')).toBe(
+  expect(['Yes', 'TRUE', '1', '1.0E+00', 'WAHR', 'no', 'FALSE', '0'].map(readFlag).map(Number).join('')).toBe(
     '11111000',
   );
   expect(() => readFlag('10')).toThrow('yes or no');

@@ -54,6 +54,7 @@ describe('files as people save them', () => {
       'decomposed accents': CLEAN.normalize('NFD'),
       'a title above the header': `My "plan", January\n\nDate,2027-01-02\n${CLEAN}`,
       'empty rows': `${CLEAN.replace('\nTwo', '\n\n,,,\n  \nTwo')}${',,,,,\n'.repeat(50_000)}`,
+      'unticked boxes below the rows': `${CLEAN},,,,,FALSE\n,,,,,FALSE\n`,
       'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
       'spaces after commas': separatedBy(', '),
       'other headers': CLEAN.replace(/.*/, 'Post title, SubReddit ,TEXT,Date:,time_,N.S.F.W.,Notes'),
@@ -65,6 +66,27 @@ describe('files as people save them', () => {
     }),
   )('reads %s', async (_, file) => {
     expect(await preview(file)).toMatchObject({ posts: POSTS, errors: [] });
+  });
+
+  it.each([
+    ['windows-1251', 'Новости'],
+    ['windows-1250', 'Mały kot'],
+    ['gbk', '每周讨论'],
+    ['shift_jis', 'ニュース'],
+    ['euc-kr', '주간 토론'],
+  ])('asks before it reads %s', async (encoding, title) => {
+    const file = iconv.encode(`title,subreddit,date\n${title},test,2027-02-01 09:00`, encoding);
+    expect((await send(reader, file)).body.code).toBe('unknown_encoding');
+    expect((await preview(file, `encoding=${encoding}`)).posts).toMatchObject([{ title }]);
+  });
+
+  it('takes dense Western accents for what they are, and says that it assumed so', async () => {
+    const title = '«\u00a0Été\u00a0»… “ação” “Sää” 5m³ £5';
+    const file = iconv.encode(`title,subreddit,date\n${title},test,2027-02-01 09:00`, 'windows-1252');
+    expect(await preview(file)).toMatchObject({
+      assumedEncoding: 'windows-1252',
+      posts: [{ title: '« Été »… “ação” “Sää” 5m³ £5' }],
+    });
   });
 
   it('keeps quotation marks that were typed by hand', async () => {

@@ -80,12 +80,12 @@ export const bestTimesRoute = route(
       askReddit(services, user, (lookups) => lookups.topPostTimes(subreddit)),
     ]);
     const own = summaries
-      .flatMap(({ attempts }) => attempts)
+      .flatMap(({ attempts }) => attempts.map((attempt, index) => ({ ...attempt, isFirst: index === 0 })))
       // A post that was taken down says nothing about its hour.
       .filter((attempt) => isSameSubreddit(attempt.subreddit, subreddit) && attempt.outcome !== 'removed')
-      .flatMap(({ submittedAt, score }) => (score === null ? [] : { submittedAt, score }))
+      .flatMap(({ score, ...attempt }) => (score === null ? [] : { ...attempt, score }))
       .slice(-MOST_OWN_POSTS)
-      .map(({ submittedAt, score }) => ({ hour: hourOfWeek(submittedAt, timezone), score }));
+      .map((attempt) => ({ ...attempt, hour: hourOfWeek(attempt.submittedAt, timezone) }));
     const top = topTimes.map((at) => hourOfWeek(at, timezone));
     const ratings = rateHours(own, top);
 
@@ -96,7 +96,8 @@ export const bestTimesRoute = route(
       topPosts: { count: top.length, needed: ENOUGH_TOP_POSTS },
       notChecked,
       isEnough: ratings.some((rating) => rating !== null),
-      beatsChance: beatsChance(own),
+      // A resubmission is the same post again, and so no evidence of its own.
+      beatsChance: beatsChance(own.filter(({ isFirst }) => isFirst)),
       hours: ratings.map((rating, hour) => {
         const scores = own.filter((sample) => sample.hour === hour).map(({ score }) => score);
         const topPosts = top.filter((other) => other === hour).length;

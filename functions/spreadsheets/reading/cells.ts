@@ -17,7 +17,7 @@ export function readFlag(typed: string): boolean {
     .normalize('NFKC')
     .trim()
     .toLowerCase()
-    .replace(/[.,]0+$/, '');
+    .replace(/(?<=^[01])([.,]0+)?(e\+?0+)?$/, '');
   if (!YES.test(word) && !NO.test(word)) throw new CellError('Write yes or no, TRUE or FALSE, or 1 or 0.');
   return YES.test(word);
 }

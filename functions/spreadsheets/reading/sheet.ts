@@ -34,8 +34,9 @@ export class SheetRow {
 
   /** A cell beyond the header means that a separator inside a text has moved every cell after it. */
   refuseOverflow(): boolean {
-    const lastNamed = this.header.cells.findLastIndex((name) => name.trim());
-    const place = this.line.cells.findIndex((cell, index) => index > lastNamed && cell.trim());
+    const place = this.line.cells.findIndex(
+      (cell, index) => index >= this.header.cells.length && cell.trim(),
+    );
     if (place < 0) return false;
     this.errors.push({
       row: this.number,

@@ -1,5 +1,4 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import { decodeText } from '../../platform/decode-text.ts';
 import { Problem } from '../../platform/problem.ts';
 import { columnNamed } from '../columns.ts';
 import { MAX_ROWS } from '../limits.ts';
@@ -12,15 +11,16 @@ export interface Line {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_WITHIN = 30;
-const WORKBOOK = /^(504b0304|d0cf11e0)/;
+const MOST_COLUMNS = 200;
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
 
 const unreadable = (detail: string) => new Problem(400, 'unreadable_file', detail);
-const isBlank = (cells: string[]) => cells.every((cell) => cell.trim() === '');
+// A column of tick boxes is saved as FALSE all the way down.
+const isBlank = (cells: string[]) => cells.every((cell) => /^(false)?$/i.test(cell.trim()));
 
 /** Leaves out what cannot be data and is slow to parse: the empty rows that a spreadsheet adds at the end. */
 function withoutPadding(text: string): string {
-  const body = text.replace(/^\s*```\w*[\r\n]+([\s\S]*)```\s*$/, '$1');
+  const body = text.replace(/^\s*```\w*(?:\r\n?|\n)([\s\S]*)```\s*$/, '$1');
   let end = body.length;
   while (end > 0 && ',;\t\r\n \0\x1a'.includes(body.charAt(end - 1))) end--;
   const lineEnd = body.slice(end).search(/[\r\n\0]/);
@@ -75,13 +75,8 @@ const tooManyRows = () =>
   );
 
 /** The header and the rows below it that hold anything, from a file as a person saved it. */
-export function readTable(bytes: Uint8Array, charset?: string): { header: Line; lines: Line[] } {
-  if (WORKBOOK.test(Buffer.from(bytes.subarray(0, 4)).toString('hex'))) {
-    throw unreadable(
-      'This is a workbook, not a CSV file. In your spreadsheet, save it as CSV and send that.',
-    );
-  }
-  const whole = withoutPadding(decodeText(bytes, charset ? [charset] : []));
+export function readTable(file: string): { header: Line; lines: Line[] } {
+  const whole = withoutPadding(file);
   if (whole.trim() === '') throw unreadable('The file is empty.');
   const [separatorLine = '', declared] = SEPARATOR_LINE.exec(whole) ?? [];
   const text = whole.slice(separatorLine.length);
@@ -94,9 +89,12 @@ export function readTable(bytes: Uint8Array, charset?: string): { header: Line; 
   const named = ({ cells }: Line) => new Set(cells.flatMap((name) => columnNamed(name) ?? [])).size;
   const [header] = all.slice(0, HEADER_WITHIN).sort((a, b) => named(b) - named(a));
   if (!header) throw noHeader();
+  header.cells.length = header.cells.findLastIndex((name) => name.trim()) + 1;
+  if (header.cells.length > MOST_COLUMNS)
+    throw unreadable(`A file may have ${MOST_COLUMNS} columns. Remove some.`);
 
   // Files that were joined repeat their header.
-  const isHeader = (cells: string[]) => cells.join() === header.cells.join();
+  const isHeader = (cells: string[]) => header.cells.every((name, place) => cells[place] === name);
   const lines = all.slice(header.row).filter(({ cells }) => !isBlank(cells) && !isHeader(cells));
   if (lines.length > MAX_ROWS) throw tooManyRows();
   return { header, lines };
