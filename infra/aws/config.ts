@@ -90,9 +90,6 @@ export function readConfig(environments: Record<string, EnvironmentConfig>, name
     throw new ConfigError(parsed.error.issues.map((issue) => describe(name, issue)).join('\n'));
   const config = parsed.data;
 
-  if (config.restore && Date.parse(config.restore.backupTime) > Date.now()) {
-    throw new ConfigError(`In ${FILE}, ${name}.restore.backupTime must be in the past. Check its time zone.`);
-  }
   for (const [otherName, other] of Object.entries(environments)) {
     if (otherName === name) continue;
     const both = `In ${FILE}, ${name} and ${otherName} both`;

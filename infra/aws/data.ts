@@ -35,7 +35,8 @@ export class Data extends Construct {
       billingMode: BillingMode.PAY_PER_REQUEST,
       deletionProtection: config.keepsData,
       pointInTimeRecoverySpecification: { pointInTimeRecoveryEnabled: config.keepsData },
-      removalPolicy,
+      // A rollback could not delete a protected table, and would be stuck. With no fixed name, it blocks nothing.
+      removalPolicy: config.keepsData ? RemovalPolicy.RETAIN : RemovalPolicy.DESTROY,
     });
     for (const indexName of LOCAL_INDEXES) {
       table.addLocalSecondaryIndex({

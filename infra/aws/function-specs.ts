@@ -13,20 +13,14 @@ const BASE: Action[] = [
   'ssm:GetParameter',
   'dynamodb:GetItem',
   'dynamodb:PutItem',
+  'dynamodb:UpdateItem',
   'dynamodb:Query',
 ];
-const EDIT_ROWS: Action[] = ['dynamodb:UpdateItem', 'dynamodb:DeleteItem'];
+const REMOVE: Action[] = ['dynamodb:DeleteItem', 'scheduler:DeleteSchedule'];
 const ARM: Action[] = ['scheduler:CreateSchedule', 'iam:PassRole', 'lambda:InvokeFunction'];
 /** Without the right to list, S3 reports a missing file as forbidden. */
 const USE_FILES: Action[] = ['s3:GetObject', 's3:DeleteObject', 's3:ListBucket'];
-const RUN_STEPS: Action[] = [
-  ...BASE,
-  ...EDIT_ROWS,
-  ...ARM,
-  ...USE_FILES,
-  'scheduler:DeleteSchedule',
-  'ses:SendEmail',
-];
+const RUN_STEPS: Action[] = [...BASE, ...ARM, ...REMOVE, ...USE_FILES, 'ses:SendEmail'];
 
 /** One for each file in functions/handlers that exports `handler`. */
 export const FUNCTION_SPECS = {
@@ -34,7 +28,7 @@ export const FUNCTION_SPECS = {
   api: {
     memorySize: 1769,
     timeoutSeconds: 29,
-    actions: [...BASE, ...EDIT_ROWS, ...ARM, ...USE_FILES, 'scheduler:DeleteSchedule', 's3:PutObject'],
+    actions: [...BASE, ...ARM, ...REMOVE, ...USE_FILES, 's3:PutObject'],
   },
   // Waiting is paid for by the megabyte.
   step: { memorySize: 768, timeoutSeconds: 300, actions: RUN_STEPS },
@@ -44,13 +38,14 @@ export const FUNCTION_SPECS = {
     memorySize: 512,
     timeoutSeconds: 900,
     runs: '8 * * * ? *',
-    actions: [...BASE, ...EDIT_ROWS, ...ARM, 'ses:SendEmail'],
+    // It arms only the mail that asks a user to reconnect, which is due at once.
+    actions: [...BASE, 'lambda:InvokeFunction', 'ses:SendEmail'],
   },
   feeds: {
     memorySize: 1024,
     timeoutSeconds: 900,
     runs: '38 * * * ? *',
-    actions: [...BASE, ...EDIT_ROWS, ...ARM],
+    actions: [...BASE, ...ARM],
   },
 } satisfies Record<string, FunctionSpec>;
 

@@ -29,7 +29,7 @@ export class Api extends Construct {
   routeTo(handler: IFunction): void {
     const integration = new HttpLambdaIntegration('Function', handler);
     for (const route of this.http.addRoutes({
-      path: '/api/{path+}',
+      path: '/api/{proxy+}',
       methods: [HttpMethod.ANY],
       integration,
     })) {

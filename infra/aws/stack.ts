@@ -21,7 +21,6 @@ export function createStack(app: App, config: Config, built: Built): Stack {
   const stack = new Stack(app, resourceName(config), {
     description: `Reprise, the Reddit post scheduler (${config.name})`,
     env: { region: config.region },
-    terminationProtection: config.keepsData,
     tags: { 'reprise:environment': config.name },
   });
   if ([config.adminEmail, config.sender].some((address) => address.endsWith('@example.com'))) {
@@ -38,6 +37,7 @@ export function createStack(app: App, config: Config, built: Built): Stack {
   const site = new Site(stack, config, { apiHost: api.host, media: data.media });
   uploadWebFiles(site, built.web, site.bucket, logGroup);
   verifySender(stack, config);
+  monitoring.adoptBucketEmptier();
 
   // Spelt out, since the step function's own role and environment name it.
   const stepArn = stack.formatArn({

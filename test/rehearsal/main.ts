@@ -6,6 +6,9 @@ import { play } from './play.ts';
 import { SABOTAGE } from './sabotage.ts';
 import { prepareSynthesis } from './synthesis.ts';
 
+// The rehearsal's own SDK client would warn about the Node that runs it.
+process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
+
 const { values: options } = parseArgs({ options: { 'this-node': { type: 'boolean' } } });
 const tally = { passed: 0, failed: 0 };
 

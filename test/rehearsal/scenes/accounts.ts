@@ -52,20 +52,18 @@ export const connecting = {
 export const leaving = {
   async 'A deleted account leaves no item, file or schedule'({ cloud, writer }) {
     const { id } = await bodyOf(writer.get('/api/session'));
-    await writer.schedule('Never sent', cloud.clock.now() + 600 * MINUTE);
+    const post = await writer.schedule('Never sent', cloud.clock.now() + 600 * MINUTE);
     await bodyOf(writer.post('/api/user/deletion', { password: PASSWORD }));
-    await cloud.pass(25 * MINUTE);
+    // Its last pass falls to the sweep.
+    cloud.scheduler.habits.losesCalls = true;
+    await cloud.pass(30 * MINUTE);
     const items = await cloud.dynamodb.items(cloud.template.output('TableName'));
     assert.deepEqual(
       items.filter(({ pk }) => pk.S.includes(id)),
       [],
     );
     assert.deepEqual([...cloud.s3.objects.keys()], []);
-    const soon = cloud.clock.now() + 600 * MINUTE;
-    assert.deepEqual(
-      cloud.scheduler.pending().filter(({ at, call }) => call.wakeUp.ownerId === id && at < soon),
-      [],
-    );
+    assert.ok(!cloud.scheduler.pending().some(({ call }) => post.endsWith(call.wakeUp.id)));
   },
 
   async 'No log holds a secret'({ cloud }) {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { HOUR, MINUTE } from '../../../functions/platform/clock.ts';
+import { DAY, HOUR, MINUTE, toIso } from '../../../functions/platform/clock.ts';
 import { startBlog } from '../../feeds/blog.ts';
 import { bodyOf, inMinutes, onReddit, theOneOnReddit } from '../people.ts';
 
@@ -41,5 +41,29 @@ export const timedRuns = {
     const filters = cloud.template.all('AWS::Logs::MetricFilter').map(({ FilterPattern }) => FilterPattern);
     assert.ok(filters.includes('{ $.overdue > 0 }'));
     assert.ok(cloud.lambda.logs.some(({ overdue }) => overdue > 0));
+  },
+
+  async 'A grant that was revoked on Reddit gets one mail about reconnecting'({ cloud, writer }) {
+    cloud.reddit.world.revokeGrants('writer');
+    await cloud.pass(HOUR + MINUTE);
+    assert.equal((await writer.mails()).filter(({ subject }) => /connect/i.test(subject)).length, 1);
+    await writer.connect();
+  },
+
+  async 'Days later, a repeat has posted and an abandoned upload is gone'({ cloud, writer }) {
+    const { uploadUrl } = await bodyOf(writer.post('/api/images', { name: 'abandoned.png', size: 3 }));
+    await fetch(uploadUrl, { method: 'PUT', body: 'abc' });
+    const files = cloud.s3.objects.size;
+    const thread = { title: 'Daily thread', subreddit: 'practice', text: 'Talk here.', frequency: 'daily' };
+    const repeat = await bodyOf(
+      writer.post('/api/repeats', { ...thread, date: toIso(inMinutes(cloud, 30)) }),
+    );
+    // The steps must manage without the sweep.
+    cloud.rules.areOn = false;
+    await cloud.pass(2 * DAY + HOUR);
+    cloud.rules.areOn = true;
+    await bodyOf(writer.delete(`/api/repeats/${repeat.id}`));
+    assert.equal(onReddit(cloud, 'Daily thread').length, 3);
+    assert.equal(cloud.s3.objects.size, files - 1);
   },
 };
