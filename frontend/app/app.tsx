@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { useApi } from '../api/hooks.ts';
 import { SESSION } from '../api/query-client.ts';
@@ -20,9 +20,15 @@ export function App() {
   const session = useApi(SESSION);
   // Once signed in, the page outlives its session, so that signing in again loses nothing typed.
   const [user, setUser] = useState<SessionUser>();
-  if (session.data?.user && session.data.user !== user) setUser(session.data.user);
+  const current = session.data?.user;
+  const isSomeoneElse = Boolean(user && current && current.id !== user.id);
+  if (current && current !== user && !isSomeoneElse) setUser(current);
+  // Nothing that was loaded for one account may show in another's.
+  useEffect(() => {
+    if (isSomeoneElse) location.reload();
+  }, [isSomeoneElse]);
 
-  if (!server.data || !session.data) {
+  if (!server.data || !session.data || isSomeoneElse) {
     const failed = [server, session].find((query) => query.error);
     const retry = () => Promise.all([server.refetch(), session.refetch()]);
     return <main>{failed?.error ? <ErrorState error={failed.error} onRetry={retry} /> : <Loading />}</main>;
@@ -56,7 +62,7 @@ function Screen({ page, user, hasSession }: { page: Page; user?: SessionUser; ha
   if (page.audience === 'visitor' && hasSession) return <Redirect to="/" replace />;
   if (user && (page.audience === 'user' || page.audience === 'admin')) {
     return (
-      <SignedIn key={user.id} user={user} hasSession={hasSession}>
+      <SignedIn user={user} hasSession={hasSession}>
         <CrashGuard key={path}>
           <Suspense fallback={<Loading />}>
             {page.audience === 'admin' && !user.isAdmin ? <NotFound /> : <page.Content />}

@@ -14,6 +14,8 @@ function page(
   audience: Page['audience'] = 'user',
 ): Page {
   const Content = lazy(async () => ({ default: Object.values(await load())[0] as ComponentType }));
+  // The first page loads while the session is being checked. If that fails, showing it says so.
+  if (path === location.pathname) load().catch(() => {});
   return { path, audience, Content };
 }
 

@@ -2,7 +2,7 @@ import { CalendarPlus, Hourglass } from 'lucide-react';
 import { Link } from 'wouter';
 import { usePagedApi } from '../api/hooks.ts';
 import { refreshAll } from '../api/query-client.ts';
-import { useServer } from '../app/session.ts';
+import { useServer, useUser } from '../app/session.ts';
 import { type Post, pollInterval, STATE_GROUPS } from '../posts/post.ts';
 import { PostRow } from '../posts/post-row.tsx';
 import { StateBadge } from '../posts/state-badge.tsx';
@@ -10,6 +10,7 @@ import { ConnectOutcome, ConnectPrompt } from '../reddit/connect-prompt.tsx';
 import { formatDistance } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { EmptyState, ErrorState, Loaded, Loading } from '../ui/states.tsx';
 import { count } from '../ui/words.ts';
@@ -120,6 +121,7 @@ function Latest({ list, seeAll }: Posts) {
 
 export function HomePage() {
   const { hasRedditApi } = useServer();
+  const { email, isEmailConfirmed } = useUser();
   const { now } = useTime();
   const trouble = usePosts(IN_TROUBLE, 'desc', 3);
   const upcoming = usePosts(STATE_GROUPS.upcoming, 'asc');
@@ -152,6 +154,17 @@ export function HomePage() {
         </>
       )}
       {(isNew || (sent.list.data && sent.total === 0)) && <Checklist hasPosts={!isNew} />}
+      {sent.total > 0 && !isEmailConfirmed && (
+        <Notice
+          action={
+            <ButtonLink size="small" href="/settings/account">
+              Resend or change
+            </ButtonLink>
+          }
+        >
+          No mail about your posts arrives until you confirm {email}.
+        </Notice>
+      )}
       {!hasRedditApi && (
         <p className="muted small">
           Posts come to you as reminders. With Reddit API access, Reprise could also post them and read their

@@ -14,7 +14,7 @@ interface DateTimeProps {
 export function DateTimeField({ value, onChange, ...labelling }: DateTimeProps) {
   const [day = '', time = ''] = value.split(' ');
   return (
-    <Field {...labelling}>
+    <Field {...labelling} value={value}>
       {(control) => (
         <div className="joined date-time">
           <input

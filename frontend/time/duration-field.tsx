@@ -32,7 +32,7 @@ export function DurationField({ value, onChange, ...labelling }: DurationProps) 
     onChange(minutesOf(amount, unit));
   };
   return (
-    <Field {...labelling}>
+    <Field {...labelling} value={value}>
       {(control) => (
         <div className="joined">
           <input

@@ -8,10 +8,13 @@ export const DAY = 1440 * MINUTE;
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 function format(instant: Instant, locale: string, options: Intl.DateTimeFormatOptions) {
+  const date = new Date(instant);
+  // A half-typed year or an absurd interval is no date, and must not take the form down with it.
+  if (Number.isNaN(date.getTime())) return '';
   const key = JSON.stringify([locale, options]);
   const formatter = formats.get(key) ?? new Intl.DateTimeFormat(locale, options);
   formats.set(key, formatter);
-  return formatter.format(new Date(instant));
+  return formatter.format(date);
 }
 
 /** `YYYY-MM-DD HH:mm` in `timeZone`, the form that the API takes. Swedish happens to write dates so. */
@@ -23,7 +26,7 @@ const asUtc = (local: string) => Date.parse(`${local.replace(' ', 'T')}Z`);
 /** The instant of a local time, or NaN if a clock change skips it. One that occurs twice means the first. */
 export function fromLocal(local: string, zone: string): number {
   const wall = asUtc(local);
-  if (Number.isNaN(wall)) return wall;
+
   const candidates = [wall - DAY, wall + DAY].map((near) => wall - (asUtc(toLocal(near, zone)) - near));
   return candidates.find((instant) => toLocal(instant, zone) === local) ?? Number.NaN;
 }

@@ -11,11 +11,13 @@ interface Labelling {
   /** Sits opposite the label: a count, or a small button. */
   aside?: ReactNode;
   isLabelHidden?: boolean;
+  /** The error goes once this changes. */
+  value?: unknown;
 }
 
-function useControl({ name, hint, error: ownError }: Labelling) {
+function useControl({ name, hint, value, error: ownError }: Labelling) {
   const id = useId();
-  const formError = useFieldError(name);
+  const formError = useFieldError(name, value);
   const error = ownError ?? formError;
   const control = {
     id,
@@ -53,7 +55,7 @@ type Props<Tag extends 'input' | 'textarea' | 'select', Value> = Labelling &
   Omit<ComponentProps<Tag>, 'value' | 'onChange'> & { value: Value; onChange: (value: Value) => void };
 
 function split<All extends Labelling>({ label, name, hint, error, aside, isLabelHidden, ...rest }: All) {
-  return [{ label, name, hint, error, aside, isLabelHidden }, rest] as const;
+  return [{ label, name, hint, error, aside, isLabelHidden, value: rest.value }, rest] as const;
 }
 
 export function TextField(props: Props<'input', string>) {

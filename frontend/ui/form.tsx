@@ -4,10 +4,13 @@ import { Notice } from './notice.tsx';
 
 const ErrorContext = createContext<ApiError | null | undefined>(undefined);
 
-/** What the server said of this field, or of a part of it such as `titles.2`. */
-export function useFieldError(name: string | undefined): string | undefined {
-  return use(ErrorContext)?.errors.find(({ field }) => field === name || field.startsWith(`${name}.`))
-    ?.message;
+/** What the server said of this field, or of a part of it such as `titles.2`, until its `value` changes. */
+export function useFieldError(name: string | undefined, value?: unknown): string | undefined {
+  const error = use(ErrorContext);
+  const [refused, setRefused] = useState({ error, value });
+  if (refused.error !== error) setRefused({ error, value });
+  else if (!Object.is(refused.value, value)) return undefined;
+  return error?.errors.find(({ field }) => field === name || field.startsWith(`${name}.`))?.message;
 }
 
 interface FormProps {

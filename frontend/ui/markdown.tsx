@@ -1,12 +1,19 @@
-import { lazy, Suspense } from 'react';
+import { type ComponentType, lazy, Suspense } from 'react';
 
-const Rendered = lazy(async () => ({ default: (await import('./markdown-elements.tsx')).MarkdownElements }));
+const AsTyped = ({ text }: { text: string }) => <p>{text}</p>;
 
-/** Reddit's Markdown. The parser loads on first use; until then the text shows as typed. */
+const Rendered = lazy<ComponentType<{ text: string }>>(() =>
+  import('./markdown-elements.tsx').then(
+    ({ MarkdownElements }) => ({ default: MarkdownElements }),
+    () => ({ default: AsTyped }),
+  ),
+);
+
+/** Reddit's Markdown. The parser loads on first use; until then, or with no connection, it shows as typed. */
 export function Markdown({ text }: { text: string }) {
   return (
     <div className="markdown">
-      <Suspense fallback={<p>{text}</p>}>
+      <Suspense fallback={<AsTyped text={text} />}>
         <Rendered text={text} />
       </Suspense>
     </div>

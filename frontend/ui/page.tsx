@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useId } from 'react';
+import { type ReactNode, useEffect, useId, useState } from 'react';
 
 interface Headed {
   description?: ReactNode;
@@ -50,12 +50,14 @@ interface DisclosureProps {
   title: string;
   /** What is set inside, in a few words. */
   summary?: ReactNode;
+  startsOpen?: boolean;
   children: ReactNode;
 }
 
-export function Disclosure({ title, summary, children }: DisclosureProps) {
+export function Disclosure({ title, summary, startsOpen, children }: DisclosureProps) {
+  const [wasOpen] = useState(startsOpen);
   return (
-    <details className="disclosure">
+    <details className="disclosure" open={wasOpen}>
       <summary>
         {title} {summary && <span className="muted truncate">{summary}</span>}
       </summary>

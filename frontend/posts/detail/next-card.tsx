@@ -1,4 +1,5 @@
 import { ReminderActions } from '../../reminders/reminder-actions.tsx';
+import { PostChecks } from '../../subreddits/post-checks.tsx';
 import { Time } from '../../time/time.tsx';
 import { Card } from '../../ui/page.tsx';
 import { count } from '../../ui/words.ts';
@@ -55,6 +56,8 @@ function onMiss(post: Post): string {
 /** Where the post stands, what happens next, and what its owner can do about it. */
 export function NextCard({ post }: { post: Post }) {
   const { state, next } = post;
+  // Posts from feeds, spreadsheets and scripts never passed through the form's checks.
+  const isUnsent = (state === 'draft' || state === 'scheduled') && post.detailedStatus.length === 0;
   const note = post.note ?? (state === 'failed' || state === 'removed' ? post.status : null);
   return (
     <Card>
@@ -79,6 +82,7 @@ export function NextCard({ post }: { post: Post }) {
           </p>
         )}
       </div>
+      {isUnsent && <PostChecks post={post} postId={post.id} />}
       {state === 'awaitingOwner' ? <ReminderActions post={post} /> : <PostActions post={post} />}
     </Card>
   );

@@ -37,7 +37,8 @@ export function TextBody({ form: { values, field }, label }: { form: PostFormSta
 /** What every post needs, apart from its time. */
 export function ContentFields({ form, postId, isShared, onUploading }: ContentProps) {
   const { values, field, set } = form;
-  const { kind, subreddit } = values;
+  const { kind, subreddit, date, timezone } = values;
+  const checked = { ...fieldsOf(values), ...(values.timing === 'date' && { date, timezone }) };
   // Arrow keys move through the kinds, so coming back to Link must not take the focus away.
   const [isUntouched, setUntouched] = useState(true);
   return (
@@ -73,9 +74,11 @@ export function ContentFields({ form, postId, isShared, onUploading }: ContentPr
       {kind === 'text' && <TextBody form={form} label="Text" />}
       <div className="columns">
         <SubredditField {...field('subreddit')} />
-        {subreddit.trim() && <FlairField subreddit={subreddit} value={values} onChange={set} />}
+        {subreddit.trim() && values.title.trim() && (
+          <FlairField subreddit={subreddit} value={values} onChange={set} />
+        )}
       </div>
-      {values.title.trim() && <PostChecks post={fieldsOf(values)} postId={postId} />}
+      <PostChecks post={checked} postId={postId} />
     </>
   );
 }

@@ -72,7 +72,11 @@ export function MoreOptions({ form, isNew }: { form: PostFormState; isNew: boole
         </Disclosure>
       )}
       {isNew && values.others.length === 0 && (
-        <Disclosure title="Repeat" summary={isRepeating(values) ? 'On' : undefined}>
+        <Disclosure
+          title="Repeat"
+          startsOpen={isRepeating(values)}
+          summary={isRepeating(values) ? 'On' : undefined}
+        >
           <RepeatField
             value={isRepeating(values) ? values.repeat : null}
             onChange={(repeat) => set({ repeat, timing: 'date' })}

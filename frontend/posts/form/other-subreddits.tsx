@@ -44,7 +44,7 @@ function TargetFields({
             : 'Leave empty to follow the one before.'
         }
       />
-      {post.title.trim() && <PostChecks post={post} />}
+      <PostChecks post={post} />
       <Button size="small" onClick={() => set({ others: values.others.toSpliced(index, 1) })}>
         <X /> Remove subreddit {index + 2}
       </Button>

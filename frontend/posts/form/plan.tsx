@@ -1,5 +1,5 @@
 import { useConnection } from '../../reddit/connection.ts';
-import { formatMinutes } from '../../time/local-time.ts';
+import { abbreviateZone, formatMinutes } from '../../time/local-time.ts';
 import { useTime } from '../../time/time.tsx';
 import { count } from '../../ui/words.ts';
 import { describeResubmission } from '../plan-words.ts';
@@ -16,11 +16,19 @@ function describeOthers({ others, timing, spacingMinutes }: Values): string {
 
 /** What saving the form will set in motion, in words. */
 export function Plan({ values, attemptsUsed }: { values: Values; attemptsUsed: number }) {
-  const { zoneName, formatInline } = useTime();
+  const { zone, now, formatInline } = useTime();
   const { isConnected } = useConnection();
   const at = useDueAt(values);
+  if (values.timing === 'date' && (at === undefined || at < now)) {
+    const why =
+      at === undefined
+        ? 'Pick a date and a time that the clock will show.'
+        : 'That time has passed. Pick a later one.';
+    return <p className="plan">{why}</p>;
+  }
   const isReminder = values.delivery === 'reminder' || !isConnected;
-  const when = values.timing === 'now' ? 'right away' : at && `${formatInline(at)}, ${zoneName} time`;
+  const when =
+    values.timing === 'now' ? 'right away' : at && `${formatInline(at)} ${abbreviateZone(at, zone)}`;
   const noOfAttempts = values.noOfAttempts - attemptsUsed;
   const sentences = [
     when ? `${isReminder ? 'Reminds you to post' : 'Posts'} ${when}.` : 'It has no time yet.',

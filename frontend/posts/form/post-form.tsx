@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { useChange } from '../../api/hooks.ts';
 import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
+import { ChecksSummary } from '../../subreddits/checks-summary.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Form } from '../../ui/form.tsx';
@@ -75,6 +76,7 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
                 attemptsUsed={post?.resubmitOptionsActivated ? post.noOfAttempts - post.attemptsLeft : 0}
               />
             )}
+            <ChecksSummary />
             <div className="row">
               <Button type="submit" variant="primary" isBusy={busy(false)}>
                 {keepsTime ? 'Save changes' : SUBMIT_LABELS[values.timing]}

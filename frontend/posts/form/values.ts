@@ -99,6 +99,11 @@ export function sharedValues(search: URLSearchParams): Partial<Values> {
     text: linkInText === undefined || linkInText !== url ? (text === title ? '' : (text ?? '')) : '',
     ...(subreddit && { subreddit }),
     ...(date && { date, timing: 'date' }),
+    ...(search.has('repeat') && {
+      kind: 'text',
+      timing: 'date',
+      repeat: { frequency: 'weekly', interval: 1, weekdays: [], endDate: null },
+    }),
   };
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { chromium, type Page } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 const FLAGS = [
@@ -23,7 +23,7 @@ export function launchChromium() {
 }
 
 /** Waits until nothing on the page says that it is loading or busy. */
-export async function settled(page) {
+export async function settled(page: Page) {
   await page.locator('h1').first().waitFor();
   await page.locator('.loading, [data-busy]').first().waitFor({ state: 'detached' });
   await page.evaluate('document.fonts.ready.then(() => {})');

@@ -1,0 +1,44 @@
+// Remakes the pictures in docs/images from a fresh demo. Needs Chromium and a built web app.
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Page } from 'playwright-core';
+import { startDemo } from '../infra/local/demo/demo.ts';
+import { readConfiguration } from '../infra/local/settings.ts';
+import { launchChromium, settled, VIEWPORTS } from '../test/browser/support/chromium.ts';
+
+async function photograph(page: Page, name: string) {
+  await page.waitForLoadState('networkidle');
+  await settled(page);
+  // The demo's own controls are no part of the product.
+  await page.evaluate(() => {
+    for (const control of document.querySelectorAll<HTMLElement>('.demo-banner'))
+      control.style.display = 'none';
+  });
+  const path = join('docs/images', `${name}.png`);
+  await page.screenshot({ path });
+  console.log(path);
+}
+
+const dataDir = await mkdtemp(join(tmpdir(), 'reprise-screenshots-'));
+const demo = await startDemo({
+  configuration: readConfiguration({ PORT: '0', DATA_DIR: dataDir }),
+  webFolder: resolve('dist/web'),
+  isReset: false,
+  writeLog: () => {},
+});
+const browser = await launchChromium();
+try {
+  const page = await browser.newPage({
+    baseURL: demo.url,
+    viewport: VIEWPORTS.desktop,
+    deviceScaleFactor: 1.5,
+  });
+  await page.request.post('/api/demo/session');
+  await page.goto('/');
+  await photograph(page, 'home');
+} finally {
+  await browser.close();
+  await demo.close();
+  await rm(dataDir, { recursive: true, force: true });
+}

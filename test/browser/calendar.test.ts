@@ -1,0 +1,67 @@
+import { describe, expect, test } from 'vitest';
+import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
+import { addPost, field, postsOf } from './support/posts.ts';
+
+// The clock stays at Monday 2027-01-11 12:00 UTC. New York's clocks go forward on 14 March.
+const app = useBrowser();
+
+async function planner(date) {
+  const user = await app.reprise.signUp();
+  await user.put('/api/user/preference', { timezone: 'America/New_York' });
+  await user.put('/api/queue', { slots: [{ weekday: 'friday', time: '17:30' }] });
+  await addPost(user, { title: 'Movable', date });
+  return { user, dateNow: async () => (await postsOf(user))[0].date };
+}
+
+const chip = (scope) => scope.getByRole('button', { name: /Movable/ });
+const day = (page, name) => page.getByRole('listitem', { name });
+
+describe.each(WIDTHS)('the calendar on a $width', ({ phone }) => {
+  test('shows posts and free slots on the days of the user’s zone, and moves a post that is pressed', async () => {
+    const { user, dateNow } = await planner('2027-01-12 22:00');
+    const page = await app.open(user, '/calendar', { phone });
+    await chip(day(page, 'Tuesday 12 January')).waitFor();
+    await see(day(page, 'Friday 15 January'), '17:30 Free slot');
+    await screenshot(page, 'week');
+    await page.getByRole('radio', { name: 'Month' }).check();
+    await see(page, 'January 2027');
+    await expectAccessible(page);
+
+    await chip(page).click();
+    await field(page, 'New date').fill('2027-01-28');
+    await screenshot(page, 'move');
+    await press(page, 'Move');
+    await chip(day(page, 'Thursday 28 January')).waitFor();
+    expect(await dateNow()).toBe('2027-01-28 22:00');
+  });
+});
+
+test('dragging keeps the local time across a clock change, takes a slot’s time, and can be undone', async () => {
+  const { user, dateNow } = await planner('2027-03-10 09:00');
+  const page = await app.open(user, '/calendar?view=month&day=2027-03-01');
+  await chip(page).dragTo(day(page, 'Tuesday 16 March'));
+  await see(page, 'Moved to Tue 16 Mar at 09:00');
+  await expect.poll(dateNow).toBe('2027-03-16 09:00');
+  await chip(page).dragTo(day(page, 'Friday 19 March').getByText('Free slot'));
+  await see(page, 'Moved to Fri 19 Mar at 17:30');
+  await press(page, 'Undo');
+  await expect.poll(dateNow).toBe('2027-03-16 09:00');
+});
+
+test('arrow keys move a post only on Enter, also into the next week, and never into the past', async () => {
+  const { user, dateNow } = await planner('2027-01-17 09:00');
+  const page = await app.open(user, '/calendar');
+  const type = async (...keys) => {
+    for (const key of keys) await page.locator('.chip:focus').press(key);
+  };
+  await chip(page).focus();
+  await type('ArrowLeft', 'Escape', 'ArrowRight', 'ArrowUp');
+  await see(page, 'Move to Mon 18 Jan 08:00?');
+  expect(await dateNow()).toBe('2027-01-17 09:00');
+  await type('Enter');
+  await see(page, 'Moved to Mon 18 Jan at 08:00');
+
+  await type(...Array(8).fill('ArrowLeft'), 'Enter');
+  await see(page, 'Not moved. Must be in the future');
+  expect(await dateNow()).toBe('2027-01-18 08:00');
+});

@@ -1,0 +1,144 @@
+import { describe, expect, test } from 'vitest';
+import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
+import { addPost, field, GOAL, POSTS, postsOf } from './support/posts.ts';
+
+const MINUTE = 60_000;
+const app = useBrowser();
+
+const soon = () => new Date(app.reprise.clock.now() + 1000).toISOString();
+const onReddit = (user) =>
+  app.reprise.reddit.world.posts().filter(({ author }) => author === user.redditName);
+const titles = (page) => page.locator('tbody .title-link').allInnerTexts();
+
+describe.each(WIDTHS)('on a $width', ({ phone }) => {
+  test('a post is submitted, misses, is deleted, goes again and succeeds', async () => {
+    const { advance, reddit } = app.reprise;
+    const user = await app.reprise.signUp({ connect: true });
+    const fields = {
+      ...GOAL,
+      date: soon(),
+      title: 'Slow software',
+      laterTitles: ['Why software feels slow'],
+    };
+    const post = await addPost(user, { ...fields, firstComment: 'Sources are *below*.' });
+    const page = await app.open(user, `/posts/${post.id}`, { phone });
+    await see(page, 'Goes out');
+    await advance(1000);
+    await see(page, 'Its score is checked');
+
+    await advance((120 + 1320) * MINUTE);
+    reddit.world.setVotes(onReddit(user).at(-1).id, { score: 48, upvoteRatio: 0.9 });
+    await advance(120 * MINUTE);
+    await page.reload();
+    await see(page, 'It reached its goal');
+    const [first, second] = await page.locator('.timeline > li').allInnerTexts();
+    expect(first).toMatch(/Slow software.*Deleted from Reddit.*Failed because score 1 < minimum score 5/s);
+    expect(second).toMatch(
+      /Why software feels slow.*48 points.*Succeed because score 48 >= minimum score 5/s,
+    );
+    await expectAccessible(page);
+    await screenshot(page, 'post');
+
+    await press(page, 'Delete');
+    await page.getByLabel('Delete it from Reddit too').check();
+    await expectAccessible(page);
+    await screenshot(page, 'post-delete');
+    await press(page, 'Delete');
+    await see(page, 'No posts yet');
+    await screenshot(page, 'posts-empty');
+    expect(onReddit(user).map(({ deleted }) => deleted)).toEqual([true, true]);
+  });
+
+  test('the table pages, sorts, filters and searches by its address, and changes several posts at once', async () => {
+    const user = await app.reprise.signUp({ connect: true });
+    const days = Array.from({ length: 21 }, (_, index) => `${index + 1}`.padStart(2, '0'));
+    await Promise.all(
+      days.map((day) => addPost(user, { title: `Day ${day}`, date: `2028-03-${day} 09:00` })),
+    );
+    await addPost(user, { title: 'An idea', subreddit: 'practice_photos', draft: true });
+    const page = await app.open(user, '/posts', { phone });
+    await see(page, '1–20 of 22');
+
+    if (phone) await field(page, 'Order').selectOption('Title, ascending');
+    else await press(page, 'Title');
+    await press(page, 'Next');
+    await expect.poll(() => titles(page)).toEqual(['Day 20', 'Day 21']);
+    await field(page, 'Subreddit').selectOption('r/practice_photos');
+    await expect.poll(() => titles(page)).toEqual(['An idea']);
+    await field(page, 'State').selectOption('Scheduled');
+    await press(page, 'Show all posts');
+    await field(page, 'Search titles').fill('day 2');
+    await page.waitForURL(/search=day/);
+    await page.reload();
+    await expect.poll(() => titles(page)).toEqual(['Day 21', 'Day 20', 'Day 12', 'Day 02']);
+
+    const select = async (...names) => {
+      for (const name of names) await field(page, `Select ${name}`).check();
+    };
+    await select('Day 21', 'Day 20');
+    await expectAccessible(page);
+    await screenshot(page, 'posts');
+    await press(page, 'Move');
+    await field(page, 'By').fill('3');
+    await press(page, 'Move');
+    await see(page, 'Moved 2 posts');
+    await select('Day 12', 'Day 02');
+    await press(page, 'Cancel 2 posts');
+    await press(page, 'Cancel 2 posts');
+    await expect.poll(() => titles(page)).toEqual(['Day 21', 'Day 20']);
+    const { body } = await user.get(`${POSTS}?search=2`);
+    expect(body.map(({ date }) => date)).toEqual(['2028-03-23 09:00', '2028-03-24 09:00']);
+  });
+});
+
+test('a refused post is found from home, edited and tried again', async () => {
+  const user = await app.reprise.signUp({ connect: true });
+  await addPost(user, {
+    title: 'A tool that I made last year',
+    subreddit: 'practice_projects',
+    date: soon(),
+  });
+  await addPost(user, { title: 'Went out', date: soon() });
+  await addPost(user, { title: 'Still to come' });
+  await app.reprise.advance(MINUTE * 10);
+  const page = await app.open(user, '/');
+  await see(page.getByRole('region', { name: 'Needs you' }), /flair/i);
+  await see(page.getByRole('region', { name: 'Up next' }), 'Still to come');
+  await see(page.getByRole('region', { name: 'How the last ones did' }), 'Went out');
+  await expectAccessible(page);
+
+  await press(page, 'A tool that I made last year');
+  await see(page, 'Reddit refused it');
+  await screenshot(page, 'post-failed');
+  await press(page, 'Edit and try again');
+  await field(page, 'Flair').selectOption('Showcase');
+  await screenshot(page, 'form-failed');
+  await press(page, 'Post now');
+  await press(page, 'Post now');
+  await see(page, 'It is on Reddit');
+  expect(onReddit(user)).toHaveLength(2);
+});
+
+test.each([
+  { choice: 'It is there', confirm: 'Mark as posted', sent: 0 },
+  { choice: 'Send again', confirm: 'Send again', sent: 1 },
+])('a post whose outcome is unclear takes "$choice"', async ({ choice, confirm, sent }) => {
+  const user = await app.reprise.signUp({ connect: true });
+  const post = await addPost(user, { date: soon() });
+  app.reprise.reddit.faults.add({ path: '/api/submit', answer: { status: 502, body: 'Bad gateway' } });
+  await app.reprise.advance(15 * MINUTE);
+  const page = await app.open(user, `/posts/${post.id}`, { phone: sent === 0 });
+  await see(page, 'Is it on Reddit?');
+  expect(await page.getByRole('link', { name: 'Look on Reddit' }).getAttribute('href')).toContain(
+    user.redditName,
+  );
+  await screenshot(page, 'post-unclear');
+  await press(page, choice);
+  await press(page, confirm);
+  await page
+    .getByRole('heading', { name: 'It is on Reddit', level: 2 })
+    .and(page.locator('.next-headline'))
+    .waitFor();
+  expect(onReddit(user)).toHaveLength(sent);
+  expect(await postsOf(user)).toMatchObject([{ state: 'posted' }]);
+});
