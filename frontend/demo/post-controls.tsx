@@ -33,20 +33,24 @@ function Audience({ post, isSuggested }: { post: Post; isSuggested: boolean }) {
           Set the score
         </Button>
       </Form>
-      <Button
-        variant="quiet"
-        isBusy={reply.isPending}
-        onClick={() => reply.mutate({ params, body: { reply: REPLY } })}
-      >
-        Reply as a reader
-      </Button>
-      <Button
-        variant="quiet"
-        isBusy={remove.isPending}
-        onClick={() => remove.mutate({ params, body: { remove: true } })}
-      >
-        Remove as a moderator
-      </Button>
+      <div className="row">
+        <Button
+          variant="quiet"
+          size="small"
+          isBusy={reply.isPending}
+          onClick={() => reply.mutate({ params, body: { reply: REPLY } })}
+        >
+          Reply as a reader
+        </Button>
+        <Button
+          variant="quiet"
+          size="small"
+          isBusy={remove.isPending}
+          onClick={() => remove.mutate({ params, body: { remove: true } })}
+        >
+          Remove as a moderator
+        </Button>
+      </div>
     </>
   );
 }

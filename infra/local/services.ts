@@ -5,7 +5,7 @@ import { sendHttp } from '../../functions/platform/http.ts';
 import { createKeys } from '../../functions/platform/keys.ts';
 import { createLog } from '../../functions/platform/log.ts';
 import type { Services } from '../../functions/services.ts';
-import type { DataFolder } from './data-folder.ts';
+import { type DataFolder, PARTS } from './data-folder.ts';
 import { diskFiles } from './disk-files.ts';
 import { createFileMailer, createSmtpMailer } from './mailers.ts';
 import { type Configuration, settingsOf } from './settings.ts';
@@ -21,7 +21,7 @@ export function localServices(
     ...given,
     table: data.table,
     keys: createKeys(data.identity.rootSecret),
-    files: diskFiles(join(data.path, 'media')),
+    files: diskFiles(join(data.path, PARTS.media)),
     mailer: url
       ? createSmtpMailer({ url, from, clock })
       : createFileMailer({ directory: join(data.path, 'mail'), from, clock, log }),

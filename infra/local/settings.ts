@@ -85,7 +85,7 @@ export function readConfiguration(environment: Environment) {
   return { ...data, DATA_DIR: resolve(data.DATA_DIR) };
 }
 
-export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i.test(host);
+const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i.test(host);
 
 /** `port` is the one in use, which `PORT=0` leaves to the system. */
 export function settingsOf(configuration: Configuration, port: number): Settings {

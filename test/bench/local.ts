@@ -4,4 +4,4 @@ import { load } from './local/load.ts';
 import { scale } from './local/scale.ts';
 import { startUp } from './local/start-up.ts';
 
-export const sections = { lateness, calls, scale, startUp, load };
+export const sections = { lateness, calls, scale, 'start-up': startUp, load };

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -62,6 +62,13 @@ test.each([
   await (await openDataFolder(folder, kind)).close();
   await expect(openDataFolder(folder, other)).rejects.toThrow(`holds ${kind} data`);
   await (await openDataFolder(folder, kind)).close();
+});
+
+test('a folder with data but no key is left alone', async () => {
+  const folder = join(sandbox.folder, 'keyless');
+  mkdirSync(join(folder, 'media'), { recursive: true });
+  await expect(openDataFolder(folder, 'demo')).rejects.toThrow('installation.json is missing');
+  expect(readdirSync(folder)).toEqual(['media']);
 });
 
 test('a public server reads .env, says how it delivers, and invites its admin', async () => {

@@ -2,7 +2,7 @@ import { mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import internals from 'dynalite/db/index.js';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { collect, queryAll } from '../../functions/platform/table/table.ts';
 import { openDatabase } from '../../infra/local/database/database.ts';
 import { removeExpired } from '../../infra/local/database/expiry.ts';
@@ -19,6 +19,13 @@ const keysOf = (rows) => rows.map(({ sk }) => sk);
 
 test('listens only in a folder that is closed to other users', async () => {
   expect((await stat(dirname(database.socketPath))).mode & 0o777).toBe(0o700);
+});
+
+test('does so too where the path of the temporary folder is too long for a socket', async () => {
+  vi.stubEnv('TMPDIR', join(tmpdir(), 'long'.repeat(30)));
+  const other = await openDatabase().finally(() => vi.unstubAllEnvs());
+  expect((await stat(other.socketPath)).isSocket()).toBe(true);
+  await other.close();
 });
 
 test('keeps and pages rows with equal index keys whose short hashes collide', async () => {

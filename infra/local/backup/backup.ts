@@ -3,7 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { paginateScan } from '@aws-sdk/client-dynamodb';
-import { type DataFolder, visitDataFolder } from '../data-folder.ts';
+import { type DataFolder, PARTS, visitDataFolder } from '../data-folder.ts';
 import { TABLE_NAME } from '../database/database.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import type { Configuration } from '../settings.ts';
@@ -50,7 +50,7 @@ export async function backup({ DATA_DIR }: Configuration, file: string): Promise
     async function* entries(): AsyncGenerator<Entry> {
       yield { type: 'installation', format: ARCHIVE_FORMAT, madeAt, identity: data.identity };
       for (const item of items) yield { type: 'item', item };
-      yield* mediaFiles(join(DATA_DIR, 'media'));
+      yield* mediaFiles(join(DATA_DIR, PARTS.media));
     }
     await writeArchive(file, entries());
   });

@@ -46,11 +46,15 @@ export function connect(socketPath: string): Database {
   return { client, table: dynamoTable(client, TABLE_NAME), socketPath, close: async () => client.destroy() };
 }
 
+/** A socket's path is silently cut to about 100 bytes, which could put it outside its private folder. */
+const socketParent = () =>
+  process.platform !== 'win32' && Buffer.byteLength(tmpdir()) > 75 ? '/tmp' : tmpdir();
+
 /** DynamoDB's protocol in this process. Without a `path`, the data lives in memory. */
 export async function openDatabase(path?: string): Promise<Database> {
   const server = await openDynalite(path).catch((error) => explain(error, path));
   // Dynalite checks no credentials, so it listens in a folder that only this user may enter, and on no port.
-  const folder = await mkdtemp(join(tmpdir(), 'reprise-'));
+  const folder = await mkdtemp(join(socketParent(), 'reprise-'));
   const socketPath = process.platform === 'win32' ? join('\\\\?\\pipe', folder) : join(folder, 'database');
   server.keepAliveTimeout = 0;
   await once(server.listen(socketPath), 'listening');

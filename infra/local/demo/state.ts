@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { defineRecords } from '../../../functions/platform/table/records.ts';
-import { openDataFolder } from '../data-folder.ts';
+import { openDataFolder, PARTS } from '../data-folder.ts';
 
 export const DEMO_PARTITION = 'DEMO';
 
@@ -25,7 +25,7 @@ export async function openDemoData(folder: string, isReset: boolean) {
   const state = isReset ? undefined : await demoState.get(data.table, {});
   if (state) return { data, state };
   await data.close();
-  for (const part of [join(folder, 'database'), join(folder, 'media'), redditFolder(folder)]) {
+  for (const part of [join(folder, PARTS.database), join(folder, PARTS.media), redditFolder(folder)]) {
     await rm(part, { recursive: true, force: true });
   }
   return { data: await openDataFolder(folder, 'demo'), state };

@@ -7,7 +7,7 @@ import { createSandbox, startRedditForProcess } from '../../support/process.ts';
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 
-export async function timed(work) {
+async function timed(work) {
   const began = performance.now();
   await work();
   return performance.now() - began;
