@@ -38,7 +38,7 @@ function Parts(props: ReminderProps) {
 }
 
 export function PostTask(props: ReminderProps) {
-  const { id, attemptNumber, submitUrl, byHand, attemptNote } = props.reminder;
+  const { id, attemptNumber, submitUrl, byHand, attemptNote, leftOut, text } = props.reminder;
   // A phone may unload this page while Reddit is in front.
   const [storageKey, attempt] = ['opened-reminders', `${id}/${attemptNumber}`];
   const opened = () => readStored<string[]>(storageKey) ?? [];
@@ -73,6 +73,7 @@ export function PostTask(props: ReminderProps) {
             </ul>
           </div>
         )}
+        {text && leftOut.includes('text') && <CopyButton text={text}>Copy the whole text</CopyButton>}
       </Card>
       <Card>
         <Form onSubmit={() => posted.mutate(answerTo(props, { url: link }))} error={posted.error}>

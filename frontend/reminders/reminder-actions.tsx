@@ -13,5 +13,9 @@ function Actions({ token }: { token: string }) {
 /** The controls of the reminder page, on the post's own page. */
 export function ReminderActions({ post: { id } }: { post: { id: string } }) {
   const link = useApi('GET /api/scheduledPosts/{id}/reminder', { params: { id } }, { isLookup: true });
-  return <Loaded query={link}>{({ token }) => <Actions token={token} />}</Loaded>;
+  return (
+    <div className="stack reminder-embedded">
+      <Loaded query={link}>{({ token }) => <Actions token={token} />}</Loaded>
+    </div>
+  );
 }

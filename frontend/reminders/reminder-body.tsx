@@ -1,7 +1,5 @@
 import './reminders.css';
 import { useApi } from '../api/hooks.ts';
-import { Time } from '../time/time.tsx';
-import { Notice } from '../ui/notice.tsx';
 import { Outcome } from './outcome.tsx';
 import { PostTask } from './post-task.tsx';
 import type { ReminderProps } from './reminder.ts';
@@ -16,16 +14,7 @@ export const useReminder = (token: string) =>
   );
 
 export function ReminderBody(props: ReminderProps) {
-  const { awaiting, attemptNumber, snoozedUntil, timezone } = props.reminder;
+  const { awaiting, attemptNumber } = props.reminder;
   const Task = awaiting === 'post' ? PostTask : awaiting === 'score' ? ScoreTask : Outcome;
-  return (
-    <>
-      {snoozedUntil && (
-        <Notice title="Snoozed">
-          You will be reminded again: <Time value={snoozedUntil} zone={timezone} />
-        </Notice>
-      )}
-      <Task key={attemptNumber} {...props} />
-    </>
-  );
+  return <Task key={attemptNumber} {...props} />;
 }

@@ -1,6 +1,8 @@
 import { useEffect } from 'react';
 import { Link, useParams } from 'wouter';
+import { Time } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import type { Reminder } from './reminder.ts';
@@ -27,6 +29,7 @@ function headingOf({ state, awaiting, lookUrl }: Reminder): string {
 }
 
 function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
+  const { awaiting, note, snoozedUntil, timezone } = reminder;
   const heading = headingOf(reminder);
   // An answer replaces the form that had the focus, perhaps far down the page.
   useEffect(() => {
@@ -40,6 +43,12 @@ function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
   );
   return (
     <Page title={heading} description={subject}>
+      {snoozedUntil && (
+        <Notice title="Snoozed">
+          You will be reminded again: <Time value={snoozedUntil} zone={timezone} />
+        </Notice>
+      )}
+      {awaiting && note && <Notice>{note}</Notice>}
       <ReminderBody reminder={reminder} token={token} />
       <Link href={`/posts/${reminder.id}`}>See this post in Reprise</Link>
     </Page>

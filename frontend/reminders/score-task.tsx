@@ -4,7 +4,6 @@ import { useChange } from '../api/hooks.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
-import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
 import { RemovedButton, SkipButton, SnoozeButton } from './put-off.tsx';
 import { answerTo, type ReminderProps } from './reminder.ts';
@@ -20,7 +19,7 @@ function countIn(field: string, typed: string): number {
 }
 
 export function ScoreTask(props: ReminderProps) {
-  const { lookUrl, note, minScoreRequired, minTotalVotes, keepIfHasComments } = props.reminder;
+  const { lookUrl, minScoreRequired, minTotalVotes, keepIfHasComments } = props.reminder;
   const { values, field } = useFields({ score: '', totalVotes: '', comments: '' });
   const report = useChange(async () => {
     const reading = {
@@ -33,49 +32,46 @@ export function ScoreTask(props: ReminderProps) {
   });
 
   return (
-    <>
-      {note && <Notice>{note}</Notice>}
-      <Card>
-        {lookUrl && (
-          <ButtonLink href={lookUrl} size="large">
-            Look at it on Reddit <ExternalLink />
-          </ButtonLink>
-        )}
-        <Form onSubmit={() => report.mutate()} error={report.error}>
+    <Card>
+      {lookUrl && (
+        <ButtonLink href={lookUrl} size="large">
+          Look at it on Reddit <ExternalLink />
+        </ButtonLink>
+      )}
+      <Form onSubmit={() => report.mutate()} error={report.error}>
+        <TextField
+          label="Score"
+          hint={`The number between the arrows. Your goal is ${minScoreRequired}.`}
+          {...COUNT}
+          {...field('score')}
+        />
+        {keepIfHasComments && (
           <TextField
-            label="Score"
-            hint={`The number between the arrows. Your goal is ${minScoreRequired}.`}
+            label="Comments"
+            hint="By other people. One is enough to keep the post."
             {...COUNT}
-            {...field('score')}
+            {...field('comments')}
           />
-          {keepIfHasComments && (
-            <TextField
-              label="Comments"
-              hint="By other people. One is enough to keep the post."
-              {...COUNT}
-              {...field('comments')}
-            />
-          )}
-          {minTotalVotes > 0 && (
-            <TextField
-              label="Total votes (optional)"
-              hint={`Up and down together, if you know. ${minTotalVotes} also meet the goal.`}
-              {...COUNT}
-              {...field('totalVotes')}
-            />
-          )}
-          <Button type="submit" variant="primary" size="large" isBusy={report.isPending}>
-            Save the score
-          </Button>
-        </Form>
-        <div className="reminder-choices">
-          <SnoozeButton {...props} />
-          <SkipButton {...props} what="check">
-            The post stays on Reddit as it is, and gets no further attempt.
-          </SkipButton>
-          <RemovedButton {...props} />
-        </div>
-      </Card>
-    </>
+        )}
+        {minTotalVotes > 0 && (
+          <TextField
+            label="Total votes (optional)"
+            hint={`Up and down together, if you know. ${minTotalVotes} also meet the goal.`}
+            {...COUNT}
+            {...field('totalVotes')}
+          />
+        )}
+        <Button type="submit" variant="primary" size="large" isBusy={report.isPending}>
+          Save the score
+        </Button>
+      </Form>
+      <div className="reminder-choices">
+        <SnoozeButton {...props} />
+        <SkipButton {...props} what="check">
+          The post stays on Reddit as it is, and gets no further attempt.
+        </SkipButton>
+        <RemovedButton {...props} />
+      </div>
+    </Card>
   );
 }

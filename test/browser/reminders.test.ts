@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { HOUR } from '../../functions/platform/clock.ts';
 import { png } from '../media/samples.ts';
-import { fallDue, GOAL, linkIn } from '../notifications/support.ts';
+import { fallDue, linkIn } from '../notifications/support.ts';
+import { GOAL } from '../posts/setup.ts';
 import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
 
 // No API credentials. Links that people follow lead to the practice Reddit.
@@ -109,7 +110,7 @@ test('Due now leads a signed-in owner to snooze, skip, copy a long text and save
   await press(page, 'Post it: A map');
   await see(page, 'The text is too long to fill in');
   await screenshot(page, 'reminder-images');
-  await press(page, 'Copy text');
+  await press(page, 'Copy the whole text');
   expect(await clipboard(page)).toBe(text);
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save image 1')]);
   expect(download.suggestedFilename()).toBe('map.png');

@@ -1,8 +1,9 @@
 import ICAL from 'ical.js';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
+import { GOAL } from '../posts/setup.ts';
 import { startReprise } from '../support/reprise.ts';
-import { fallDue, GOAL, linkIn, reminderApiIn, schedule } from './support.ts';
+import { fallDue, linkIn, reminderApiIn, schedule } from './support.ts';
 
 let reprise;
 

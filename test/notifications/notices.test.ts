@@ -2,9 +2,10 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { askToReconnect } from '../../functions/notifications/account-notices.ts';
 import { DAY, HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { sweep } from '../../functions/steps.ts';
+import { GOAL } from '../posts/setup.ts';
 import { startReprise } from '../support/reprise.ts';
 import { startPushService } from './push-service.ts';
-import { fallDue, GOAL, linkIn, reminderApiIn } from './support.ts';
+import { fallDue, linkIn, reminderApiIn } from './support.ts';
 
 let reprise, pushService;
 

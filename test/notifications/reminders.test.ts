@@ -6,8 +6,9 @@ import { submitLink } from '../../functions/notifications/reminders/submit-link.
 import { DAY, HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { BLANK_FIELDS } from '../../functions/posts/fields.ts';
 import { png } from '../media/samples.ts';
+import { GOAL } from '../posts/setup.ts';
 import { startReprise } from '../support/reprise.ts';
-import { fallDue, GOAL, linkIn, reminderApiIn, schedule } from './support.ts';
+import { fallDue, linkIn, reminderApiIn, schedule } from './support.ts';
 
 let reprise, phone;
 

@@ -1,14 +1,6 @@
 import { MINUTE, toIso } from '../../functions/platform/clock.ts';
 import { succeeded } from '../support/client.ts';
 
-export const GOAL = {
-  resubmitOptionsActivated: true,
-  noOfAttempts: 2,
-  checkAfterInterval: 60,
-  submitAfterInterval: 120,
-  minScoreRequired: 5,
-};
-
 /** Schedules a post for a minute from now. */
 export async function schedule(reprise, user, fields = {}) {
   const post = { title: 'My story', subreddit: 'test', date: toIso(reprise.clock.now() + MINUTE), ...fields };
