@@ -98,12 +98,16 @@ const read = route(
       accountName: z.string().nullable(),
       connectedAt: z.iso.datetime().nullable(),
       needsReconnect: z.boolean(),
+      profileUrl: z.string().nullable().describe('The account’s posts on Reddit.'),
     }),
   },
   async ({ services, user }) => {
     const connection = await connections.get(services.table, { userId: user.id });
     return {
       accountName: connection?.accountName ?? null,
+      profileUrl: connection
+        ? `${services.settings.reddit.siteUrl}/user/${connection.accountName}/submitted/`
+        : null,
       connectedAt: connection ? toIso(connection.connectedAt) : null,
       needsReconnect: connection !== undefined && (!connection.tokens || connection.lacksScope === true),
     };

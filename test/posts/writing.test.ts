@@ -86,6 +86,17 @@ describe('creating', () => {
     expect(body.detail).toMatch(cure);
   });
 
+  test('when asked, saving answers with the subreddit’s objections, or says that it was not checked', async () => {
+    const save = async (user) =>
+      (await user.post(`${POSTS}?check=true`, app.body({ subreddit: 'practice_projects' }))).body;
+    const checked = await save(await app.signUp({ connect: true }));
+    expect(checked.checks.findings.map(({ code }) => code)).toContain('flair_required');
+    expect(await save(await app.signUp())).toMatchObject({
+      state: 'scheduled',
+      checks: { isChecked: false },
+    });
+  });
+
   test('a post due in the year 3000 does not fire', async () => {
     const post = await app.schedule({ date: '3000-01-01 00:00' });
     await app.advance(10 * DAY);

@@ -33,12 +33,10 @@ export function remind(post: Post, now: number, why?: string): void {
   awaitOwner(post, now, 'post');
 }
 
-/** Why this attempt must be left to the owner whatever the delivery: the one before may still be up. */
+/** Why this attempt must be left to the owner whatever the delivery: an earlier one may still be up. */
 export function reasonToRemind(post: Post): string | undefined {
-  const previous = post.attempts.findLast(reachedReddit);
-  if (previous && previous.outcome !== 'deleted')
-    return 'Reprise could not confirm that the earlier attempt is deleted.';
-  return undefined;
+  const mayBeUp = post.attempts.some((attempt) => reachedReddit(attempt) && attempt.outcome !== 'deleted');
+  return mayBeUp ? 'Reprise could not confirm that every earlier attempt is deleted.' : undefined;
 }
 
 /** Asks once more, and then leaves the post waiting in the list. */

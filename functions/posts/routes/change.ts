@@ -13,9 +13,9 @@ import { cancelPost } from '../cancel.ts';
 import { postEditSchema } from '../fields.ts';
 import { refuseWhileSubmitting } from '../lifecycle/owner.ts';
 import { slotsWanted, withSlots } from '../queue-slots.ts';
-import { postViewSchema, viewPost } from '../view.ts';
-import { resubmitQuery } from './create.ts';
+import { viewPost } from '../view.ts';
 import { loadPost } from './load.ts';
+import { savedPostSchema, savingQuery, withChecks } from './saving.ts';
 
 const edit = route(
   {
@@ -23,11 +23,11 @@ const edit = route(
     path: '/api/scheduledPosts/{id}',
     summary: 'Edit or reschedule a post',
     access: 'user',
-    query: resubmitQuery,
+    query: savingQuery,
     body: postEditSchema,
-    response: postViewSchema,
+    response: savedPostSchema,
   },
-  async ({ services, user, params, query, body }) => {
+  async ({ services, user, params, query: { check, ...query }, body }) => {
     const input = { ...body, ...query };
     const post = await loadPost(services, user, params.id);
     await checkImages(services, user, input.images ?? []);
@@ -44,7 +44,7 @@ const edit = route(
         return { type: 'edited', edit: buildEdit(services, user, current, input, slot) };
       }),
     );
-    return viewPost(services.settings, user, edited);
+    return withChecks(services, user, viewPost(services.settings, user, edited), check);
   },
 );
 

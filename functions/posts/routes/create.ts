@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import type { User } from '../../accounts/user.ts';
-import { flagSchema } from '../../api/input.ts';
 import { applyPatch } from '../../api/patch.ts';
 import { route } from '../../api/route.ts';
 import { checkImages } from '../../media/for-posts.ts';
@@ -14,8 +13,7 @@ import { slotsWanted, withSlots } from '../queue-slots.ts';
 import { createSeveral, severalSchema } from '../several.ts';
 import { postViewSchema, viewPost } from '../view.ts';
 import { loadPost } from './load.ts';
-
-export const resubmitQuery = z.object({ resubmitOptionsActivated: flagSchema.optional() });
+import { savedPostSchema, savingQuery, withChecks } from './saving.ts';
 
 const createOne = (
   services: Services,
@@ -37,12 +35,12 @@ const create = route(
     summary: 'Schedule a post, queue it, post it now, or save a draft',
     access: 'user',
     headers: IDEMPOTENCY_HEADER,
-    query: resubmitQuery,
+    query: savingQuery,
     body: postInputSchema,
     status: 201,
-    response: postViewSchema,
+    response: savedPostSchema,
   },
-  async ({ services, user, query, body, http }) => {
+  async ({ services, user, query: { check, ...query }, body, http }) => {
     const request = { ...body, ...query };
     const key = http.req.header('Idempotency-Key');
     const answer = key
@@ -53,7 +51,7 @@ const create = route(
       : viewPost(services.settings, user, (await createOne(services, user, request)).post);
     http.header('Location', `/api/scheduledPosts/${answer.id}`);
     services.log.info('Post created', { postId: answer.id });
-    return answer;
+    return withChecks(services, user, answer, check);
   },
 );
 

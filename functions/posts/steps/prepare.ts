@@ -20,14 +20,18 @@ async function flairFor(
   reddit: RedditAccount,
   { flairId, flairText, subreddit }: Post,
 ): Promise<Submission['flair']> {
-  if (flairId) return { id: flairId, text: flairText };
-  if (!flairText) return undefined;
+  if (!flairId && !flairText) return undefined;
   const flairs = await flairsOf(reddit, subreddit);
-  const flair = flairNamed(flairs, flairText);
-  if (flair) return { id: flair.id, text: null };
+  // Reddit answers an unknown id with a 500, which would leave the outcome unclear. It may also withhold the list.
+  if (flairId && flairs.length === 0) return { id: flairId, text: flairText };
+  const chosen = flairs.find(({ id }) => id === flairId);
+  if (chosen)
+    return { id: chosen.id, text: chosen.isEditable || flairText === chosen.text ? flairText : null };
+  const named = flairText && flairNamed(flairs, flairText);
+  if (named) return { id: named.id, text: null };
   const names = flairs.slice(0, MOST_FLAIRS_NAMED).map(({ text }) => text);
   const offer = names.length > 0 ? `It offers: ${names.join(', ')}` : 'It offers none';
-  throw refusal('FLAIR_NOT_FOUND', `r/${subreddit} has no flair "${flairText}". ${offer}`);
+  throw refusal('FLAIR_NOT_FOUND', `r/${subreddit} has no flair "${flairText ?? flairId}". ${offer}`);
 }
 
 /** Everything that can be done before the claim. None of it is visible on Reddit. */
