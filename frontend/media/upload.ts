@@ -12,8 +12,7 @@ export const describeSize = (bytes: number): string =>
 export const imageAddress = (id: string) => apiAddress('GET /api/images/{id}/content', { params: { id } });
 
 /** Failing does no harm: an image that no post uses is cleaned up in time. */
-export const discardImage = (id: string) =>
-  api('DELETE /api/images/{id}', { params: { id } }).catch(() => {});
+const discardImage = (id: string) => api('DELETE /api/images/{id}', { params: { id } }).catch(() => {});
 
 /** Spares a long upload, and a broken picture, where the browser can already tell. */
 export async function whyUnfit(file: File): Promise<string | undefined> {

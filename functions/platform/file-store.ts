@@ -1,12 +1,12 @@
 /** How a browser is to treat a file that it fetches. */
-export interface Presentation {
+interface Presentation {
   type: string;
   /** A `Content-Disposition` header. */
   disposition: string;
 }
 
 /** Signed addresses of the store itself. Whoever holds one may use it for `validFor` milliseconds. */
-export interface DirectAccess {
+interface DirectAccess {
   /** Takes a PUT of exactly `size` bytes. */
   uploadUrl(key: string, size: number, validFor: number): Promise<string>;
   downloadUrl(key: string, presentation: Presentation, validFor: number): Promise<string>;

@@ -52,6 +52,9 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await see(page, 'wants a title of at least 15 characters');
     await see(page, 'does not allow “upvote”');
     await see(page, 'wants a flair on every post');
+    await see(page, '3 things may keep this post from staying up');
+    await press(page, 'Show me');
+    expect(await page.locator(':focus').textContent()).toContain('wants a flair');
     await unfold(page, 'Rules of r/practice_projects');
     await see(page, 'Say what it is and what you learned');
     await expectAccessible(page);
@@ -60,6 +63,7 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await field(page, 'Title').fill('A lamp that I made from a bicycle');
     await field(page, 'Flair').selectOption({ label: 'Tips & tricks' });
     await see(page, 'So far this meets what r/practice_projects asks for');
+    await page.getByRole('button', { name: 'Show me' }).waitFor({ state: 'detached' });
     await postNow(page);
     expect(onReddit(user)).toMatchObject([{ flair: { text: 'Tips & tricks' } }]);
   });
@@ -216,6 +220,17 @@ test('a crosspost goes to two subreddits with tags, a first comment and a second
   await page.reload();
   await see(page, 'Another way to put it');
   await screenshot(page, 'compose-history');
+});
+
+test('a post that was saved by a script is checked on its page', async () => {
+  const user = await app.reprise.signUp({ connect: true });
+  const fields = { title: 'Hello', subreddit: 'practice_missing', draft: true };
+  const { body: post } = await succeeded(user.post('/api/scheduledPosts', fields));
+  const page = await app.open(user, `/posts/${post.id}`);
+  await see(page, 'r/practice_missing does not exist');
+  app.reprise.reddit.world.configureSubreddit('practice_missing', { access: 'public' });
+  await press(page, 'Ask Reddit again');
+  await see(page, 'So far this meets');
 });
 
 test('a copy of a post whose image is gone says which one to replace', async () => {

@@ -42,6 +42,28 @@ describe.each(['disk', 'S3'])('images kept on %s', (store) => {
   const postWith = (user, images, more = { draft: true }) =>
     user.post('/api/scheduledPosts', { title: 'Look', subreddit: 'practice', images, ...more });
 
+  // First, while no other user has a daily clean-up to sit through.
+  test('each image is cleaned up when its time has come, and never while a post waits for it', async () => {
+    const user = await lastingUser();
+    const unfinished = await send(user, png());
+    const [unused, posted, drafted] = [await upload(user), await upload(user), await upload(user)];
+    await succeeded(postWith(user, [posted], { postNow: true }));
+    const { body: draft } = await succeeded(postWith(user, [drafted]));
+    const leftAfter = async (days) => {
+      await reprise.advance(days * DAY);
+      const files = (await filesOf(user)).join();
+      return [unfinished, unused, posted, drafted].map(({ id }) => files.includes(id));
+    };
+    expect(await leftAfter(0.9)).toEqual([true, true, true, true]);
+    expect(await leftAfter(6)).toEqual([false, true, true, true]);
+    expect(await leftAfter(23)).toEqual([false, false, true, true]);
+    expect(await leftAfter(2)).toEqual([false, false, false, true]);
+    expect((await user.get('/api/images')).body).toMatchObject([{ postId: draft.id, keptUntil: null }]);
+    await user.delete(`/api/scheduledPosts/${draft.id}`);
+    expect(await leftAfter(3)).toEqual([false, false, false, false]);
+    expect(reprise.timers.pending().filter(({ ownerId }) => ownerId === user.id)).toEqual([]);
+  });
+
   test.each([
     ['image/png', png(), 'cat.png'],
     ['image/jpeg', startingWith('\xff\xd8\xff\xe1'), 'cat.jpg'],
@@ -121,27 +143,6 @@ describe.each(['disk', 'S3'])('images kept on %s', (store) => {
     expect(await filesOf(other)).toHaveLength(1);
   });
 
-  test('each image is cleaned up when its time has come, and never while a post waits for it', async () => {
-    const user = await lastingUser();
-    const unfinished = await send(user, png());
-    const [unused, posted, drafted] = [await upload(user), await upload(user), await upload(user)];
-    await succeeded(postWith(user, [posted], { postNow: true }));
-    const { body: draft } = await succeeded(postWith(user, [drafted]));
-    const leftAfter = async (days) => {
-      await reprise.advance(days * DAY);
-      const files = (await filesOf(user)).join();
-      return [unfinished, unused, posted, drafted].map(({ id }) => files.includes(id));
-    };
-    expect(await leftAfter(0.9)).toEqual([true, true, true, true]);
-    expect(await leftAfter(6)).toEqual([false, true, true, true]);
-    expect(await leftAfter(23)).toEqual([false, false, true, true]);
-    expect(await leftAfter(2)).toEqual([false, false, false, true]);
-    expect((await user.get('/api/images')).body).toMatchObject([{ postId: draft.id, keptUntil: null }]);
-    await user.delete(`/api/scheduledPosts/${draft.id}`);
-    expect(await leftAfter(3)).toEqual([false, false, false, false]);
-    expect(reprise.timers.pending().filter(({ ownerId }) => ownerId === user.id)).toEqual([]);
-  });
-
   if (store === 'S3') return;
 
   test('takes 20 MB, and refuses a byte more or none before anything is sent', async () => {
@@ -179,8 +180,8 @@ describe.each(['disk', 'S3'])('images kept on %s', (store) => {
     const fields = { title: 'Weekly', subreddit: 'practice', images: [image], date, frequency: 'weekly' };
     const { body: repeat } = await succeeded(user.post('/api/repeats', fields));
     await succeeded(user.put(`/api/repeats/${repeat.id}`, { isPaused: true }));
-    await reprise.advance(8 * DAY);
     expect((await user.get('/api/images')).body).toMatchObject([{ repeatId: repeat.id, keptUntil: null }]);
+    expect((await user.delete(`/api/images/${image.id}`)).status).toBe(409);
   });
 
   test('a post takes only finished images, each once, and holds on to them', async () => {

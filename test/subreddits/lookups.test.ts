@@ -147,6 +147,19 @@ test('one user gets 120 look-ups in 10 minutes, and remembered answers after tha
   expect(callsBy(user) - before).toBe(120);
 });
 
+test('saving checks only when asked to, and works when Reddit is down', async () => {
+  const user = await connected();
+  const before = callsBy(user);
+  const { body: plain } = await draftIn(user, POST.subreddit);
+  expect([plain.checks, callsBy(user)]).toEqual([undefined, before]);
+
+  reprise.reddit.faults.add({ path: /about/, answer: { status: 503 } });
+  const created = await user.post('/api/scheduledPosts?check=true', { ...POST, draft: true });
+  expect(created).toMatchObject({ status: 201, body: { checks: { isChecked: false } } });
+  const edited = await user.put(`/api/scheduledPosts/${plain.id}?check=true`, { flairText: 'Showcase' });
+  expect(edited.body.checks).toMatchObject({ isChecked: true, findings: [{ code: 'too_short' }] });
+});
+
 test('says so when no Reddit account is connected', async () => {
   expect((await check(await reprise.signUp())).notChecked.reason).toBe('notConnected');
 });
