@@ -145,7 +145,8 @@ describe('with the API', () => {
   test.each([
     [{}, true, 'succeeded'],
     [{}, false, 'succeeded'],
-    [{ title: 'Changed in the form' }, false, 'succeeded'],
+    [{ title: 'Changed in the form' }, true, 'succeeded'],
+    [{ title: 'Changed in the form' }, false, 'awaitingOwner'],
     [{ author: 'sample_stranger' }, true, 'awaitingOwner'],
     [{ subreddit: 'practice_photos' }, true, 'awaitingOwner'],
     [{ isOld: true }, true, 'awaitingOwner'],

@@ -49,8 +49,6 @@ function earliestTime(post: Post, attempt: Attempt): number {
 
 function mayBe(attempt: Attempt, found: RedditPost): boolean {
   if (!isSameSubreddit(attempt.subreddit, found.subreddit)) return false;
-  // An owner may change the title in Reddit's form.
-  if (attempt.delivery === 'reminder') return hasTitleOf(attempt, found) || hasLinkOf(attempt, found);
   if (hasAssetOf(attempt, found)) return true;
   const showsOtherImages = found.assetIds.length > 0 || /\/\/i\.redd\.it\//.test(found.url);
   return hasTitleOf(attempt, found) && !(attempt.assetIds?.length && showsOtherImages);
@@ -85,18 +83,6 @@ async function adopt({ table, clock }: Services, post: Post, attempt: Attempt, {
   return stored?.adopter === adopter;
 }
 
-/** The link alone identifies a post only where no other entry has it. The nearest in time comes first. */
-function bestForOwners(attempt: Attempt, candidates: RedditPost[], others: PostSummary[]): RedditPost[] {
-  const titled = candidates.filter((found) => hasTitleOf(attempt, found));
-  const isShared = (found: RedditPost) =>
-    others.some((other) => isSameSubreddit(other.subreddit, found.subreddit) && hasLinkOf(other, found));
-  const distance = ({ createdAt }: RedditPost) =>
-    Math.abs(createdAt - (attempt.submittedAt ?? attempt.startedAt));
-  return (titled.length > 0 ? titled : candidates.filter((found) => !isShared(found))).sort(
-    (a, b) => distance(a) - distance(b),
-  );
-}
-
 /** The attempt's post in the account's listing. Where a post may or may not be it, the look fails rather than misses. */
 async function findInListing(
   reddit: RedditAccount,
@@ -106,10 +92,11 @@ async function findInListing(
   const since = earliestTime(post, attempt);
   const candidates = (await readSubmitted(reddit, since)).filter((found) => mayBe(attempt, found));
   const { others, free } = await unowned(reddit.services, post, candidates, since);
-  const fitting =
-    attempt.delivery === 'reminder'
-      ? bestForOwners(attempt, free, others)
-      : free.filter((found) => !attempt.url || hasLinkOf(attempt, found));
+  const distance = ({ createdAt }: RedditPost) =>
+    Math.abs(createdAt - (attempt.submittedAt ?? attempt.startedAt));
+  const fitting = free
+    .filter((found) => !attempt.url || hasLinkOf(attempt, found))
+    .sort((a, b) => distance(a) - distance(b));
 
   for (const found of fitting) {
     const rivals = hasAssetOf(attempt, found) ? 0 : others.filter((other) => couldBeOf(other, found)).length;
