@@ -8,23 +8,25 @@ import './posts.css';
 /** An item of a `rows` list. `children` go at its far end. */
 export function PostRow({ post, note, children }: { post: Post; note?: string; children?: ReactNode }) {
   return (
-    <li className="post-row">
-      <div>
-        <Link href={`/posts/${post.id}`} className="title-link">
-          {post.title}
-        </Link>
-        <p className="muted small">
-          {prefixed(post.subreddit)}
-          {post.submissionDate && (
-            <>
-              {' · '}
-              <Time value={post.submissionDate} />
-            </>
-          )}
-        </p>
-        {note && <p className="small">{note}</p>}
+    <li>
+      <div className="post-row">
+        <div>
+          <Link href={`/posts/${post.id}`} className="title-link">
+            {post.title}
+          </Link>
+          <p className="muted small">
+            {prefixed(post.subreddit)}
+            {post.submissionDate && (
+              <>
+                {' · '}
+                <Time value={post.submissionDate} />
+              </>
+            )}
+          </p>
+        </div>
+        {children && <div>{children}</div>}
       </div>
-      {children && <div>{children}</div>}
+      {note && <p className="post-note">{note}</p>}
     </li>
   );
 }

@@ -10,7 +10,7 @@ export const STATES: Record<Post['state'], { label: string; tone: Tone }> = {
   failed: { label: 'Failed', tone: 'danger' },
   watching: { label: 'Watching', tone: 'success' },
   posted: { label: 'Posted', tone: 'success' },
-  succeeded: { label: 'Reached goal', tone: 'success' },
+  succeeded: { label: 'Goal met', tone: 'success' },
   missedGoal: { label: 'Missed goal', tone: 'neutral' },
   removed: { label: 'Removed', tone: 'danger' },
   skipped: { label: 'Skipped', tone: 'neutral' },

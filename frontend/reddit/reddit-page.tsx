@@ -40,7 +40,7 @@ function Connection() {
                 </p>
                 {connectedAt && (
                   <p className="muted small">
-                    Since <Time value={connectedAt} />
+                    Since <Time value={connectedAt} isInline />
                   </p>
                 )}
               </div>

@@ -43,14 +43,17 @@ interface TimeProps {
   zone?: string;
   /** Adds "(in 3 hours)". */
   withDistance?: boolean;
+  /** As part of a sentence: "tomorrow at 09:00". */
+  isInline?: boolean;
 }
 
-export function Time({ value, zone: ownZone, withDistance }: TimeProps) {
-  const { zone, zoneName, now, formatShort } = useTime(ownZone);
+export function Time({ value, zone: ownZone, withDistance, isInline }: TimeProps) {
+  const { zone, zoneName, now, formatShort, formatInline } = useTime(ownZone);
   return (
     <>
       <time dateTime={new Date(value).toISOString()} title={`${toLocal(value, zone)} ${zoneName}`}>
-        {formatShort(value)} <span className="time-zone">{abbreviateZone(value, zone)}</span>
+        {(isInline ? formatInline : formatShort)(value)}{' '}
+        <span className="time-zone">{abbreviateZone(value, zone)}</span>
       </time>
       {withDistance && <span className="muted"> ({formatDistance(value, now)})</span>}
     </>

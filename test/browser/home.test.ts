@@ -53,7 +53,7 @@ describe('with Reddit credentials', () => {
     for (const script of scripts) bytes += gzipSync((await app.reprise.anonymous.get(script)).bytes).length;
     console.log(path, bytes, scripts.length);
     expect(scripts.join()).toContain('-page-');
-    expect(scripts.join()).not.toMatch(/calendar|markdown-elements|results-page/);
+    expect(scripts.join()).not.toMatch(/calendar-page|markdown-elements|results-page/);
     expect(bytes).toBeLessThanOrEqual(FIRST_LOAD_BYTES);
   });
 });

@@ -59,7 +59,7 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     const page = await app.open(user, '/posts', { phone });
     await see(page, '1–20 of 22');
 
-    if (phone) await field(page, 'Order').selectOption('Title, ascending');
+    if (phone) await field(page, 'Order').selectOption('Title, A to Z');
     else await press(page, 'Title');
     await press(page, 'Next');
     await expect.poll(() => titles(page)).toEqual(['Day 20', 'Day 21']);

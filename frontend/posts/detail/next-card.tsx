@@ -40,7 +40,7 @@ function Headline({ post: { state, awaiting, attention, next } }: { post: Post }
   if (HEADLINES[state] || !next) return HEADLINES[state] ?? 'Waiting';
   return (
     <>
-      {STEPS[next.step]}: <Time value={next.at} withDistance />
+      {STEPS[next.step]} <Time value={next.at} isInline withDistance />
     </>
   );
 }
@@ -51,6 +51,10 @@ function onMiss(post: Post): string {
   return post.deleteAfterLastAttempt
     ? `${miss}, it is to be deleted.`
     : 'This is its last attempt, and it stays up either way.';
+}
+
+function describeResult({ detailedStatus: { length } }: Post, score: number): string {
+  return `${count(score, 'point')} at the last look${length > 1 ? `, on attempt ${length}` : ''}.`;
 }
 
 /** Where the post stands, what happens next, and what its owner can do about it. */
@@ -72,13 +76,16 @@ export function NextCard({ post }: { post: Post }) {
           <Headline post={post} />
         </h2>
         {note && <p>{note}</p>}
+        {post.score !== null && ['posted', 'succeeded', 'missedGoal'].includes(state) && (
+          <p className="muted">{describeResult(post, post.score)}</p>
+        )}
         {state === 'watching' && <p className="muted">{onMiss(post)}</p>}
         {state === 'scheduled' && post.nextTitle !== post.title && (
           <p className="muted">As “{post.nextTitle}”</p>
         )}
         {next && (state === 'submitting' || state === 'awaitingOwner') && (
           <p className="muted">
-            {STEPS[next.step]}: <Time value={next.at} />
+            {STEPS[next.step]} <Time value={next.at} isInline />.
           </p>
         )}
       </div>

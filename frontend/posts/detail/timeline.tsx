@@ -14,7 +14,7 @@ const OUTCOMES: Record<Attempt['outcome'], { label: string; tone: Tone; began: s
   failed: { label: 'Refused', tone: 'danger', began: 'Tried' },
   skipped: { label: 'Skipped', tone: 'neutral', began: 'Noted' },
   live: { label: 'On Reddit', tone: 'success', began: 'Posted' },
-  succeeded: { label: 'Reached goal', tone: 'success', began: 'Posted' },
+  succeeded: { label: 'Goal met', tone: 'success', began: 'Posted' },
   missed: { label: 'Missed goal', tone: 'neutral', began: 'Posted' },
   deleted: { label: 'Missed and deleted', tone: 'neutral', began: 'Posted' },
   removed: { label: 'Removed', tone: 'danger', began: 'Posted' },
@@ -51,7 +51,7 @@ function AttemptItem({ attempt, showsTitle }: { attempt: Attempt; showsTitle: bo
           </p>
         )}
       </div>
-      <p>{attempt.content}</p>
+      {attempt.content !== label && <p>{attempt.content}</p>}
       {attempt.note && <p className="muted">{attempt.note}</p>}
       {firstComment && (
         <p className="muted">
@@ -60,11 +60,11 @@ function AttemptItem({ attempt, showsTitle }: { attempt: Attempt; showsTitle: bo
       )}
       <p className="timeline-facts muted small">
         <span>
-          {began}: <Time value={attempt.submissionDate} />
+          {began} <Time isInline value={attempt.submissionDate} />
         </span>
         {attempt.scoreCheckDate && (
           <span>
-            Checked: <Time value={attempt.scoreCheckDate} />
+            Checked <Time isInline value={attempt.scoreCheckDate} />
           </span>
         )}
         {counts.some(Boolean) && <span>{counts.filter(Boolean).join(', ')}</span>}

@@ -51,7 +51,7 @@ export function WhenFields({ form: { values, field, set } }: { form: PostFormSta
             {...field('date')}
             label="Date"
             isLabelHidden
-            hint={`In ${values.timezone.replaceAll('_', ' ')} time. ${postsLeft}`}
+            hint={`In ${values.timezone.replaceAll('_', ' ')} time.  ${postsLeft}`}
           />
           <BestTimes subreddit={values.subreddit} onPick={(date) => set({ date, timezone: zone })} />
         </>
@@ -63,7 +63,7 @@ export function WhenFields({ form: { values, field, set } }: { form: PostFormSta
           </p>
         ) : (
           <p className="muted small">
-            That is <Time value={at} />. {postsLeft} {slotsLink('Change my slots')}
+            That is <Time value={at} isInline />. {postsLeft} {slotsLink('Change my slots')}
           </p>
         ))}
       {values.timing === 'now' && postsLeft && (

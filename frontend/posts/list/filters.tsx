@@ -5,7 +5,7 @@ import { SelectField, TextField } from '../../ui/fields.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';
 import { type Post, STATE_GROUPS } from '../post.ts';
 import { STATES } from '../state-badge.tsx';
-import { type ListAddress, SORTS, type Sort } from './list-address.ts';
+import type { ListAddress, Sort } from './list-address.ts';
 
 const VIEWS = [
   { label: 'All', state: undefined, sortDir: undefined },
@@ -15,10 +15,16 @@ const VIEWS = [
   { label: 'Drafts', state: 'draft', sortDir: undefined },
 ] as const;
 
-const ORDERS = Object.entries(SORTS).flatMap(([sort, label]) => [
-  { value: `${sort} asc`, label: `${label}, ascending` },
-  { value: `${sort} desc`, label: `${label}, descending` },
-]);
+const ORDERS = [
+  { value: 'submissionDate desc', label: 'Latest first' },
+  { value: 'submissionDate asc', label: 'Earliest first' },
+  { value: 'title asc', label: 'Title, A to Z' },
+  { value: 'title desc', label: 'Title, Z to A' },
+  { value: 'state asc', label: 'By state' },
+  { value: 'state desc', label: 'By state, reversed' },
+  { value: 'attemptsLeft desc', label: 'Most attempts left' },
+  { value: 'attemptsLeft asc', label: 'Fewest attempts left' },
+];
 
 function SearchField({ address: { query, change } }: { address: ListAddress }) {
   const [typed, setTyped] = useState<string>();
@@ -62,7 +68,7 @@ export function Filters({ address }: { address: ListAddress }) {
   ];
   return (
     <>
-      <div className="tabs">
+      <div className="tabs post-views">
         {VIEWS.map(({ label, state, sortDir }) => (
           <button
             key={label}
