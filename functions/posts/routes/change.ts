@@ -30,7 +30,10 @@ const edit = route(
   async ({ services, user, params, query: { check, ...query }, body }) => {
     const input = { ...body, ...query };
     const post = await loadPost(services, user, params.id);
-    await checkImages(services, user, input.images ?? []);
+    // An old post's files may have been cleaned up, and it must still be possible to send it back unchanged.
+    const idsOf = (images: { id: string }[]) => images.map(({ id }) => id).join();
+    if (input.images && idsOf(input.images) !== idsOf(post.images))
+      await checkImages(services, user, input.images);
     const edited = await withSlots(services, user, slotsWanted(input), ([slot]) =>
       applyEvent(services, user, post, (current) => {
         refuseWhileSubmitting(current);
