@@ -56,6 +56,7 @@ test('has an event, an alarm and the filled-in link for each scheduled post, and
   }
 
   const { headers, body } = await reprise.anonymous.get(url);
+  expect(body.match(/^END:VALARM\r\nEND:VEVENT/gm)).toHaveLength(2);
   expect(headers.get('content-type')).toBe('text/calendar; charset=utf-8');
   expect(body.split('\r\n').filter((line) => Buffer.byteLength(line) > 75 || line.includes('\n'))).toEqual(
     [],

@@ -10,6 +10,8 @@ import { eventOf } from './events.ts';
 const MOST_OF = { scheduled: 400, awaitingOwner: 50, watching: 50 } as const;
 const READS_AT_ONCE = 16;
 const REFRESH_EVERY = 15 * MINUTE;
+/** The library writes an event's URL after its alarm, where RFC 5545 allows no more properties. */
+const ALARM_THEN_REST = /(\r\nBEGIN:VALARM.*?\r\nEND:VALARM)(.*?)(?=\r\nEND:VEVENT)/gs;
 
 async function postsToShow({ table }: Services, ownerId: string): Promise<Post[]> {
   const inState = (state: keyof typeof MOST_OF) => summariesInState(table, ownerId, state);
@@ -45,5 +47,5 @@ export async function writeCalendar(
       .createEvent({ ...event, transparency: ICalEventTransparency.TRANSPARENT })
       .createAlarm({ type: ICalAlarmType.display, trigger: 0 });
   }
-  return `${calendar.toString()}\r\n`;
+  return `${calendar.toString().replace(ALARM_THEN_REST, '$2$1')}\r\n`;
 }
