@@ -1,19 +1,26 @@
 import { Hono } from 'hono';
 import { handle } from 'hono/aws-lambda';
-import { createApp, problemResponse } from '../api/app.ts';
-import { routes } from '../api/routes.ts';
+import { createApp, type Host, problemResponse } from '../api/app.ts';
 import { ORIGIN_SECRET_HEADER, viewerAddress } from '../platform/aws/cloudfront.ts';
 import { variable } from '../platform/aws/environment.ts';
 import { isSameSecret } from '../platform/keys.ts';
 import { Problem } from '../platform/problem.ts';
+import { groupFor, type RouteGroup } from './route-groups.ts';
 import { hold, loadServices } from './services.ts';
 
 const originSecret = variable('ORIGIN_SECRET');
 
-const app = createApp(routes, {
+const host: Host = {
   services: () => loadServices(),
   clientAddress: (http) => viewerAddress(http.req.header('cloudfront-viewer-address')),
-});
+};
+
+const apps = new Map<RouteGroup, Hono>();
+async function appOf(group: RouteGroup): Promise<Hono> {
+  const app = apps.get(group) ?? createApp(await group(), host);
+  apps.set(group, app);
+  return app;
+}
 
 const gate = new Hono().all('*', async (http) => {
   if (!isSameSecret(http.req.header(ORIGIN_SECRET_HEADER) ?? '', originSecret)) {
@@ -23,6 +30,7 @@ const gate = new Hono().all('*', async (http) => {
     const detail = 'Reprise is being restored from a backup. Try again in a quarter of an hour.';
     return problemResponse(http, new Problem(503, 'restoring', detail, { retryAfterSeconds: 300 }));
   }
+  const app = await appOf(groupFor(http.req.method, http.req.path));
   return app.fetch(http.req.raw);
 });
 

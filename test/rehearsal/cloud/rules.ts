@@ -2,7 +2,7 @@ import { MINUTE, SECOND } from '../../../functions/platform/clock.ts';
 import { mayInvoke } from './http-api.ts';
 
 /** The minutes of each hour at which a rule fires. */
-export function minutesOf({ ScheduleExpression }) {
+function minutesOf({ ScheduleExpression }) {
   const [, first, every = 60] = /^cron\((\d+)(?:\/(\d+))? \* \* \* \? \*\)$/.exec(ScheduleExpression);
   return Array.from({ length: Math.ceil((60 - first) / every) }, (_, index) => Number(first) + index * every);
 }

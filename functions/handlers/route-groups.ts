@@ -1,0 +1,28 @@
+import type { Route } from '../api/route.ts';
+
+export type RouteGroup = () => Promise<readonly Route[]>;
+
+/**
+ * Building every route's schemas is a large part of a cold start. The requests with which the app opens, and so
+ * which mostly meet a cold Lambda, load only their own routes.
+ */
+const SHORT_CUTS: [request: RegExp, group: RouteGroup][] = [
+  [
+    /^\w+ \/api\/session(\/status)?$/,
+    async () => (await import('../accounts/routes/session.ts')).sessionRoutes,
+  ],
+  [
+    /^\w+ \/api\/user\/preference$/,
+    async () => (await import('../accounts/routes/preferences.ts')).preferenceRoutes,
+  ],
+  [
+    /^GET \/api\/scheduledPosts(\/([0-9a-f-]+|counts|dailyLimit))?$/,
+    async () => (await import('../posts/routes/read.ts')).readRoutes,
+  ],
+  [/^POST \/api\/scheduledPosts$/, async () => (await import('../posts/routes/create.ts')).createRoutes],
+];
+
+const everything: RouteGroup = async () => (await import('../api/routes.ts')).routes;
+
+export const groupFor = (method: string, path: string): RouteGroup =>
+  SHORT_CUTS.find(([request]) => request.test(`${method} ${path}`))?.[1] ?? everything;
