@@ -16,7 +16,7 @@ export const weekdaySchema = z.enum(WEEKDAYS);
 
 export const weekdayOf = (date: { dayOfWeek: number }) => WEEKDAYS[date.dayOfWeek - 1] as Weekday;
 
-export const timeOfDaySchema = z
+const timeOfDaySchema = z
   .string()
   .trim()
   .regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'Write the time as HH:mm, from 00:00 to 23:59.')

@@ -134,7 +134,6 @@ it('sets up a repeat at a suggested time, and edits one occurrence', async () =>
   const { user, page } = await open('/repeats', false, (owner) => addHistory(app.reprise, owner, HISTORY));
   await press(page, 'New repeat');
   await page.getByLabel('Title', { exact: true }).fill('Reading club {date}');
-  await page.getByLabel('Link', { exact: true }).and(page.locator('[name=url]')).fill('example.com/club');
   await page.getByLabel('Subreddit', { exact: true }).fill('writing2');
   await see(page, 'Too few posts to suggest a time in r/writing2');
   await page.getByLabel('Subreddit', { exact: true }).fill('books');

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-export const HOURS_IN_WEEK = 7 * 24;
+const HOURS_IN_WEEK = 7 * 24;
 export const ENOUGH_OWN_POSTS = 10;
 export const ENOUGH_TOP_POSTS = 30;
 

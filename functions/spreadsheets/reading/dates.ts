@@ -12,6 +12,7 @@ interface TypedDate {
 const DATE_HELP = 'Write the date as 2027-01-31, 31.01.2027 or Jan 31, 2027.';
 const TIME_HELP = 'Write the time as 09:00 or 9:00 AM. A zone belongs in the timezone column.';
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
+const LONGEST_DATE = 80;
 const MIDNIGHT = '00:00:00';
 
 const MONTH_NAMES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'].flatMap((language) => {
@@ -87,6 +88,7 @@ function readDay(text: string): TypedDate['readings'] {
 }
 
 function takeApart(typed: string): TypedDate {
+  if (typed.trim().length > LONGEST_DATE) throw new CellError(DATE_HELP);
   const tidied = tidy(typed);
   const serial = /^[4-7]\d{4}([.,]\d+)?$/.exec(tidied);
   const text = serial
@@ -94,7 +96,7 @@ function takeApart(typed: string): TypedDate {
         .slice(0, serial[1] ? 16 : 10)
         .toLowerCase()
     : tidied;
-  const [ending = '', time] = (text.length <= 80 && TIME_IN_DATE.exec(text)) || [];
+  const [ending = '', time] = TIME_IN_DATE.exec(text) ?? [];
   const readings = readDay(text.slice(0, text.length - ending.length));
   if (!readings.dmy && !readings.mdy) throw new CellError(`This is not a day on the calendar. ${DATE_HELP}`);
   return { readings, time: time && readTime(time) };
