@@ -164,7 +164,8 @@ export function buildEdit(
   const fields = applyPatch(post, input, cleared);
   // A flair's id and its name must not disagree because only one of them was edited.
   if (fields.flairText !== post.flairText && input.flairId === undefined) fields.flairId = null;
-  else if (fields.flairId !== post.flairId && input.flairText === undefined) fields.flairText = null;
+  else if (fields.flairId && fields.flairId !== post.flairId && fields.flairText === post.flairText)
+    fields.flairText = null;
   const timezone = input.timezone === null ? preferencesOf(user).timezone : (input.timezone ?? post.timezone);
   return {
     // A fetched post carries its old kind, which must not stand in the way of adding or removing a link.

@@ -34,14 +34,14 @@ const markdown = (limit: number) =>
 
 export const titleSchema = line(LIMITS.title).refine((title) => title !== '', 'Must not be empty.');
 
-/** Kept as typed wherever that is safe, since the owner will look for the same link again. */
-function webAddress(typed: string): string | undefined {
+/** Kept as typed, since the owner will look for the same link again. */
+function webAddress(pasted: string): string | undefined {
+  const typed = pasted.replace(/^https?:\/\/(?=https?:\/\/)/i, '');
   const hasScheme = /^[a-z][a-z0-9+.-]*:(?!\d+(?:[/?#]|$))/i.test(typed);
   const address = hasScheme ? typed : `https://${typed.replace(/^\/\//, '')}`;
-  if (!/^https?:\/\/[^/\s]/i.test(address) || !URL.canParse(address)) return undefined;
-  const { hostname, href } = new URL(address);
-  if (!hasScheme && !/\.\w/.test(hostname)) return undefined;
-  return /[\s\p{Cc}]/u.test(address) ? href : address;
+  if (!/^https?:\/\/[^/\s][^\s\p{Cc}]*$/iu.test(address) || !URL.canParse(address)) return undefined;
+  const { hostname, username } = new URL(address);
+  return hasScheme || (/\.\w/.test(hostname) && !username) ? address : undefined;
 }
 
 const urlSchema = z
@@ -51,7 +51,7 @@ const urlSchema = z
   .transform((typed, context) => {
     const address = typed === '' ? null : webAddress(typed);
     if (address === undefined)
-      context.addIssue('Must be a web address, such as https://example.com/article.');
+      context.addIssue('Must be a web address with no spaces, such as https://example.com/article.');
     return address ?? null;
   });
 

@@ -21,6 +21,12 @@ const answers = defineRecords<PostKey, PostKey & { requestHash: string; answer: 
   attributes: ({ at }) => expiring(at + REMEMBER_FOR),
 });
 
+/** Says that all the posts of one request were made, so that a repeat brings back none that was cancelled since. */
+export const completions = defineRecords<PostKey, PostKey & { requestHash: string; at: number }>({
+  key: ({ ownerId, id }) => ({ pk: userPartition(ownerId), sk: `ANSWER#${id}#SEVERAL` }),
+  attributes: ({ at }) => expiring(at + REMEMBER_FOR),
+});
+
 export function idForKey(user: User, key: string, part = 0): string {
   if (key.length > LONGEST_KEY)
     throw invalidField('Idempotency-Key', `Must be at most ${LONGEST_KEY} characters.`);

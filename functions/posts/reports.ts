@@ -12,7 +12,10 @@ const amount = z.int().min(0).max(100_000_000).nullish();
 export const reportSchema = z.object({
   attemptNumber: z.int().min(1).nullish().describe('If given and not the latest attempt, the answer is 409.'),
 });
-export const postedSchema = reportSchema.extend({ url: postLinkTextSchema.nullish() });
+export const postedSchema = reportSchema.extend({
+  url: postLinkTextSchema.nullish(),
+  early: z.boolean().nullish().describe('You posted it by hand before it was due, so Reprise must not.'),
+});
 export const scoreSchema = reportSchema.extend({
   score: z.int().min(-1_000_000).max(100_000_000),
   totalVotes: amount,
@@ -37,7 +40,7 @@ export function postedAction({ settings }: Services, report: z.output<typeof pos
       'This is not the address of a Reddit post. Use Share, then Copy link, or leave it empty.',
     );
   }
-  return { type: 'posted', link, ...attemptIn(report) };
+  return { type: 'posted', link, isEarly: report.early ?? false, ...attemptIn(report) };
 }
 
 export function scoreAction(report: z.output<typeof scoreSchema>): OwnerAction {

@@ -9,7 +9,7 @@ import type { Services } from '../services.ts';
 import { buildPost } from './build.ts';
 import { createPosts } from './create.ts';
 import { postEditSchema, postInputSchema } from './fields.ts';
-import { hashOfRequest, idForKey, refuseOtherRequest } from './idempotency.ts';
+import { completions, hashOfRequest, idForKey, refuseOtherRequest } from './idempotency.ts';
 import type { Post } from './post.ts';
 import { slotsWanted, withSlots } from './queue-slots.ts';
 import { posts } from './store.ts';
@@ -94,7 +94,10 @@ export async function createSeveral(
     for (const post of found) if (post) refuseOtherRequest(post, requestHash);
     return found.filter((post) => post !== undefined);
   };
-  if (!key || (await stored()).length < ids.length) {
+  const requestKey = { ownerId: user.id, id: ids[0] ?? '' };
+  const completed = key ? await completions.get(services.table, requestKey) : undefined;
+  if (completed) refuseOtherRequest(completed, requestHash);
+  else if (!key || (await stored()).length < ids.length) {
     await withSlots(
       services,
       user,
@@ -106,5 +109,7 @@ export async function createSeveral(
       },
     );
   }
+  if (key && !completed)
+    await completions.save(services.table, { ...requestKey, requestHash, at: services.clock.now() });
   return stored();
 }

@@ -10,6 +10,7 @@ import {
   encodeFields,
   type Fields,
   FORM,
+  isBlockPage,
   type RedditReply,
   sendToReddit,
   tooManyRequests,
@@ -32,6 +33,7 @@ export interface RedditAccount {
   name: string;
   grantId: string;
   holdUntil: number | undefined;
+  blockedAt: number | undefined;
   /** Answers with any status but 401, 429 and a missing scope. Redirects are not followed. */
   call(request: ApiRequest): Promise<RedditReply>;
   /** A GET that must answer 200 in this shape. */
@@ -110,6 +112,8 @@ export async function openReddit(
       await askToReconnect(services, userId, connection.grantId);
       throw new RedditError('notConnected', 'The Reddit connection lacks a permission. Connect it again.');
     }
+    if (isBlockPage(reply))
+      await connections.change(table, { userId }, (current) => ({ ...current, blockedAt: clock.now() }));
     return reply;
   };
 
@@ -118,6 +122,7 @@ export async function openReddit(
     name: connection.accountName,
     grantId: connection.grantId,
     holdUntil: connection.holdUntil,
+    blockedAt: connection.blockedAt,
     call,
     read: async (path, query, schema) => readReply(await call({ path, query }), schema),
   };
@@ -130,4 +135,11 @@ export async function holdAccount({ table }: Services, userId: string, accountNa
       ? { ...current, holdUntil: until }
       : undefined,
   );
+}
+
+/** A harmless read, which tells whether Reddit turns away our client and not just one request. */
+export async function refuseIfClientIsBlocked(reddit: RedditAccount): Promise<void> {
+  const { status } = await reddit.call({ path: '/api/v1/me' });
+  if (status === 403)
+    throw new RedditError('clientRefused', 'Reddit refuses this server’s API access (HTTP 403).');
 }

@@ -16,6 +16,8 @@ export interface Connection {
   refreshingUntil?: number | undefined;
   /** Reddit told this account to wait before it posts again. */
   holdUntil?: number | undefined;
+  /** When Reddit last answered with its block page. */
+  blockedAt?: number | undefined;
   lacksScope?: boolean | undefined;
   verifiedAt?: number | undefined;
 }

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { SECOND } from '../platform/clock.ts';
 import type { RedditAccount } from './account.ts';
-import { isSameAccount } from './connection.ts';
 import { linkFromReddit } from './post-links.ts';
 import { RedditError } from './reddit-error.ts';
 import { unexpectedReply } from './transport.ts';
@@ -94,7 +93,8 @@ export async function deleteAndConfirm(
 
 const threadSchema = z.tuple([z.unknown(), listingOf(z.object({ author: z.string().optional() }))]);
 
-export async function hasOwnComment(reddit: RedditAccount, redditId: string): Promise<boolean> {
+/** The authors of a post's top-level comments. */
+export async function readCommenters(reddit: RedditAccount, redditId: string): Promise<string[]> {
   const [, comments] = await reddit.read(`/comments/${redditId}`, { depth: 1 }, threadSchema);
-  return comments.items.some(({ author }) => isSameAccount(author ?? '', reddit.name));
+  return comments.items.flatMap(({ author }) => author ?? []);
 }

@@ -217,6 +217,14 @@ test('follow-up looks tell of a silent removal, of an approval, and of the score
   expect(await post.read()).toMatchObject({ state: 'posted', score: 12 });
 });
 
+test('a stranger’s comment keeps a post whose first comment is gone', async () => {
+  app.reddit.faults.add({ path: '/api/comment', answer: { status: 200, body: { json: { errors: [] } } } });
+  const post = await submitted({ ...GOAL, keepIfHasComments: true, firstComment: 'Mine' });
+  app.reddit.world.addReply(post.redditId, { author: 'sample_reader', body: 'Nice' });
+  await app.advance(HOUR);
+  expect((await post.read()).status).toContain('Succeed because has comments');
+});
+
 test('the first comment waits for its delay, and goes on each attempt', async () => {
   const post = await submitted({ ...GOAL, firstComment: 'More here', firstCommentDelay: 10 });
   await app.advance(10 * MINUTE - 1);

@@ -155,8 +155,8 @@ describe('an unclear outcome', () => {
     });
   });
 
-  async function neverFound(preferences = {}) {
-    const post = await app.schedule();
+  async function neverFound(preferences = {}, fields = {}) {
+    const post = await app.schedule(fields);
     await post.owner.put('/api/user/preference', preferences);
     fault(SUBMIT, { status: 500 });
     await app.advanceTo(post.dueAt + 10 * MINUTE - SECOND);
@@ -179,10 +179,50 @@ describe('an unclear outcome', () => {
     expect([(await post.read()).state, post.onReddit().length]).toEqual(['posted', 1]);
   });
 
-  test('or: it is there', async () => {
-    const post = await neverFound();
+  test('or: it is there, and then its first comment is the owner’s to add', async () => {
+    const post = await neverFound({}, { firstComment: 'Mine' });
     const { body } = await post.act('posted', { url: 'https://redd.it/abc123' });
-    expect(body).toMatchObject({ state: 'posted', postRedditUrl: 'https://www.reddit.com/comments/abc123/' });
+    expect(body).toMatchObject({
+      state: 'posted',
+      postRedditUrl: 'https://www.reddit.com/comments/abc123/',
+      detailedStatus: [{ firstComment: { state: 'failed' } }],
+    });
+  });
+
+  test('an opted-in resend that cannot go on stays unclear', async () => {
+    const post = await app.schedule();
+    await post.owner.put('/api/user/preference', { resendIfNotFound: true });
+    fault(SUBMIT, { status: 500 });
+    fault(LISTING, async () => ((await post.read()).state === 'scheduled' ? { status: 503 } : undefined), {
+      times: FOREVER,
+    });
+    await app.advance(DAY);
+    expect(await post.read()).toMatchObject({
+      attention: 'unclear',
+      detailedStatus: [{ outcome: 'unclear' }],
+    });
+  });
+
+  test('an opted-in resend does not happen after an outage', async () => {
+    const post = await app.schedule();
+    await post.owner.put('/api/user/preference', { resendIfNotFound: true });
+    fault(SUBMIT, { status: 500 });
+    await app.advanceTo(post.dueAt + MINUTE);
+    app.clock.set(post.dueAt + 3 * DAY);
+    await app.advance(HOUR);
+    expect([(await post.read()).attention, post.onReddit()]).toEqual(['unclear', []]);
+  });
+
+  test('a deletion that was under way in a backup leads to no resubmission, even after a reconnect', async () => {
+    const post = await app.schedule(GOAL);
+    fault('/api/del', 'drop', { when: 'after' });
+    await app.advanceTo(post.dueAt + HOUR);
+    await markRestored(app.services);
+    app.reddit.world.revokeGrants(post.owner.redditName);
+    await app.advance(HOUR);
+    await connectReddit(post.owner, app.reddit, post.owner.redditName);
+    await app.advance(DAY);
+    expect([(await post.read()).state, post.onReddit().length]).toEqual(['removed', 1]);
   });
 
   test('"send again" looks once more first', async () => {

@@ -123,6 +123,31 @@ describe('with the API', () => {
     expect(app.mailsTo(admin.email)).toHaveLength(1);
   });
 
+  test.each([
+    ['a block page', '<html>Blocked</html>', 'needsAttention'],
+    ['a bare 403', { message: 'Forbidden', error: 403 }, 'awaitingOwner'],
+  ])(
+    'while every call gets %s, posts become reminders unless their outcome is unclear',
+    async (_, body, state) => {
+      const first = await app.schedule();
+      const second = await app.schedule({ date: app.inMinutes(40) }, first.owner);
+      app.reddit.faults.add({ path: /./, answer: { status: 403, body }, times: Number.POSITIVE_INFINITY });
+      await app.advance(HOUR);
+      expect([(await first.read()).state, (await second.read()).state]).toEqual([state, 'awaitingOwner']);
+    },
+  );
+
+  test('an owner who posts before it is due can say so, and then nothing is sent', async () => {
+    const post = await app.schedule();
+    expect((await post.act('posted')).status).toBe(409);
+    expect((await post.act('posted', { early: true })).body).toMatchObject({
+      state: 'posted',
+      attemptsLeft: 0,
+    });
+    await app.advance(HOUR);
+    expect([post.onReddit(), post.subjects()]).toEqual([[], []]);
+  });
+
   async function postedByHand(changes, givesLink) {
     const post = await app.schedule({ ...GOAL, delivery: 'reminder' });
     const fields = {

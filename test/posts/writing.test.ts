@@ -34,7 +34,8 @@ describe('creating', () => {
     [{ subreddit: 'https://old.reddit.com/r/node/top/?t=week' }, { subreddit: 'node' }],
     [{ subreddit: 'u/some_one' }, { subreddit: 'u_some_one' }],
     [{ url: ' example.com/a?b=1 ' }, { url: 'https://example.com/a?b=1' }],
-    [{ url: 'example.com:8080/a b' }, { url: 'https://example.com:8080/a%20b' }],
+    [{ url: 'example.com:8080/a' }, { url: 'https://example.com:8080/a' }],
+    [{ url: 'https://https://example.com/a' }, { url: 'https://example.com/a' }],
     [
       { url: '', text: 'One\r\nTwo' },
       { kind: 'text', url: null, text: 'One\nTwo' },
@@ -74,7 +75,8 @@ describe('creating', () => {
     ['subreddit', { subreddit: 'two words' }, /subreddit/],
     ['subreddit', { subreddit: undefined }, /required/],
     ['url', { url: 'javascript:alert(1)' }, /web address/],
-    ['url', { url: 'not a link' }, /web address/],
+    ['url', { url: 'https://example.com/a My title' }, /no spaces/],
+    ['url', { url: 'me@example.com' }, /web address/],
     ['url', { kind: 'link', url: null }, /required/],
     ['url', { crosspostOf: 't3_abc' }, /both/],
     ['queue', { queue: true, date: undefined }, /slots/],
@@ -158,6 +160,15 @@ describe('editing', () => {
     );
     await app.advance(4 * 60 * MINUTE);
     expect(post.onReddit().map(({ title }) => title)).toEqual([post.title, 'Second try']);
+  });
+
+  test('a flair’s name that is edited in a fetched post wins over the id beside it', async () => {
+    const owner = await app.signUp({ connect: true });
+    const [first, second] = (await owner.get('/api/subreddits/practice/flairs')).body.flairs;
+    const post = await app.schedule({ flairId: first.id, flairText: first.text }, owner);
+    await owner.put(post.path, { ...(await post.read()), flairText: second.text });
+    await app.advanceTo(post.dueAt);
+    expect(post.onReddit()[0].flair.id).toBe(second.id);
   });
 
   test('a draft gets a time, loses it, and is posted now', async () => {
@@ -302,7 +313,9 @@ describe('several subreddits', () => {
       ['failed', request.title],
       ['posted', 'Own title'],
     ]);
-    expect((await user.get(`${POSTS}?groupId=${body[0].groupId}`)).body).toHaveLength(3);
+    await user.delete(`${POSTS}/${body[2].id}`);
+    await user.post(`${POSTS}/several`, request, { 'Idempotency-Key': 'k' });
+    expect((await user.get(`${POSTS}?groupId=${body[0].groupId}`)).body).toHaveLength(2);
   });
 
   test('an error names its target, and nothing is stored', async () => {

@@ -108,7 +108,22 @@ export function tellOwner(
   }
 }
 
+/** The latest attempt may be on Reddit, and its owner has not said otherwise. Nothing may be recorded over it. */
+export function isStillUnclear(post: Post): boolean {
+  const latest = post.attempts.at(-1);
+  return latest?.outcome === 'unclear' && !latest.isDismissed;
+}
+
 export function needAttention(post: Post, now: number, reason: AttentionReason, why: string): void {
+  if (reason === 'notSent' && isStillUnclear(post)) {
+    needAttention(
+      post,
+      now,
+      'unclear',
+      `It may have reached Reddit, so look there first. The resend: ${why}`,
+    );
+    return;
+  }
   if (reason === 'notSent') startAttempt(post, now, { outcome: 'notSent', content: why });
   if (reason === 'unclear') Object.assign(latestAttempt(post), { outcome: 'unclear', content: why });
   enter(post, 'needsAttention');
@@ -116,6 +131,9 @@ export function needAttention(post: Post, now: number, reason: AttentionReason, 
   post.note = why;
   tellOwner(post, now, 'attention');
 }
+
+export const isLate = ({ since }: Tries, { now, maxLateMinutes }: Moment): boolean =>
+  now - since > maxLateMinutes * MINUTE;
 
 /** Nothing more is done on Reddit for an attempt that is no longer there. */
 export function stopTending(post: Post, attempt: Attempt): void {

@@ -87,7 +87,7 @@ const REMOVERS: Record<string, string> = {
   deleted: 'You deleted it on Reddit',
   author: 'You deleted it on Reddit',
   moderator: 'Removed by a moderator',
-  automod_filtered: 'Held by the subreddit’s AutoModerator',
+  automod_filtered: 'Held by the subreddit’s AutoModerator (automod_filtered)',
   reddit: 'Removed by Reddit’s filters',
   reported: 'You reported that it was removed',
 };
@@ -95,10 +95,8 @@ const REMOVERS: Record<string, string> = {
 export const isOwnersDoing = (removedBy: string): boolean =>
   ['deleted', 'author', 'reported'].includes(removedBy);
 
-export function describeRemoval(removedBy: string): string {
-  if (removedBy === 'reported') return `${REMOVERS.reported}.`;
-  return `${REMOVERS[removedBy] ?? 'Removed by Reddit'} (${removedBy}).`;
-}
+export const describeRemoval = (removedBy: string): string =>
+  `${REMOVERS[removedBy] ?? `Removed by Reddit (${removedBy})`}.`;
 
 /** A removal is no low score, so it never leads to a resubmission. */
 export function markRemoved(post: Post, removedBy: string, now: number): void {

@@ -1,7 +1,7 @@
 import { backoff } from '../../platform/backoff.ts';
 import { MINUTE, SECOND } from '../../platform/clock.ts';
 import type { Attempt, Post, Step } from '../post.ts';
-import { latestAttempt, type Moment, needAttention, schedule, tellOwner } from './changes.ts';
+import { isLate, latestAttempt, type Moment, needAttention, schedule, tellOwner } from './changes.ts';
 import { goLive } from './go-live.ts';
 
 export const LOOK_FOR = 10 * MINUTE;
@@ -37,12 +37,8 @@ export function startLooking(post: Post, step: Confirm, cause: string | undefine
   post.step = { ...step, at: now + FIRST_LOOK, until: now + LOOK_FOR };
 }
 
-export function lookAgain(
-  post: Post,
-  step: Confirm,
-  hasFailed: boolean,
-  { now, resendIfNotFound }: Moment,
-): void {
+export function lookAgain(post: Post, step: Confirm, hasFailed: boolean, moment: Moment): void {
+  const { now } = moment;
   const looks = step.looks + 1;
   const failedLooks = step.failedLooks + Number(hasFailed);
   if (step.at < step.until) {
@@ -54,7 +50,14 @@ export function lookAgain(
 
   const attempt = latestAttempt(post);
   const { resends } = step.tries;
-  if (resendIfNotFound && failedLooks === 0 && !attempt.isAccepted && resends < MOST_RESENDS) {
+  const hasEveryLookMissed = failedLooks === 0 && !attempt.isAccepted;
+  // After an outage, the owner may have seen the post and deleted it meanwhile.
+  if (
+    moment.resendIfNotFound &&
+    hasEveryLookMissed &&
+    resends < MOST_RESENDS &&
+    !isLate(step.tries, moment)
+  ) {
     attempt.outcome = 'unclear';
     attempt.content = 'Reddit’s answer was unclear, and ten minutes of looking did not find the post.';
     schedule(post, now, { tries: { since: now, faults: 0, waits: 0, resends: resends + 1 } });

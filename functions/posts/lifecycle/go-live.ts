@@ -1,6 +1,6 @@
 import { DAY, MINUTE } from '../../platform/clock.ts';
 import type { Attempt, Post } from '../post.ts';
-import { addChore, afterInterval, enter, type Moment } from './changes.ts';
+import { addChore, afterInterval, enter, type Moment, tellOwner } from './changes.ts';
 import { goalOf } from './goal.ts';
 
 /** Filters strike within moments; moderators take longer. */
@@ -33,7 +33,14 @@ export function goLive(
       Object.assign(comment, { state: 'failed', problem: 'A later attempt went out first.' });
     if (comment) comment.text = undefined;
   }
-  if (post.firstComment && attempt.delivery === 'auto' && attempt.isVerified) {
+  if (!post.firstComment || attempt.delivery !== 'auto') return;
+  if (!attempt.isVerified) {
+    attempt.comment = {
+      state: 'failed',
+      problem: 'Reprise did not find the post itself. Add the comment on Reddit.',
+    };
+    tellOwner(post, now, 'commentFailed');
+  } else {
     attempt.comment = { state: 'waiting', text: post.firstComment };
     addChore(post, submittedAt + post.firstCommentDelay * MINUTE, { kind: 'comment', ...task });
   }

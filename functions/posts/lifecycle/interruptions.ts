@@ -1,5 +1,5 @@
 import { attemptOf, type Post } from '../post.ts';
-import { enter, needAttention, startAttempt } from './changes.ts';
+import { enter, latestAttempt, needAttention, startAttempt } from './changes.ts';
 import { checkNow } from './checking.ts';
 import { LOOK_FOR } from './confirming.ts';
 
@@ -39,6 +39,7 @@ export function distrustAfterRestore(post: Post, account: string | undefined, no
   if (step.kind === 'check' && step.isDeleting) {
     // The resubmission that follows a deletion may have been made too. Found deleted, the post now simply ends.
     step.isDeleting = false;
+    latestAttempt(post).checked = undefined;
   } else if (step.kind === 'confirm') {
     step.failedLooks += 1;
   } else if ((step.kind === 'submit' || step.kind === 'queue') && (post.dueAt ?? now) <= now) {

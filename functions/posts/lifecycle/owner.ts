@@ -1,14 +1,29 @@
 import { Problem } from '../../platform/problem.ts';
 import type { PostLink } from '../../reddit/post-links.ts';
 import type { PostFields } from '../fields.ts';
-import { attemptsLeft, attemptsUsed, nextTitle, type Post } from '../post.ts';
-import { enter, latestAttempt, type Moment, schedule, startAttempt } from './changes.ts';
+import { attemptsLeft, attemptsUsed, nextTitle, type Post, type PostState, reachedReddit } from '../post.ts';
+import { enter, isStillUnclear, latestAttempt, type Moment, schedule, startAttempt } from './changes.ts';
 import { checkNow, markRemoved, score } from './checking.ts';
 import { goLive } from './go-live.ts';
 import type { Reading } from './goal.ts';
 
 export const ACTIONS = ['send', 'posted', 'score', 'removed', 'snooze', 'skip', 'check'] as const;
 type Action = (typeof ACTIONS)[number];
+
+const STATE_WORDS: Record<PostState, string> = {
+  draft: 'is a draft',
+  scheduled: 'is not due yet',
+  submitting: 'is on its way to Reddit',
+  awaitingOwner: 'is waiting for your answer',
+  skipped: 'was skipped',
+  watching: 'is on Reddit and waiting for its check',
+  posted: 'is on Reddit',
+  succeeded: 'has met its goal',
+  missedGoal: 'has used all its attempts',
+  removed: 'was removed',
+  failed: 'was refused',
+  needsAttention: 'is waiting for your decision',
+};
 
 export interface Edit {
   fields: PostFields;
@@ -20,7 +35,7 @@ export interface Edit {
 /** `attemptNumber`, if given, must be the latest, so that an old page or mail cannot answer for a newer attempt. */
 export type OwnerAction = { attemptNumber?: number | undefined } & (
   | { type: 'send' | 'removed' | 'skip' | 'check' }
-  | { type: 'posted'; link?: PostLink | undefined }
+  | { type: 'posted'; link?: PostLink | undefined; isEarly?: boolean | undefined }
   | { type: 'score'; reading: Reading }
   | { type: 'snooze'; until: number }
 );
@@ -69,7 +84,7 @@ export function edit(post: Post, { fields, timezone, dueAt }: Edit): void {
     throw new Problem(
       409,
       'wrong_state',
-      `The date of a post that is ${post.state} cannot change. Duplicate it instead.`,
+      `This post ${STATE_WORDS[post.state]}, so its date cannot change. Duplicate it to post it at another time.`,
     );
   }
   Object.assign(post, fields, { timezone });
@@ -83,7 +98,11 @@ export function edit(post: Post, { fields, timezone, dueAt }: Edit): void {
   }
   if (attemptsLeft(post) === 0 && (post.state === 'scheduled' || post.awaiting === 'post')) {
     if (post.awaiting) Object.assign(latestAttempt(post), { outcome: 'skipped', content: 'Skipped' });
-    post.dueAt = latestAttempt(post).plannedAt;
+    const last = post.attempts.findLast(reachedReddit) ?? latestAttempt(post);
+    last.content = last.content.replace(/, to be resubmitted|^To be resubmitted[^.]*/, (words) =>
+      words.startsWith(',') ? ', and not resubmitted after all' : 'Not resubmitted after all',
+    );
+    post.dueAt = last.plannedAt;
     enter(post, 'missedGoal');
   } else if (post.awaiting === 'post') {
     Object.assign(latestAttempt(post), { title: nextTitle(post), subreddit: post.subreddit, url: post.url });
@@ -125,13 +144,13 @@ export function act(post: Post, action: OwnerAction, moment: Moment): void {
     );
   }
   const offered = actionsOn(post);
-  if (!offered.includes(action.type)) {
-    const instead = offered.length > 0 ? `It takes: ${offered.join(', ')}.` : 'It is finished.';
-    throw new Problem(
-      409,
-      'wrong_state',
-      `A post that is ${post.state} does not take "${action.type}". ${instead}`,
-    );
+  if (action.type === 'posted' && action.isEarly && post.state === 'scheduled') {
+    if (!isStillUnclear(post)) startAttempt(post, now, { outcome: 'reminded', content: '', plannedAt: now });
+    post.dueAt = now;
+  } else if (!offered.includes(action.type)) {
+    const instead = offered.length > 0 ? `It takes: ${offered.join(', ')}.` : '';
+    const detail = `This post ${STATE_WORDS[post.state]}, so it does not take "${action.type}". ${instead}`;
+    throw new Problem(409, 'wrong_state', detail.trim());
   }
   switch (action.type) {
     case 'send':

@@ -1,6 +1,6 @@
 import { DAY, HOUR } from '../../platform/clock.ts';
 import { type Post, reachedReddit } from '../post.ts';
-import { enter, needAttention, startAttempt, tellOwner } from './changes.ts';
+import { enter, isStillUnclear, needAttention, startAttempt, tellOwner } from './changes.ts';
 
 const REPEAT_AFTER = { post: HOUR, score: DAY };
 const TOPIC = { post: 'reminder', score: 'askScore' } as const;
@@ -13,14 +13,8 @@ export function awaitOwner(post: Post, now: number, awaiting: 'post' | 'score'):
 
 /** `why` is given when an automatic post falls back to a reminder. */
 export function remind(post: Post, now: number, why?: string): void {
-  const previous = post.attempts.at(-1);
-  if (previous?.outcome === 'unclear' && !previous.isDismissed) {
-    needAttention(
-      post,
-      now,
-      'unclear',
-      `${previous.content} It could not be sent again. ${why ?? ''}`.trim(),
-    );
+  if (isStillUnclear(post)) {
+    needAttention(post, now, 'notSent', `Not sent. ${why ?? 'It is now set to be a reminder.'}`);
     return;
   }
   const note = why && `Sent as a reminder instead. ${why}`;

@@ -5,6 +5,7 @@ import type { Attempt, Post, Tries } from '../post.ts';
 import {
   enter,
   type Hindrance,
+  isLate,
   LEASE,
   type Moment,
   needAttention,
@@ -18,9 +19,6 @@ import { remind } from './reminding.ts';
 const MOST_FAULTS = 10;
 const MOST_WAITS = 50;
 const FALL_BACK_AFTER = 15 * MINUTE;
-
-export const isLate = ({ since }: Tries, { now, maxLateMinutes }: Moment) =>
-  now - since > maxLateMinutes * MINUTE;
 
 function holdBackLatePost(post: Post, tries: Tries, { now }: Moment, cause = ''): void {
   const minutes = Math.floor((now - tries.since) / MINUTE);
@@ -69,7 +67,10 @@ export function hinderSubmit(post: Post, tries: Tries, hindrance: Hindrance, mom
     else
       retry(Math.min(afterBackoff, fallBackAt), { faults, clientRefusedSince }, `${message} Trying again.`);
   } else if (trouble === 'refused') {
-    const content = `Reddit refused it. ${message.replace(/\.?$/, '.')} ${adviceFor(hindrance.code ?? '')}`;
+    const opening = /^(FLAIR_NOT_FOUND|IMAGE_MISSING)$/.test(hindrance.code ?? '')
+      ? 'Not sent.'
+      : 'Reddit refused it.';
+    const content = `${opening} ${message.replace(/\.?$/, '.')} ${adviceFor(hindrance.code ?? '')}`;
     startAttempt(post, now, { outcome: 'failed', content });
     enter(post, 'failed');
     tellOwner(post, now, 'failed');

@@ -87,8 +87,9 @@ async function changeOne(
   const post = await loadPost(services, user, id);
   if (action === 'cancel') return cancelPost(services, post);
   await applyEvent(services, user, post, (current) => {
-    if (current.dueAt === null)
-      throw new Problem(409, 'wrong_state', 'A draft has no time to move. Give it a date.');
+    if (current.state !== 'scheduled' || current.dueAt === null) {
+      throw new Problem(409, 'wrong_state', 'Only a scheduled post can be moved.');
+    }
     const date = inZone(current.dueAt, current.timezone).add({ days, minutes }).toInstant().toString();
     return { type: 'edited', edit: buildEdit(services, user, current, { date }) };
   });

@@ -1,5 +1,6 @@
 import { openReddit, type RedditAccount } from '../../reddit/account.ts';
-import { deleteAndConfirm, hasOwnComment, type RedditPost } from '../../reddit/things.ts';
+import { isSameAccount } from '../../reddit/connection.ts';
+import { deleteAndConfirm, type RedditPost, readCommenters } from '../../reddit/things.ts';
 import { LEASE, latestAttempt, SEND_WINDOW } from '../lifecycle/changes.ts';
 import type { Sighting } from '../lifecycle/chores.ts';
 import { totalVotesOf } from '../lifecycle/goal.ts';
@@ -7,15 +8,21 @@ import type { Attempt, Post } from '../post.ts';
 import { identify } from './find-on-reddit.ts';
 import type { Run } from './run.ts';
 
-/** Where it is not known whether the first comment is there, and the verdict hangs on it, the thread is read. */
+/** Where the verdict hangs on whose the only comment is, the thread is read. */
 async function commentsByOthers(reddit: RedditAccount, post: Post, attempt: Attempt, found: RedditPost) {
   const state = attempt.comment?.state;
-  if (state === 'posted') return Math.max(found.comments - 1, 0);
-  const mayBeOurs = state ? state !== 'failed' : post.firstComment !== null;
-  const decides =
-    found.comments === 1 && !found.removedBy && (post.keepIfHasComments || attempt.goal?.keepIfHasComments);
-  const isUnsent = state === 'waiting';
-  return mayBeOurs && !isUnsent && decides && (await hasOwnComment(reddit, found.redditId))
+  const isKeptByComments = post.keepIfHasComments || attempt.goal?.keepIfHasComments;
+  const decides = isKeptByComments && found.comments === 1 && !found.removedBy;
+  const isOwn = (author: string) => isSameAccount(author, reddit.name);
+  if (state === 'posted') {
+    // The owner may have deleted ours since. If the thread cannot be read, what we know stands.
+    const authors = decides ? await readCommenters(reddit, found.redditId).catch(() => []) : [];
+    return authors.some((author) => !isOwn(author) && author !== '[deleted]')
+      ? 1
+      : Math.max(found.comments - 1, 0);
+  }
+  const mayBeOurs = state !== 'waiting' && (state !== undefined || post.firstComment !== null);
+  return mayBeOurs && decides && (await readCommenters(reddit, found.redditId)).some(isOwn)
     ? 0
     : found.comments;
 }

@@ -1,12 +1,18 @@
 import { tellAdminsClientRefused } from '../../notifications/account-notices.ts';
+import { DAY } from '../../platform/clock.ts';
 import { newId } from '../../platform/ids.ts';
-import { holdAccount, openReddit, type RedditAccount } from '../../reddit/account.ts';
+import {
+  holdAccount,
+  openReddit,
+  type RedditAccount,
+  refuseIfClientIsBlocked,
+} from '../../reddit/account.ts';
 import { RedditError } from '../../reddit/reddit-error.ts';
 import { type Submission, submitPost } from '../../reddit/submit.ts';
 import { momentFor } from '../apply.ts';
-import { type Hindrance, SEND_WINDOW } from '../lifecycle/changes.ts';
+import { type Hindrance, isLate, SEND_WINDOW } from '../lifecycle/changes.ts';
 import { reasonToRemind } from '../lifecycle/reminding.ts';
-import { isLate } from '../lifecycle/submitting.ts';
+
 import type { SendResult } from '../lifecycle/transition.ts';
 import type { Post, Tries } from '../post.ts';
 import { lookFor } from './find-on-reddit.ts';
@@ -25,6 +31,15 @@ async function isThereAfterAll(run: Run, post: Post): Promise<boolean> {
   return found !== undefined;
 }
 
+/** A bare 403 may be about the subreddit, or about our client. */
+const blameFor = async (reddit: RedditAccount, error: unknown) =>
+  error instanceof RedditError && error.code === 'HTTP 403'
+    ? refuseIfClientIsBlocked(reddit).then(
+        () => error,
+        (cause) => (cause instanceof RedditError && cause.trouble === 'clientRefused' ? cause : error),
+      )
+    : error;
+
 async function send(
   run: Run,
   reddit: RedditAccount,
@@ -36,7 +51,7 @@ async function send(
     const found = await submitPost(reddit, submission, sendBy);
     return found ? { type: 'created', claimId, found } : { type: 'unanswered', claimId, cause: undefined };
   } catch (error) {
-    const hindrance = run.hindranceOf(error);
+    const hindrance = run.hindranceOf(await blameFor(reddit, error));
     const isNotTaken = error instanceof RedditError && !error.mayHaveActed;
     return isNotTaken
       ? { type: 'notTaken', claimId, hindrance }
@@ -53,6 +68,8 @@ async function getReady(run: Run, post: Post, tries: Tries, early: Prepared | un
       retryAt: reddit.holdUntil,
     });
   }
+  // A block page in answer to a submit leaves its outcome unclear, so a harmless call goes first.
+  if ((reddit.blockedAt ?? 0) > services.clock.now() - DAY) await refuseIfClientIsBlocked(reddit);
   const isCurrent = early?.revision === post.revision && early.account === reddit.name;
   return { reddit, submission: (isCurrent ? early : await prepare(reddit, post)).submission };
 }

@@ -1,6 +1,6 @@
 import { readReplies } from '../../../functions/notifications/replies/inbox.ts';
 import { readTopPostTimes } from '../../../functions/planning/best-times/top-posts.ts';
-import { hasOwnComment, readPost, readSubmitted } from '../../../functions/reddit/things.ts';
+import { readCommenters, readPost, readSubmitted } from '../../../functions/reddit/things.ts';
 import { readFlairs } from '../../../functions/subreddits/flairs.ts';
 import {
   readAbout,
@@ -74,11 +74,11 @@ export const reading = [
   {
     replay: ['post-deleted'],
     asRecorded: { id: '4b1tfm' },
-    call: ({ account, given }) => hasOwnComment(account, given.id),
+    call: async ({ account, given }) => (await readCommenters(account, given.id)).includes(account.name),
     gives: true,
     arrange: (stage) => answered(stage, stage.account.name),
   },
-  { replay: ['post-image'], call: ({ account }) => hasOwnComment(account, '1kh2top'), gives: false },
+  { replay: ['post-image'], call: ({ account }) => readCommenters(account, '1kh2top'), gives: [] },
   { replay: ['submitted-lagging'], call: idsSince, gives: ['f12dmo'] },
   { replay: ['submitted-caught-up'], call: idsSince, gives: ['f12dmo', 'f12dn6'], arrange: ownPost },
   {
