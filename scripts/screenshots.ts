@@ -3,6 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Page } from 'playwright-core';
+import type { PostView } from '../functions/posts/view.ts';
 import { startDemo } from '../infra/local/demo/demo.ts';
 import { readConfiguration } from '../infra/local/settings.ts';
 import { launchChromium, settled, VIEWPORTS } from '../test/browser/support/chromium.ts';
@@ -12,7 +13,7 @@ async function photograph(page: Page, name: string) {
   await settled(page);
   // The demo's own controls are no part of the product.
   await page.evaluate(() => {
-    for (const control of document.querySelectorAll<HTMLElement>('.demo-banner'))
+    for (const control of document.querySelectorAll<HTMLElement>('.demo-banner, .demo-controls'))
       control.style.display = 'none';
   });
   const path = join('docs/images', `${name}.png`);
@@ -31,12 +32,20 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({
     baseURL: demo.url,
-    viewport: VIEWPORTS.desktop,
+    viewport: { ...VIEWPORTS.desktop, height: 860 },
     deviceScaleFactor: 1.5,
   });
   await page.request.post('/api/demo/session');
   await page.goto('/');
   await photograph(page, 'home');
+
+  const listed = await page.request.get('/api/scheduledPosts?state=succeeded&size=100');
+  const succeeded: PostView[] = await listed.json();
+  const rescued = succeeded.findLast(({ detailedStatus }) => detailedStatus.length === 2);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.goto(`/posts/${rescued?.id}`);
+  await page.getByRole('heading', { name: 'History' }).waitFor();
+  await photograph(page, 'post');
 } finally {
   await browser.close();
   await demo.close();

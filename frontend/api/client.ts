@@ -57,6 +57,9 @@ export const apiAddress = <E extends Endpoint>(endpoint: E, ...[input]: InputArg
 async function errorOf(response: Response): Promise<ApiError> {
   // A proxy in front of Reprise may answer with a page of its own.
   const problem = await response.json().catch(() => ({}));
+  // The API's own words for a missing session are meant for scripts.
+  if (problem.code === 'not_signed_in')
+    problem.detail = 'Your session had ended. Once signed in, try that again.';
   const detail = problem.detail ?? `The server answered ${response.status}. Try again in a moment.`;
   return new ApiError(response.status, problem.code ?? 'unavailable', detail, problem.errors);
 }

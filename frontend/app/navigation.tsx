@@ -40,7 +40,7 @@ const SETTINGS = [
   ['/settings', 'Posting'],
   ['/settings/queue', 'Queue'],
   ['/settings/notifications', 'Notifications'],
-  ['/settings/reddit', 'Reddit and sharing'],
+  ['/settings/reddit', 'Reddit'],
   ['/settings/images', 'Images'],
   ['/settings/account', 'Account'],
   ['/settings/api', 'API'],

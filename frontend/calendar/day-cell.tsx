@@ -67,7 +67,7 @@ function PostChip({ post, date, mover, onOpen }: ChipProps & { post: Post; onOpe
   );
   if (post.state !== 'scheduled') {
     return (
-      <Link href={`/posts/${post.id}`} className={`chip chip-fixed tone-${tone}`} draggable={false}>
+      <Link href={`/posts/${post.id}`} className={`chip tone-${tone}`} draggable={false}>
         {content}
       </Link>
     );
@@ -128,9 +128,21 @@ export function DayCell({ day, entries, mover, onOpen }: DayProps) {
         )}
       </div>
       <div className="day-entries">
-        {entries.map(({ date, post }) =>
+        {entries.map(({ date, post, occurrence }) =>
           post ? (
             <PostChip key={post.id} post={post} date={date} mover={mover} onOpen={onOpen} />
+          ) : occurrence ? (
+            <Link
+              key={`${occurrence.repeatId} ${date}`}
+              href="/repeats"
+              className="chip tone-neutral"
+              draggable={false}
+            >
+              <span className="chip-time">
+                {date.slice(11)} <span className="chip-state">Repeat</span>
+              </span>{' '}
+              <span className="chip-title">{occurrence.title}</span>
+            </Link>
           ) : (
             <SlotChip key={date} date={date} mover={mover} />
           ),

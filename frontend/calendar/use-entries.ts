@@ -6,10 +6,11 @@ import { DAY, formatDay, fromLocal, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import type { Period } from './period.ts';
 
-/** A post, or else a free queue slot, at a local time. */
+/** At a local time: a post, a repeat's occurrence that has no post yet, or else a free queue slot. */
 export interface Entry {
   date: string;
   post?: Post;
+  occurrence?: { repeatId: string; title: string };
 }
 
 const PAGE_SIZE = 100;
@@ -26,8 +27,24 @@ async function postsIn({ start, end }: Period): Promise<Post[]> {
   return posts;
 }
 
+async function occurrencesUntil(end: string, today: string) {
+  const days = (Date.parse(end) - Date.parse(today)) / DAY + 2;
+  if (days < 2) return [];
+  const repeats = await api('GET /api/repeats', { query: { size: PAGE_SIZE } });
+  const query = { size: Math.min(days, PAGE_SIZE) };
+  const lists = repeats
+    .filter(({ nextDate }) => nextDate !== null)
+    .map(async ({ id }) => {
+      const coming = await api('GET /api/repeats/{id}/occurrences', { params: { id }, query });
+      return coming
+        .filter(({ isSkipped, postId }) => !isSkipped && !postId)
+        .map((one) => ({ ...one, repeatId: id }));
+    });
+  return (await Promise.all(lists)).flat();
+}
+
 export function useEntries(period: Period) {
-  const { zone, now } = useTime();
+  const { zone, now, today } = useTime();
   const queue = useApi('GET /api/queue').data;
   const query = useQuery({
     queryKey: ['calendar', period.start, period.end],
@@ -39,7 +56,16 @@ export function useEntries(period: Period) {
   const posts = (query.data ?? []).flatMap((post) =>
     post.submissionDate ? { post, date: toLocal(post.submissionDate, zone) } : [],
   );
+  const coming = useQuery({
+    queryKey: ['occurrences', period.end],
+    queryFn: () => occurrencesUntil(period.end, today),
+  });
+  const occurrences = (coming.data ?? []).map((occurrence) => ({
+    occurrence,
+    date: toLocal(occurrence.submissionDate, zone),
+  }));
   const taken = new Set([
+    ...occurrences.map(({ date }) => date),
     ...posts.filter(({ post }) => post.state !== 'skipped').map(({ date }) => date),
     ...(queue?.upcoming ?? [])
       .filter(({ isFree }) => !isFree)
@@ -53,6 +79,7 @@ export function useEntries(period: Period) {
   });
   const entries: Entry[] = [
     ...posts,
+    ...occurrences,
     ...slots.filter(({ date }) => !taken.has(date) && fromLocal(date, zone) > now),
   ];
   return { query, entries, hasSlots: queue?.slots.length !== 0 };

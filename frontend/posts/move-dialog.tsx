@@ -38,7 +38,7 @@ export function MoveDialog({
         <DateTimeField
           name="date"
           label="New date"
-          hint={`In ${zoneName} time.`}
+          hint={`Time zone: ${zoneName}.`}
           value={date}
           onChange={setDate}
         />

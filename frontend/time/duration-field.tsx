@@ -34,7 +34,7 @@ export function DurationField({ value, onChange, ...labelling }: DurationProps) 
   return (
     <Field {...labelling} value={value}>
       {(control) => (
-        <div className="joined">
+        <div className="joined duration">
           <input
             {...control}
             type="number"

@@ -14,7 +14,9 @@ export function Notice({ tone = 'info', title, action, children }: NoticeProps) 
   const Icon = ICONS[tone];
   return (
     <div className={`notice tone-${tone}`} role={tone === 'danger' ? 'alert' : 'status'}>
-      <Icon />
+      <span className="notice-icon">
+        <Icon />
+      </span>
       <div className="notice-body">
         <div className="notice-text">
           {title && <strong className="notice-title">{title}</strong>}

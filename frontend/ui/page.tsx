@@ -1,5 +1,7 @@
 import { type ReactNode, useEffect, useId, useState } from 'react';
 
+const LONG_TITLE = 80;
+
 interface Headed {
   description?: ReactNode;
   actions?: ReactNode;
@@ -14,12 +16,10 @@ export function Page(props: Headed & { title: string; isNarrow?: boolean }) {
   }, [title]);
   return (
     <div className={isNarrow ? 'page page-narrow' : 'page'}>
-      <div className="heading">
-        <div>
-          <h1>{title}</h1>
-          {description && <p className="muted">{description}</p>}
-        </div>
+      <div className="page-heading">
+        <h1 className={title.length > LONG_TITLE ? 'long-title' : undefined}>{title}</h1>
         {actions && <div className="row">{actions}</div>}
+        {description && <p className="muted">{description}</p>}
       </div>
       {children}
     </div>

@@ -10,7 +10,7 @@ async function planner(date) {
   await user.put('/api/user/preference', { timezone: 'America/New_York' });
   await user.put('/api/queue', { slots: [{ weekday: 'friday', time: '17:30' }] });
   await addPost(user, { title: 'Movable', date });
-  return { user, dateNow: async () => (await postsOf(user))[0].date };
+  return { user, dateNow: async () => (await postsOf(user)).find(({ title }) => title === 'Movable').date };
 }
 
 const chip = (scope) => scope.getByRole('button', { name: /Movable/ });
@@ -19,12 +19,19 @@ const day = (page, name) => page.getByRole('listitem', { name });
 describe.each(WIDTHS)('the calendar on a $width', ({ phone }) => {
   test('shows posts and free slots on the days of the user’s zone, and moves a post that is pressed', async () => {
     const { user, dateNow } = await planner('2027-01-12 22:00');
+    const repeat = {
+      title: 'Thread {date}',
+      subreddit: 'practice',
+      date: '2027-01-13 08:00',
+      frequency: 'weekly',
+    };
+    await user.post('/api/repeats', repeat);
     const page = await app.open(user, '/calendar', { phone });
     await chip(day(page, 'Tuesday 12 January')).waitFor();
     await see(day(page, 'Friday 15 January'), '17:30 Free slot');
     await screenshot(page, 'week');
     await page.getByRole('radio', { name: 'Month' }).check();
-    await see(page, 'January 2027');
+    await see(day(page, 'Wednesday 27 January'), 'Thread 2027-01-27');
     await expectAccessible(page);
 
     await chip(page).click();

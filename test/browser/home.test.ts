@@ -26,7 +26,7 @@ describe('with Reddit credentials', () => {
 
       if (phone) await press(page, 'More');
       await press(page, 'Settings');
-      await press(page, 'Reddit and sharing');
+      await press(page, 'Reddit');
       await press(page, 'Disconnect');
       await press(page, 'Disconnect');
       await page.getByRole('link', { name: 'Connect to Reddit' }).waitFor();

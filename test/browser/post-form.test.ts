@@ -192,7 +192,7 @@ test('edits a title alone, duplicates a post into a draft, and crossposts at onc
   const post = await addPost(user, { ...GOAL, date: '2027-02-01T09:00:30Z', timezone: 'Asia/Tokyo' });
   const page = await app.open(user, `/posts/${post.id}`);
   await press(page, 'Edit');
-  await see(page, 'In Asia/Tokyo time');
+  await see(page, 'Time zone: Asia/Tokyo');
   await field(page, 'Title').fill('Better');
   await press(page, 'Save changes');
   await press(page, 'Duplicate');

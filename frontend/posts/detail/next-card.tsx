@@ -1,5 +1,6 @@
 import { ReminderActions } from '../../reminders/reminder-actions.tsx';
 import { PostChecks } from '../../subreddits/post-checks.tsx';
+import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Time } from '../../time/time.tsx';
 import { Card } from '../../ui/page.tsx';
 import { count } from '../../ui/words.ts';
@@ -66,7 +67,9 @@ export function NextCard({ post }: { post: Post }) {
   return (
     <Card>
       <div className="spread">
-        <StateBadge state={state} />
+        <p className="row">
+          <StateBadge state={state} /> <span className="muted small">{prefixed(post.subreddit)}</span>
+        </p>
         {post.resubmitOptionsActivated && (state === 'scheduled' || state === 'watching') && (
           <span className="muted small">{count(post.attemptsLeft, 'attempt')} left</span>
         )}
@@ -75,7 +78,7 @@ export function NextCard({ post }: { post: Post }) {
         <h2 className="next-headline">
           <Headline post={post} />
         </h2>
-        {note && <p>{note}</p>}
+        {note && <p>{note.replace(`${HEADLINES[state]}. `, '')}</p>}
         {post.score !== null && ['posted', 'succeeded', 'missedGoal'].includes(state) && (
           <p className="muted">{describeResult(post, post.score)}</p>
         )}

@@ -2,7 +2,7 @@ import { ArrowUpRight, CopyPlus, Pencil } from 'lucide-react';
 import { lazy, Suspense } from 'react';
 import { useServer } from '../../app/session.ts';
 import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
-import { prefixed } from '../../subreddits/subreddit-name.ts';
+
 import { ButtonLink } from '../../ui/button.tsx';
 import { Card, Page } from '../../ui/page.tsx';
 import { canEdit, type Post } from '../post.ts';
@@ -39,7 +39,7 @@ function PostDetail({ post }: { post: Post }) {
     </>
   );
   return (
-    <Page title={post.title} description={prefixed(post.subreddit)} actions={actions}>
+    <Page title={post.title} actions={actions}>
       {post.delivery === 'auto' && canEdit(post) && <ConnectPrompt />}
       <div className="with-aside">
         <div className="stack">

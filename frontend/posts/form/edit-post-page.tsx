@@ -14,11 +14,7 @@ import { blankValues, contentOf, type Values } from './values.ts';
 
 function StateNotice({ post }: { post: Post }) {
   if (post.state === 'failed') {
-    return (
-      <Notice tone="warning" title="Reddit refused this post">
-        {post.note ?? post.status}
-      </Notice>
-    );
+    return <Notice tone="warning">{post.note ?? post.status}</Notice>;
   }
   if (post.state === 'submitting')
     return <Notice tone="warning">It is on its way to Reddit, and cannot change just now.</Notice>;

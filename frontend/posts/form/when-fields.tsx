@@ -38,7 +38,6 @@ function usePostsLeft(at: number | undefined): string {
 }
 
 export function WhenFields({ form: { values, field, set } }: { form: PostFormState }) {
-  const { zone } = useTime();
   const at = useDueAt(values);
   const postsLeft = usePostsLeft(at);
   const slotsLink = (words: string) => <Link href="/settings/queue">{words}</Link>;
@@ -51,9 +50,13 @@ export function WhenFields({ form: { values, field, set } }: { form: PostFormSta
             {...field('date')}
             label="Date"
             isLabelHidden
-            hint={`In ${values.timezone.replaceAll('_', ' ')} time.  ${postsLeft}`}
+            hint={`Time zone: ${values.timezone.replaceAll('_', ' ')}.   ${postsLeft}`}
           />
-          <BestTimes subreddit={values.subreddit} onPick={(date) => set({ date, timezone: zone })} />
+          <BestTimes
+            subreddit={values.subreddit}
+            timezone={values.timezone}
+            onPick={(date) => set({ date })}
+          />
         </>
       )}
       {values.timing === 'queue' &&
