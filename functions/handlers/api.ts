@@ -3,6 +3,7 @@ import { handle } from 'hono/aws-lambda';
 import { createApp, type Host, problemResponse } from '../api/app.ts';
 import { ORIGIN_SECRET_HEADER, viewerAddress } from '../platform/aws/cloudfront.ts';
 import { variable } from '../platform/aws/environment.ts';
+import { fitAnswer } from '../platform/aws/large-answers.ts';
 import { isSameSecret } from '../platform/keys.ts';
 import { Problem } from '../platform/problem.ts';
 import { groupFor, type RouteGroup } from './route-groups.ts';
@@ -31,7 +32,10 @@ const gate = new Hono().all('*', async (http) => {
     return problemResponse(http, new Problem(503, 'restoring', detail, { retryAfterSeconds: 300 }));
   }
   const app = await appOf(groupFor(http.req.method, http.req.path));
-  return app.fetch(http.req.raw);
+  const response = await app.fetch(http.req.raw);
+  return fitAnswer(response, http.req.header('accept-encoding')).catch((error) =>
+    problemResponse(http, error),
+  );
 });
 
 export const handler = handle(gate);

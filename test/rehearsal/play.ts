@@ -1,7 +1,9 @@
 import { startSite } from '../feeds/web-site.ts';
+import { startPushService } from '../notifications/push-service.ts';
 import { startCloud } from './cloud/cloud.ts';
 import { connecting, firstAccounts, leaving } from './scenes/accounts.ts';
 import { frontDoor } from './scenes/front-door.ts';
+import { lateLoads } from './scenes/late-loads.ts';
 import { posting, reminding } from './scenes/posting.ts';
 import { restoring } from './scenes/restoring.ts';
 import { timedRuns } from './scenes/timed-runs.ts';
@@ -13,6 +15,7 @@ const SCENES = {
   ...reminding,
   ...connecting,
   ...posting,
+  ...lateLoads,
   ...timedRuns,
   ...restoring,
   ...leaving,
@@ -20,9 +23,9 @@ const SCENES = {
 
 /** Plays the scenes on a fresh deploy of `template`, up to the first that fails. */
 export async function play(template, { nodePath, ...props }, onPassed = (_title) => {}) {
-  const site = await startSite();
-  const cloud = await startCloud(template, { nodePath, allowHosts: [site.host] });
-  const stage = { ...props, cloud, site };
+  const [site, pushService] = await Promise.all([startSite(), startPushService()]);
+  const cloud = await startCloud(template, { nodePath, allowHosts: [site.host, pushService.host] });
+  const stage = { ...props, cloud, site, pushService };
   try {
     for (const [title, scene] of Object.entries(SCENES)) {
       try {
@@ -35,6 +38,6 @@ export async function play(template, { nodePath, ...props }, onPassed = (_title)
     }
     return { cloud };
   } finally {
-    await Promise.all([cloud.close(), site.close()]);
+    await Promise.all([cloud.close(), site.close(), pushService.close()]);
   }
 }
