@@ -27,7 +27,7 @@ function Activity({ activity }: Pick<Site, 'activity'>) {
           <li key={postId ?? `${date} ${title}`}>
             {postId ? <Link href={`/posts/${postId}`}>{title}</Link> : title}
             <p className="muted small">
-              Found: <Time value={date} /> {note && `· ${note}`}
+              Found <Time isInline value={date} /> {note && `· ${note}`}
             </p>
           </li>
         ))}
@@ -54,7 +54,7 @@ export function AutoPostStatus({ site, autoPost }: { site: Site; autoPost: AutoP
         <span className="muted small">
           {lastPoll ? (
             <>
-              Last checked: <Time value={lastPoll.date} />
+              Last checked <Time isInline value={lastPoll.date} />
             </>
           ) : (
             'Not checked yet'
@@ -77,7 +77,7 @@ export function AutoPostStatus({ site, autoPost }: { site: Site; autoPost: AutoP
             lastPoll.failures > 1 ? `The last ${lastPoll.failures} checks failed` : 'The last check failed'
           }
         >
-          {lastPoll.error} Next try, at the earliest: <Time value={lastPoll.retryAfter} />.
+          {lastPoll.error} The next try is not before <Time isInline value={lastPoll.retryAfter} />.
         </Notice>
       )}
       <Activity activity={activity} />

@@ -33,7 +33,7 @@ function StoredImage({ image }: { image: Image }) {
           {describeSize(size)} · {whereUsed(image)} ·{' '}
           {keptUntil ? (
             <>
-              Kept until <Time value={keptUntil} />
+              Kept until <Time isInline value={keptUntil} />
             </>
           ) : (
             'Still needed'

@@ -77,7 +77,7 @@ function Upcoming({ upcoming, nextFree }: Queue) {
       description={
         nextFree && (
           <>
-            The next free slot is <Time value={nextFree} />.
+            The next free slot is <Time value={nextFree} isInline />.
           </>
         )
       }

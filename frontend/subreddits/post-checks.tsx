@@ -48,7 +48,7 @@ function FindingLine({
           <ExternalLink href={`/posts/${post.id}`}>{post.title}</ExternalLink>
           {post.submissionDate && (
             <>
-              , <Time value={post.submissionDate} />
+              , <Time isInline value={post.submissionDate} />
             </>
           )}
         </>

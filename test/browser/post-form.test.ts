@@ -167,6 +167,8 @@ test('sends one post to several subreddits, spaced out, each with its own title'
   const user = await writer();
   const page = await app.open(user, '/posts/new?title=Shared&text=Words', { phone: true });
   await unfold(page, 'More subreddits');
+  await press(page, 'UTC');
+  await field(page, 'Time zone of this post').selectOption('Asia/Tokyo');
   await press(page, 'Add a subreddit');
   const second = page.getByRole('combobox', { name: 'Subreddit 2' });
   await second.fill('r/practice');
@@ -182,7 +184,7 @@ test('sends one post to several subreddits, spaced out, each with its own title'
   await see(page.getByRole('region', { name: 'In other subreddits' }), 'Is this shared?');
 
   expect(await postsOf(user)).toMatchObject([
-    { subreddit: 'practice', title: 'Shared', date: '2027-01-12 09:00' },
+    { subreddit: 'practice', title: 'Shared', submissionDate: '2027-01-12T00:00:00.000Z' },
     { subreddit: 'practice_questions', title: 'Is this shared?', date: '2027-01-12 10:00' },
   ]);
 });

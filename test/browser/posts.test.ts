@@ -142,3 +142,14 @@ test.each([
   expect(onReddit(user)).toHaveLength(sent);
   expect(await postsOf(user)).toMatchObject([{ state: 'posted' }]);
 });
+
+test('a scheduled post that its owner has posted by hand is not sent again', async () => {
+  const user = await app.reprise.signUp({ connect: true });
+  const post = await addPost(user, { date: soon() });
+  const page = await app.open(user, `/posts/${post.id}`);
+  await press(page, 'I posted it myself');
+  await press(page, 'Mark as posted');
+  await expect.poll(() => postsOf(user)).toMatchObject([{ state: 'posted' }]);
+  await app.reprise.advance(MINUTE);
+  expect(onReddit(user)).toEqual([]);
+});

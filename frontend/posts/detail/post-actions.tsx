@@ -42,7 +42,10 @@ function ItIsThere({ post, label }: Props & { label: string }) {
   const [url, setUrl] = useState('');
   const { params, body } = about(post);
   const report = () =>
-    api('POST /api/scheduledPosts/{id}/posted', { params, body: { ...body, url: url.trim() || undefined } });
+    api('POST /api/scheduledPosts/{id}/posted', {
+      params,
+      body: { ...body, url: url.trim() || undefined, early: post.state === 'scheduled' },
+    });
   return (
     <ConfirmButton
       label={label}
@@ -51,6 +54,7 @@ function ItIsThere({ post, label }: Props & { label: string }) {
       variant="primary"
       onConfirm={report}
     >
+      <p>Reprise will not send this attempt, or remind you of it.</p>
       <TextField
         name="url"
         label="Link to the post (optional)"
@@ -156,6 +160,7 @@ function choicesFor(post: Post): ReactNode {
         <>
           <Move post={post} label="Move" />
           <Send post={post} label="Post now" />
+          <ItIsThere post={post} label="I posted it myself" />
           <Skip post={post} />
         </>
       );

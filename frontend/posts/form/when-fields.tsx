@@ -1,10 +1,11 @@
+import { useState } from 'react';
 import { Link } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
 import { BestTimes } from '../../planning/best-times.tsx';
 import { DateTimeField } from '../../time/date-time-field.tsx';
 import { fromLocal, toLocal } from '../../time/local-time.ts';
 import { Time, useTime } from '../../time/time.tsx';
-import { Segmented } from '../../ui/fields.tsx';
+import { Segmented, SelectField } from '../../ui/fields.tsx';
 import { count } from '../../ui/words.ts';
 import type { PostFormState, Values } from './values.ts';
 
@@ -13,6 +14,13 @@ const TIMINGS = [
   { value: 'queue', label: 'Next free slot' },
   { value: 'now', label: 'Now' },
 ] as const;
+
+const nameOf = (zone: string) => zone.replaceAll('_', ' ');
+
+const zonesWith = (zone: string) =>
+  [...new Set([zone, 'UTC', ...Intl.supportedValuesOf('timeZone')])]
+    .sort()
+    .map((value) => ({ value, label: nameOf(value) }));
 
 /** When the form would have the post go out, if that is known. */
 export function useDueAt({ timing, date, timezone }: Values): number | undefined {
@@ -40,6 +48,7 @@ function usePostsLeft(at: number | undefined): string {
 export function WhenFields({ form: { values, field, set } }: { form: PostFormState }) {
   const at = useDueAt(values);
   const postsLeft = usePostsLeft(at);
+  const [isPickingZone, setPickingZone] = useState(false);
   const slotsLink = (words: string) => <Link href="/settings/queue">{words}</Link>;
   return (
     <div className="stack-tight">
@@ -50,8 +59,28 @@ export function WhenFields({ form: { values, field, set } }: { form: PostFormSta
             {...field('date')}
             label="Date"
             isLabelHidden
-            hint={`Time zone: ${values.timezone.replaceAll('_', ' ')}.   ${postsLeft}`}
+            hint={
+              <>
+                Time zone:{' '}
+                <button
+                  type="button"
+                  className="text-button"
+                  aria-expanded={isPickingZone}
+                  onClick={() => setPickingZone(!isPickingZone)}
+                >
+                  {nameOf(values.timezone)}
+                </button>
+                . {postsLeft}
+              </>
+            }
           />
+          {isPickingZone && (
+            <SelectField
+              {...field('timezone')}
+              label="Time zone of this post"
+              options={zonesWith(values.timezone)}
+            />
+          )}
           <BestTimes
             subreddit={values.subreddit}
             timezone={values.timezone}
