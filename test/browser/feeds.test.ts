@@ -81,7 +81,7 @@ it('says why a feed is down, on the page and in the form', async () => {
   blog.outage = { status: 503 };
   const page = await app.open(user, '/sites', { allowErrors: /status of 502/ });
   await press(page, 'Check now: Bike Notes');
-  await see(page, /HTTP 503.*Next try/);
+  await see(page, /HTTP 503.*next try/);
   await look(page, 'sites-failing');
   await page.goto('/posts/new');
   await press(page, 'Load from my sites');

@@ -43,9 +43,9 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await page.getByLabel('Tuesday').uncheck();
     await page.getByLabel('Time', { exact: true }).fill('18:30');
     await press(page, 'Add slots');
-    await see(page, 'The next free slot is Today 18:30 CET');
+    await see(page, 'The next free slot is today at 18:30 CET');
     await press(page, 'Remove Monday 18:30');
-    await see(page, 'The next free slot is Wed 13 Jan 18:30 CET');
+    await see(page, 'The next free slot is Wed 13 Jan at 18:30 CET');
     await look(page, 'queue');
     expect((await bodyOf(user.get('/api/queue'))).slots).toHaveLength(3);
   });

@@ -72,7 +72,7 @@ export function LinkField({ form: { values, field, set }, isShared, takesFocus }
       autoCapitalize="none"
       spellCheck={false}
       autoFocus={takesFocus}
-      placeholder="Paste a link, and its title is filled in"
+      placeholder="Paste a link to fill in its title"
       hint={hint()}
       aside={
         <ArticlePicker
