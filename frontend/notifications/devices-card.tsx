@@ -33,7 +33,7 @@ function DeviceRow({
       <div>
         <strong>{name}</strong> {isOwn && <Badge tone="success">This device</Badge>}
         <p className="muted small">
-          Added <Time value={addedAt} />
+          Added <Time value={addedAt} isInline />
         </p>
       </div>
       <div className="row">

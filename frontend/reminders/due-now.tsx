@@ -21,7 +21,7 @@ function DueRow({ due }: { due: ResponseOf<'GET /api/reminders'>[number] }) {
         </p>
         <p className="muted small">
           {place} · {snoozedUntil ? 'snoozed until' : awaiting === 'post' ? 'due' : 'posted'}{' '}
-          <Time value={snoozedUntil ?? since} />
+          <Time value={snoozedUntil ?? since} isInline />
         </p>
       </div>
       <ButtonLink

@@ -3,7 +3,7 @@ import { ButtonLink } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
-import { RemovedButton } from './put-off.tsx';
+import { PostedEarlyButton, RemovedButton } from './answer-buttons.tsx';
 import type { Reminder, ReminderProps } from './reminder.ts';
 
 const NEXT_STEPS: Partial<Record<NonNullable<Reminder['next']>['step'], string>> = {
@@ -39,9 +39,10 @@ export function Outcome({ reminder, token }: ReminderProps) {
         {attemptNumber !== null && <p role="status">{note ?? status}</p>}
         {nextStep && (
           <p>
-            {nextStep}: <Time value={next.at} zone={timezone} withDistance />
+            {nextStep} <Time value={next.at} zone={timezone} isInline withDistance />
           </p>
         )}
+        {state === 'scheduled' && <PostedEarlyButton reminder={reminder} token={token} />}
         {state === 'draft' && <p>It is a draft, with no time yet.</p>}
         {(isUp || state === 'succeeded' || state === 'missedGoal') && !mustDelete && (
           <div className="reminder-choices">

@@ -8,9 +8,9 @@ import { TextField } from '../ui/fields.tsx';
 import { Form } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
+import { SkipButton, SnoozeButton } from './answer-buttons.tsx';
 import { ImageFiles } from './image-files.tsx';
 import { DeleteNotice } from './outcome.tsx';
-import { SkipButton, SnoozeButton } from './put-off.tsx';
 import { answerTo, type ReminderProps } from './reminder.ts';
 
 function Parts(props: ReminderProps) {

@@ -45,7 +45,7 @@ function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
     <Page title={heading} description={subject}>
       {snoozedUntil && (
         <Notice title="Snoozed">
-          You will be reminded again: <Time value={snoozedUntil} zone={timezone} />
+          You will be reminded again <Time value={snoozedUntil} zone={timezone} isInline />
         </Notice>
       )}
       {awaiting && note && <Notice>{note}</Notice>}

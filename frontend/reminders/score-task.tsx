@@ -5,7 +5,7 @@ import { Button, ButtonLink } from '../ui/button.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card } from '../ui/page.tsx';
-import { RemovedButton, SkipButton, SnoozeButton } from './put-off.tsx';
+import { RemovedButton, SkipButton, SnoozeButton } from './answer-buttons.tsx';
 import { answerTo, type ReminderProps } from './reminder.ts';
 import { parseCount } from './typed-count.ts';
 

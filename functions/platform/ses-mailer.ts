@@ -6,7 +6,6 @@ import { encodeSubject, type Mail, type Mailer, MailQuotaSpent } from './mailer.
 interface SesOptions {
   /** A verified address, with or without a display name. */
   from: string;
-  configurationSet?: string | undefined;
   clock: Clock;
   client?: SESv2ClientConfig;
 }
@@ -29,7 +28,7 @@ const toMessage = ({ to, subject, text, html, headers = {} }: Mail) => ({
 });
 
 /** The SDK loads with the first mail, so that calls which send none do not wait for it. */
-export function createSesMailer({ from, configurationSet, clock, client: config }: SesOptions): Mailer {
+export function createSesMailer({ from, clock, client: config }: SesOptions): Mailer {
   let client: SESv2Client | undefined;
   return {
     async send(mail) {
@@ -38,7 +37,6 @@ export function createSesMailer({ from, configurationSet, clock, client: config 
       client ??= new SESv2Client({ ...config, maxAttempts: 1 });
       const command = new SendEmailCommand({
         FromEmailAddress: from,
-        ConfigurationSetName: configurationSet,
         ...toMessage(mail),
       });
       for (let tries = 1; ; tries++) {

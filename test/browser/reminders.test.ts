@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { HOUR } from '../../functions/platform/clock.ts';
 import { png } from '../media/samples.ts';
-import { fallDue, linkIn } from '../notifications/support.ts';
+import { fallDue, linkIn, schedule } from '../notifications/support.ts';
 import { GOAL } from '../posts/setup.ts';
 import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
 
@@ -126,4 +126,19 @@ test('Due now leads a signed-in owner to snooze, skip, copy a long text and save
   await press(page, 'Skip post');
   await page.getByText(OPEN_REDDIT).waitFor({ state: 'detached' });
   expect((await user.get(`/api/scheduledPosts/${other.id}`)).body.state).toBe('skipped');
+});
+
+test('a post that is not due yet offers no form, and can be reported as posted already', async () => {
+  const user = await app.reprise.signUp();
+  const { id } = await schedule(app.reprise, user);
+  const page = await app.open(
+    undefined,
+    (await user.get(`/api/scheduledPosts/${id}/reminder`)).body.url,
+    PHONE,
+  );
+  await heading(page, 'Not due yet');
+  expect(await page.getByText(OPEN_REDDIT).count()).toBe(0);
+  await press(page, 'I have already posted it');
+  await press(page, 'Yes, I posted it');
+  await heading(page, 'Posted');
 });

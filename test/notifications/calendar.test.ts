@@ -91,6 +91,16 @@ test('alone, it carries a user with no mail and no push from posting to the scor
   expect([scored.body.state, await events(), reprise.mailsTo(user.email)]).toEqual(['succeeded', [], []]);
 });
 
+test('an owner who posts ahead of time can say so, and Reprise then sends no second copy', async () => {
+  const { user, events } = await subscriber({ connect: true });
+  await schedule(reprise, user);
+  const api = reminderApiIn((await events())[0].description);
+  expect((await reprise.anonymous.post(`${api}/posted`)).status).toBe(409);
+  expect((await reprise.anonymous.post(`${api}/posted`, { early: true })).body.state).toBe('posted');
+  await reprise.advance(2 * MINUTE);
+  expect(reprise.reddit.world.posts().filter(({ author }) => author === user.redditName)).toEqual([]);
+});
+
 test.each(['post', 'delete'])(
   'a %s to its settings revokes the address and the links in it',
   async (method) => {

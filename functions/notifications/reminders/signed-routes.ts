@@ -50,11 +50,13 @@ const readImage = route(
   },
 );
 
-/** A link answers a reminder or reports a removal. Every other decision needs the owner's session. */
+/** A link answers a reminder, or reports an early post or a removal. Every other decision needs the owner's session. */
 async function answer(services: Services, token: string, action: OwnerAction) {
   const { owner, post } = await openReminderLink(services, token);
   const changed = await applyEvent(services, owner, post, ({ state }) => {
-    if (state === 'awaitingOwner' || (action.type === 'removed' && state !== 'needsAttention')) return action;
+    const isEarly = action.type === 'posted' && action.isEarly && state === 'scheduled';
+    const isRemoval = action.type === 'removed' && state !== 'needsAttention';
+    if (state === 'awaitingOwner' || isEarly || isRemoval) return action;
     throw new Problem(
       409,
       'wrong_state',

@@ -62,6 +62,21 @@ export function SkipButton({
   );
 }
 
+/** The calendar has the filled-in link before the post is due. */
+export function PostedEarlyButton(props: ReminderProps) {
+  return (
+    <ConfirmButton
+      label="I have already posted it"
+      title="Is it on Reddit already?"
+      confirmLabel="Yes, I posted it"
+      variant="primary"
+      onConfirm={() => api('POST /api/reminders/{token}/posted', answerTo(props, { early: true }))}
+    >
+      It counts as posted now, so Reprise neither sends it nor reminds you at its planned time.
+    </ConfirmButton>
+  );
+}
+
 export function RemovedButton(props: ReminderProps) {
   return (
     <ConfirmButton
