@@ -32,7 +32,7 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({
     baseURL: demo.url,
-    viewport: { ...VIEWPORTS.desktop, height: 860 },
+    viewport: { ...VIEWPORTS.desktop, height: 960 },
     deviceScaleFactor: 1.5,
   });
   await page.request.post('/api/demo/session');

@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import { api, type ResponseOf } from '../api/client.ts';
+import { type ApiError, api, type ResponseOf } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
 import type { SESSION } from '../api/query-client.ts';
 import { forgetStored } from './storage.ts';
@@ -36,6 +36,8 @@ export function leaveAccount(): void {
 }
 
 export async function signOut(): Promise<void> {
-  await api('DELETE /api/session');
+  await api('DELETE /api/session').catch((error: ApiError) => {
+    if (error.status !== 401) throw error;
+  });
   leaveAccount();
 }

@@ -49,10 +49,10 @@ function SlotChip({ date, mover }: ChipProps) {
 }
 
 function PostChip({ post, date, mover, onOpen }: ChipProps & { post: Post; onOpen: (post: Post) => void }) {
-  const button = useRef<HTMLButtonElement>(null);
+  const chip = useRef<HTMLAnchorElement>(null);
   const takesFocus = mover.focusId === post.id;
   useEffect(() => {
-    if (takesFocus && date) button.current?.focus();
+    if (takesFocus && date) chip.current?.focus();
   }, [takesFocus, date]);
 
   const { label, tone } = STATES[post.state];
@@ -72,26 +72,27 @@ function PostChip({ post, date, mover, onOpen }: ChipProps & { post: Post; onOpe
       </Link>
     );
   }
+  // A link, because not every browser lets a button be dragged.
   return (
-    <button
-      ref={button}
-      type="button"
+    <Link
+      ref={chip}
+      href={`/posts/${post.id}`}
+      aria-haspopup="dialog"
       className={`chip tone-${tone}`}
       aria-describedby={HELP_ID}
       data-held={mover.heldId === post.id || undefined}
       draggable
-      onDragStart={(event) => {
-        // Safari drags nothing that carries no data.
-        event.dataTransfer.setData('application/x-reprise-post', post.id);
-        mover.drag({ post, date });
-      }}
+      onDragStart={() => mover.drag({ post, date })}
       onDragEnd={() => mover.drag(undefined)}
       onKeyDown={(event) => mover.onKeyDown(event, { post, date })}
-      onBlur={(event) => event.relatedTarget && mover.release()}
-      onClick={() => onOpen(post)}
+      onBlur={mover.release}
+      onClick={(event) => {
+        event.preventDefault();
+        onOpen(post);
+      }}
     >
       {content}
-    </button>
+    </Link>
   );
 }
 

@@ -3,7 +3,7 @@ import { addDays, formatDay } from '../time/local-time.ts';
 export type View = 'week' | 'month';
 
 /** 0 for Monday. */
-export const weekdayOf = (day: string): number => (new Date(day).getUTCDay() + 6) % 7;
+const weekdayOf = (day: string): number => (new Date(day).getUTCDay() + 6) % 7;
 
 function firstOfMonth(day: string, monthsOn: number): string {
   const date = new Date(`${day.slice(0, 7)}-01`);

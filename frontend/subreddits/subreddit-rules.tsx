@@ -11,6 +11,7 @@ export function SubredditRules({ name }: { name: string }) {
   if (rules.length + guidelines.length === 0) return null;
   return (
     <Disclosure
+      isLazy
       title={`Rules of ${prefixed(data.subreddit.name)}`}
       summary={rules.length > 0 && count(rules.length, 'rule')}
     >

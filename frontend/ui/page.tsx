@@ -51,17 +51,19 @@ interface DisclosureProps {
   /** What is set inside, in a few words. */
   summary?: ReactNode;
   startsOpen?: boolean;
+  /** Draws what is inside only once it is opened. Not for fields, whose errors must be found. */
+  isLazy?: boolean;
   children: ReactNode;
 }
 
-export function Disclosure({ title, summary, startsOpen, children }: DisclosureProps) {
-  const [wasOpen] = useState(startsOpen);
+export function Disclosure({ title, summary, startsOpen, isLazy, children }: DisclosureProps) {
+  const [isOpen, setOpen] = useState(startsOpen);
   return (
-    <details className="disclosure" open={wasOpen}>
+    <details className="disclosure" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
         {title} {summary && <span className="muted truncate">{summary}</span>}
       </summary>
-      <div className="stack">{children}</div>
+      <div className="stack">{(isOpen || !isLazy) && children}</div>
     </details>
   );
 }

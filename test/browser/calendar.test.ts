@@ -13,7 +13,7 @@ async function planner(date) {
   return { user, dateNow: async () => (await postsOf(user)).find(({ title }) => title === 'Movable').date };
 }
 
-const chip = (scope) => scope.getByRole('button', { name: /Movable/ });
+const chip = (scope) => scope.getByRole('link', { name: /\d\d:\d\d Movable/ });
 const day = (page, name) => page.getByRole('listitem', { name });
 
 describe.each(WIDTHS)('the calendar on a $width', ({ phone }) => {

@@ -43,15 +43,19 @@ describe('with Reddit credentials', () => {
     await see(page, `Reddit no longer accepts the connection to u/${user.redditName}`);
   });
 
-  test.each(['/', '/posts/new'])('a first visit to %s stays within the JavaScript budget', async (path) => {
-    const page = await app.open(await app.reprise.signUp(), path);
-    await page.locator('h1').waitFor();
+  test.each([
+    ['/', 'Getting started'],
+    ['/posts/new', 'Rules of r/practice'],
+  ])('a first visit to %s stays within the JavaScript budget', async (path, lastToShow) => {
+    const user = await app.reprise.signUp({ connect: true });
+    await user.put('/api/user/preference', { subreddit: 'practice' });
+    const page = await app.open(user, path);
+    await see(page, lastToShow);
     const scripts = await page.evaluate(() =>
       performance.getEntriesByType('resource').flatMap(({ name }) => (name.endsWith('.js') ? name : [])),
     );
     let bytes = 0;
     for (const script of scripts) bytes += gzipSync((await app.reprise.anonymous.get(script)).bytes).length;
-    console.log(path, bytes, scripts.length);
     expect(scripts.join()).toContain('-page-');
     expect(scripts.join()).not.toMatch(/calendar-page|markdown-elements|results-page/);
     expect(bytes).toBeLessThanOrEqual(FIRST_LOAD_BYTES);

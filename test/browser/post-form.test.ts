@@ -91,6 +91,23 @@ describe.each(WIDTHS)('the form on a $width', ({ phone }) => {
   });
 });
 
+test('does not look up a link while it is being edited, and keeps a title that the user wrote', async () => {
+  const page = await app.open(await writer(), '/posts/new?title=Mine');
+  const link = field(page, 'Link');
+  const tracked = site.serve('/tracked', redirect(article));
+  await link.fill(tracked);
+  await press(page, 'Keep mine');
+  const lookups = [];
+  page.on('request', (request) => request.url().includes('/url/preview') && lookups.push(request.url()));
+  await link.press('End');
+  await link.press('ArrowLeft');
+  await link.pressSequentially('abc');
+  await see(page.locator('.preview'), '/trackeabcd');
+  expect(await link.inputValue()).toBe(site.url('/trackeabcd'));
+  expect(await field(page, 'Title').inputValue()).toBe('Mine');
+  expect(lookups).toEqual([]);
+});
+
 test('previews Markdown without running or loading any of it', async () => {
   const text = [
     '**bold** &amp; ^(high) >!hidden!<',
@@ -99,7 +116,7 @@ test('previews Markdown without running or loading any of it', async () => {
     'a|b\n-|-\n1|2',
   ].join('\n\n');
   const page = await app.open(await writer(), `/posts/new?${new URLSearchParams({ text })}`);
-  const preview = page.locator('.markdown');
+  const preview = page.locator('.preview .markdown');
   await preview.locator('strong').waitFor();
   expect(await preview.locator('p').first().innerText()).toBe('bold & high hidden');
   expect(await preview.locator('sup, .markdown-spoiler, blockquote, td').allInnerTexts()).toEqual([

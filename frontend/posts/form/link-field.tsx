@@ -1,10 +1,11 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useApi } from '../../api/hooks.ts';
 import { ArticlePicker } from '../../feeds/article-picker.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import type { PostFormState } from './values.ts';
 
 const MAX_TITLE = 300;
+const SHORTEST_LINK = 8;
 const looksLikeLink = (typed: string) => /^(https?:\/\/\S+|[^\s/:]+\.[a-z]{2,}\S*)$/i.test(typed.trim());
 const fitted = (title: string) => [...title].slice(0, MAX_TITLE).join('');
 
@@ -17,7 +18,10 @@ interface LinkFieldProps {
 
 /** Once a link is pasted or typed, finds its title and the address that it leads to. */
 export function LinkField({ form: { values, field, set }, isShared, takesFocus }: LinkFieldProps) {
-  const [asked, ask] = useState(isShared ? values.url : '');
+  // An object, so that pasting the same link again counts as asking again.
+  const [request, setRequest] = useState({ url: isShared ? values.url : '' });
+  const asked = request.url;
+  const isPasting = useRef(false);
   const [isEdited, setEdited] = useState(false);
   const [fetchedTitle, setFetchedTitle] = useState('');
   const lookup = useApi(
@@ -35,14 +39,16 @@ export function LinkField({ form: { values, field, set }, isShared, takesFocus }
     if (takesTitle) setFetchedTitle(fitted(title));
   });
   useEffect(() => {
-    if (found) adopt(found);
-  }, [found]);
+    if (found && request.url) adopt(found);
+  }, [found, request]);
 
   function change(url: string) {
-    const isPasted = url.length > 8 && !values.url.startsWith(url.slice(0, -1));
+    // Dropping a link, or taking it from a phone's keyboard, is no paste event.
+    const isPasted = isPasting.current || url.length > values.url.length + SHORTEST_LINK;
+    isPasting.current = false;
     set({ url });
     setEdited(!isPasted);
-    if (isPasted) ask(url);
+    if (isPasted) setRequest({ url });
   }
 
   function hint() {
@@ -82,9 +88,12 @@ export function LinkField({ form: { values, field, set }, isShared, takesFocus }
           }}
         />
       }
+      onPaste={() => {
+        isPasting.current = true;
+      }}
       onChange={change}
       onBlur={() => {
-        if (isEdited) ask(values.url);
+        if (isEdited) setRequest({ url: values.url });
         setEdited(false);
       }}
     />
