@@ -25,6 +25,8 @@ export interface Invitation {
   mailedHash: string;
   /** Only for the first admin's, which no queue retries. */
   wasMailed?: boolean;
+  /** Also only for that one: mail from a sender that fails DMARC may never arrive. */
+  sender?: string | undefined;
 }
 
 export const invitations = defineRecords<Pick<Invitation, 'id'>, Invitation>({

@@ -7,14 +7,14 @@ import { invitationMail } from './mails.ts';
 import { linkToken, newLink } from './secrets.ts';
 import { users } from './user.ts';
 
-/** Mails the link that creates the first admin: once, and again when it expires or `email` changes. */
-export async function inviteFirstAdmin(services: Services, email: string): Promise<void> {
+/** Mails the link that creates the first admin: once, and again when it expires or `email` or `sender` changes. */
+export async function inviteFirstAdmin(services: Services, email: string, sender?: string): Promise<void> {
   const { table, clock, mailer, log } = services;
   if (await holderOf(services, FIRST_ADMIN)) return;
   const invitation = await invitations.upsert(table, { id }, (current) =>
-    current?.email === email && clock.now() < current.validUntil
+    current?.email === email && current.sender === sender && clock.now() < current.validUntil
       ? undefined
-      : newInvitation(services, { id, email, isAdmin: true }).invitation,
+      : { ...newInvitation(services, { id, email, isAdmin: true }).invitation, sender },
   );
   if (!invitation || invitation.wasMailed) return;
   await mailer.send(invitationMail(services, invitation, email));

@@ -23,7 +23,7 @@ const log = createLog(clock, (line) => process.stdout.write(`${line}\n`), {
 });
 const table = dynamoTable(new DynamoDBClient(CLIENT_CONFIG), stack.TABLE_NAME);
 const mailer = createSesMailer({ from: stack.MAIL_FROM, clock });
-const files = s3Files(stack.MEDIA_BUCKET);
+const files = s3Files(stack.MEDIA_BUCKET, CLIENT_CONFIG);
 const fetcher = createFetcher({ allowHosts: FETCH_ALLOW_HOSTS?.split(',') ?? [] });
 
 const redditCredentials = watchParameter({ clock, log }, stack.REDDIT_PARAMETER, (value) => {

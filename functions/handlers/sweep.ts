@@ -32,7 +32,7 @@ export async function handler(_event: unknown, context: Context) {
   const counts = await sweep(services, deadline);
   log.info('Swept', counts);
 
-  await inviteFirstAdmin(services, adminEmail).catch((error) =>
+  await inviteFirstAdmin(services, adminEmail, variable('MAIL_FROM')).catch((error) =>
     log.error('Could not mail the first admin. Has SES verified the sender and the admin’s address?', error),
   );
   return counts;

@@ -99,7 +99,7 @@ export function readConfig(environments: Record<string, EnvironmentConfig>, name
       senderIdentity(other) === senderIdentity(config)
     ) {
       throw new ConfigError(
-        `${both} verify ${senderIdentity(config)}. Remove verifySender from the newer one.`,
+        `${both} verify ${senderIdentity(config)}. Keep verifySender only in the one that you deploy first.`,
       );
     }
     if (config.domain && other.domain?.name === config.domain.name) {

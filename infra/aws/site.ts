@@ -1,8 +1,9 @@
-import { CfnOutput, Duration, Fn, RemovalPolicy, Stack } from 'aws-cdk-lib';
+import { CfnOutput, Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { Certificate } from 'aws-cdk-lib/aws-certificatemanager';
 import * as cloudfront from 'aws-cdk-lib/aws-cloudfront';
 import { HttpOrigin, S3BucketOrigin } from 'aws-cdk-lib/aws-cloudfront-origins';
 import { BlockPublicAccess, Bucket } from 'aws-cdk-lib/aws-s3';
+import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import { Construct } from 'constructs';
 import { ORIGIN_SECRET_HEADER } from '../../functions/platform/aws/cloudfront.ts';
 import type { Config } from './config.ts';
@@ -22,8 +23,8 @@ const CACHED_ERRORS = [404, 414, 500, 501, 502, 503, 504];
 export class Site extends Construct {
   readonly bucket: Bucket;
   readonly url: string;
-  /** The random part of the stack's id: known only inside the account, and free, unlike another secret. */
-  readonly originSecret = Fn.select(2, Fn.split('/', Stack.of(this).stackId));
+  /** CloudFront sends it to the API, which answers nobody else. */
+  readonly originSecret: string;
 
   constructor(scope: Construct, { domain }: Config, origins: { apiHost: string; media: Bucket }) {
     super(scope, 'Site');
@@ -34,6 +35,15 @@ export class Site extends Construct {
       removalPolicy: RemovalPolicy.DESTROY,
     });
     excuse(this.bucket, { S1: 'It holds only the public web app, and only CloudFront reads it.' });
+
+    // Not the root secret: CloudFormation writes this one's value into the distribution and the function.
+    const secret = new Secret(this, 'OriginSecret', {
+      description: 'Tells the API that a request came through CloudFront.',
+      generateSecretString: { passwordLength: 40, excludePunctuation: true },
+      removalPolicy: RemovalPolicy.DESTROY,
+    });
+    excuse(secret, { SMG4: 'Its value is copied at deploy time, so a rotation would change nothing.' });
+    this.originSecret = secret.secretValue.unsafeUnwrap();
 
     const responseHeadersPolicy = headersPolicy(this, `https://${origins.media.bucketRegionalDomainName}`);
     const deepLinks = new cloudfront.Function(this, 'DeepLinks', {

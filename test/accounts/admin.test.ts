@@ -202,6 +202,13 @@ describe('the first admin', () => {
     expect(await mailedLinks(fresh, email, '/invitation')).toEqual(links);
   });
 
+  test('gets a new link when the sender changes', async () => {
+    const fresh = await freshServer({ env: { SIGNUP: 'invite' } });
+    for (const sender of ['a@example.com', 'a@example.com', 'b@example.com'])
+      await inviteFirstAdmin(fresh.services, email, sender);
+    expect(fresh.mailsTo(email)).toHaveLength(2);
+  });
+
   test('gets a new link when the last has expired or went elsewhere, and only the newest works', async () => {
     const fresh = await freshServer({ env: { SIGNUP: 'invite' } });
     await inviteFirstAdmin(fresh.services, 'mistyped@example.com');

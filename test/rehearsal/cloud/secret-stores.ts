@@ -1,18 +1,12 @@
-import { randomBytes } from 'node:crypto';
 import { json, refusal } from './replies.ts';
-import { ACCOUNT } from './template.ts';
+import { ACCOUNT, generatedSecret } from './template.ts';
 
 const operationOf = ({ headers }) => headers['x-amz-target'].split('.')[1];
 
 /** Holds the secrets that the template generates. */
 export function createSecretsManager(world) {
   const secrets = new Map(
-    world.template
-      .all('AWS::SecretsManager::Secret')
-      .map(({ Ref, GenerateSecretString }) => [
-        Ref,
-        randomBytes(GenerateSecretString.PasswordLength / 2).toString('hex'),
-      ]),
+    world.template.all('AWS::SecretsManager::Secret').map(({ Ref }) => [Ref, generatedSecret(Ref)]),
   );
   return {
     secrets,

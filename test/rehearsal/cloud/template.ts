@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { derivedId } from '../../../functions/platform/ids.ts';
+import { derivedId, sha256 } from '../../../functions/platform/ids.ts';
 
 export const ACCOUNT = '123456789012';
+
+export const generatedSecret = (arn) => sha256(arn);
+const SECRET_REFERENCE = /\{\{resolve:secretsmanager:(.+?):SecretString:::\}\}/g;
 
 /** What CloudFormation would answer for a resource: its `Ref`, and the attributes that the stack uses. */
 function identify(id, { Type, Properties = {} }, region, resolve) {
@@ -52,13 +55,13 @@ export function readTemplate({ directory, stackName, region }, edit = (_template
     'AWS::Partition': 'aws',
     'AWS::Region': region,
     'AWS::URLSuffix': 'amazonaws.com',
-    'AWS::StackId': `arn:aws:cloudformation:${region}:${ACCOUNT}:stack/${stackName}/5b918d10-cd98-11ea-90d5-0a9cd3354c18`,
   };
   const identity = (id) => identify(id, template.Resources[id], region, resolve);
   const intrinsics = {
     Ref: (id) => pseudo[id] ?? identity(id).Ref,
     'Fn::GetAtt': ([id, attribute]) => identity(id)[attribute] ?? `${id}.${attribute}`,
-    'Fn::Join': ([glue, parts]) => parts.join(glue),
+    'Fn::Join': ([glue, parts]) =>
+      parts.join(glue).replace(SECRET_REFERENCE, (_, arn) => generatedSecret(arn)),
     'Fn::Split': ([glue, text]) => text.split(glue),
     'Fn::Select': ([index, items]) => items[index],
     'Fn::Sub': (text) => text.replace(/\$\{(.+?)\}/g, (_, id) => intrinsics.Ref(id)),
