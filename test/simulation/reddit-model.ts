@@ -83,6 +83,7 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
     if (path === '/api/v1/access_token') return refresh(form);
     if (path === '/upload') return page(201);
     if (!account) return json({ error: 401 }, 401);
+    if (path === '/api/v1/me') return json({ name: account });
     if (path === '/api/submit') return submit(account, form);
     if (path === '/api/media/asset.json') {
       const id = `asset${++serial}x`;
