@@ -2,7 +2,8 @@ import { FastForward } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
 import { useApi } from '../api/hooks.ts';
 import { SESSION } from '../api/query-client.ts';
-import { Time, useTime } from '../time/time.tsx';
+import { abbreviateZone, formatDay, toLocal } from '../time/local-time.ts';
+import { useTime } from '../time/time.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { useDemo, useDemoChange } from './demo-api.ts';
 import './demo.css';
@@ -12,17 +13,25 @@ const JUMPS = [
   { label: '1 day', minutes: 24 * 60 },
 ];
 
+/** With the date, since "Today" would look the same after a jump of a day. */
+function Clock() {
+  const { now, zone } = useTime(useApi('GET /api/user/preference').data?.timezone);
+  const [day = '', time] = toLocal(now, zone).split(' ');
+  return (
+    <time className="demo-time" dateTime={new Date(now).toISOString()}>
+      {formatDay(day, { day: 'numeric', month: 'short' })} {time}{' '}
+      <span className="time-zone">{abbreviateZone(now, zone)}</span>
+    </time>
+  );
+}
+
 function Controls() {
   const [, navigate] = useLocation();
-  const zone = useApi('GET /api/user/preference').data?.timezone;
-  const { now } = useTime();
   const moveClock = useDemoChange('POST /api/demo/clock');
   const startTour = useDemoChange('POST /api/demo/tour', ({ id }) => navigate(`/posts/${id}`));
   return (
     <div className="row">
-      <span className="demo-time">
-        <Time value={now} zone={zone} />
-      </span>
+      <Clock />
       {JUMPS.map(({ label, minutes }) => (
         <Button
           key={label}

@@ -54,6 +54,10 @@ test('on a phone, the clock moves and a reminder’s mail leads to its page', as
   const before = await shownTime();
   await press(page, 'Move the clock on 1 hour');
   await expect.poll(shownTime, { timeout: 20_000 }).toBeGreaterThan(before + 59 * 60_000);
+  const shownDay = async () => /^\d+ \w+/.exec(await clock.textContent())[0];
+  const day = await shownDay();
+  await press(page, 'Move the clock on 1 day');
+  await expect.poll(shownDay, { timeout: 20_000 }).not.toBe(day);
   await screenshot(page, 'demo-home');
 
   await press(page, 'Mailbox');

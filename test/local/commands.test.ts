@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -85,6 +86,20 @@ test('a public server reads .env, says how it delivers, and invites its admin', 
   expect(statSync(join(sandbox.folder, 'public')).mode & 0o777).toBe(0o700);
 });
 
+test('stopping npm stops the server that it started', async () => {
+  const scripts = { start: `node "${sandbox.cli}" start` };
+  writeFileSync(join(sandbox.folder, 'package.json'), JSON.stringify({ name: 'reprise', scripts }));
+  const env = { PATH: process.env.PATH, PORT: '0', DATA_DIR: 'by-npm' };
+  const npm = spawn('npm', ['start', '--silent', '--no-update-notifier'], { cwd: sandbox.folder, env });
+  const [, url] = /ready at (\S+)/.exec(await once(npm.stdout, 'data'));
+
+  npm.kill('SIGTERM');
+
+  // The output closes once every process that shares it has ended.
+  await once(npm, 'close');
+  await expect(fetch(url)).rejects.toThrow();
+});
+
 test('an installation outlives a restart, a lost password and a restore, and sends nothing twice', async () => {
   const env = { ...reddit.env, DATA_DIR: 'first' };
   const first = await sandbox.serve(['start'], env);
@@ -96,7 +111,7 @@ test('an installation outlives a restart, a lost password and a restore, and sen
 
   const image = await upload(owner);
   const distant = await create('In the year 3000', Date.UTC(3000, 0), { text: 'One\u2028two 🎉' });
-  const dueAt = wholeSecondIn(3000);
+  const dueAt = wholeSecondIn(4000);
   const soon = await create('Across a restart', dueAt);
 
   await first.stop();

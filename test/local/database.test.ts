@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { mkdtemp, rm, stat } from 'node:fs/promises';
+import { createConnection } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import internals from 'dynalite/db/index.js';
@@ -86,4 +88,24 @@ test('has an item on disk as soon as its index rows are, even if the write gets 
   ]);
   expect(await second.table.get({ pk: 'p', sk: 's' })).toMatchObject({ byTitle: 'new' });
   await second.close();
+});
+
+test('closes while requests are under way', async () => {
+  const other = await openDatabase();
+  const work = async (sk) => {
+    for (;;) await other.table.update({ pk: 'busy', sk }, { add: { count: 1 } });
+  };
+  const writers = Promise.allSettled(['a', 'b', 'c', 'd'].map(work));
+  await other.table.get({ pk: 'busy', sk: 'a' });
+  await other.close();
+  await writers;
+  await expect(stat(other.socketPath)).rejects.toThrow('ENOENT');
+});
+
+test('outlives a command that is interrupted in the middle of a request', async () => {
+  const socket = createConnection(database.socketPath);
+  socket.write('POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\nExpect: 100-continue\r\n\r\n');
+  await once(socket, 'data');
+  await once(socket.destroy(), 'close');
+  expect(await table.put({ pk: 'after', sk: 'abort' }, null)).toBe(true);
 });

@@ -80,7 +80,7 @@ export async function createSandbox(installedCli = undefined) {
 
   return {
     folder,
-    launch,
+    cli,
     serve,
     run: (words, env = {}) => launch(words, env).ended,
     async close() {

@@ -61,6 +61,8 @@ export async function openDynalite(path: string | undefined) {
     return store;
   };
   const server = dynalite({ path, createTableMs: 0 });
+  // Its listener throws when a caller, such as an interrupted backup, hangs up in mid-request.
+  server.on('request', (request) => request.removeAllListeners('error'));
   await level?.open();
   return server;
 }

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { dynamoTable } from '../../../functions/platform/table/dynamo-table.ts';
 import type { Table } from '../../../functions/platform/table/table.ts';
+import { closeServer } from '../http/close-server.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import { openDynalite } from './corrections.ts';
 import { ensureTable } from './create-table.ts';
@@ -64,7 +65,7 @@ export async function openDatabase(path?: string): Promise<Database> {
   return {
     ...database,
     async close() {
-      await new Promise((resolve) => server.close(resolve));
+      await closeServer(server);
       await database.close();
       await rm(folder, { recursive: true, force: true });
     },

@@ -3,10 +3,9 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
-import { MINUTE, SECOND } from '../../../functions/platform/clock.ts';
+import { MINUTE } from '../../../functions/platform/clock.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
-
-const PATIENCE_AT_CLOSE = 3 * SECOND;
+import { closeServer } from './close-server.ts';
 
 function explain(error: unknown, host: string, port: number): OperatorError {
   switch (codeOf(error)) {
@@ -38,12 +37,6 @@ export async function listen(host: string, port: number) {
   return {
     port: (server.address() as AddressInfo).port,
     serve,
-    async close() {
-      const closingIdle = setInterval(() => server.closeIdleConnections(), 20);
-      const closingAll = setTimeout(() => server.closeAllConnections(), PATIENCE_AT_CLOSE);
-      await new Promise((resolve) => server.close(resolve));
-      clearInterval(closingIdle);
-      clearTimeout(closingAll);
-    },
+    close: () => closeServer(server),
   };
 }
