@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import * as z from 'zod';
 
-export const MAX_PAGE_SIZE = 100;
+const MAX_PAGE_SIZE = 100;
 
 export const pageQuery = z.object({
   page: z.coerce.number<number>().int().min(0).max(1_000_000).default(0).describe('Counted from 0.'),

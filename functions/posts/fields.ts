@@ -7,7 +7,7 @@ import { MAX_ATTEMPTS, NO_RESUBMISSION, resubmitOptionsSchema } from './resubmit
 
 export const POST_KINDS = ['link', 'text', 'image', 'gallery', 'crosspost'] as const;
 export const DELIVERIES = ['auto', 'reminder'] as const;
-export const LIMITS = {
+const LIMITS = {
   title: 300,
   text: 40_000,
   comment: 10_000,
@@ -32,7 +32,7 @@ const blankAsNull = (text: string) => (text.trim() === '' ? null : text);
 const markdown = (limit: number) =>
   upTo(limit, (typed) => typed.replaceAll('\r\n', '\n')).transform(blankAsNull);
 
-export const titleSchema = line(LIMITS.title).refine((title) => title !== '', 'Must not be empty.');
+const titleSchema = line(LIMITS.title).refine((title) => title !== '', 'Must not be empty.');
 
 /** Kept as typed, since the owner will look for the same link again. */
 function webAddress(pasted: string): string | undefined {

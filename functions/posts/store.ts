@@ -139,7 +139,3 @@ export async function summariesInState(
   const query = { index: 'byState', partition: userPartition(ownerId), prefix: `${state}#` } as const;
   return (await collect(queryAll(table, query))).map(summaryIn);
 }
-
-/** Every post of a user, whole and in no useful order. */
-export const allPosts = (table: Table, ownerId: string) =>
-  posts.list(table, { partition: userPartition(ownerId), prefix: 'POST#' });

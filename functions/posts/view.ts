@@ -94,7 +94,7 @@ export type PostView = z.output<typeof postViewSchema>;
 
 const isoOrNull = (at: number | null | undefined) => (at === null || at === undefined ? null : toIso(at));
 
-export const redditUrlOf = ({ reddit }: Settings, attempt: Attempt | undefined): string | null =>
+const redditUrlOf = ({ reddit }: Settings, attempt: Attempt | undefined): string | null =>
   attempt?.permalink ? `${reddit.siteUrl}${attempt.permalink}` : null;
 
 function viewAttempt(settings: Settings, zone: string, attempt: Attempt): PostView['detailedStatus'][number] {

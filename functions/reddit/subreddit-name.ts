@@ -5,7 +5,7 @@ const PREFIXED = /^\/?(r|u|user)\/([^/?#\s]+)(?:[/?#].*)?$/i;
 const NAME = /^(?:[a-z0-9]\w{1,20}|u_[\w-]{3,20})$/i;
 
 /** The bare name, from any way of writing it. A profile is the subreddit `u_NAME`. */
-export function bareSubreddit(typed: string): string | undefined {
+function bareSubreddit(typed: string): string | undefined {
   const path = typed.trim().replace(SITE, '');
   const [, prefix = 'r', name = path.replace(/\/$/, '')] = PREFIXED.exec(path) ?? [];
   const bare = prefix.toLowerCase() === 'r' ? name : `u_${name}`;

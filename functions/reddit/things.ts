@@ -50,7 +50,7 @@ const redditPostSchema = z
   }));
 
 export type RedditPost = z.output<typeof redditPostSchema>;
-export const postListingSchema = listingOf(redditPostSchema);
+const postListingSchema = listingOf(redditPostSchema);
 
 /** Reddit leaves out a post that it does not know, without saying so. */
 export async function readPost(reddit: RedditAccount, redditId: string): Promise<RedditPost | undefined> {

@@ -4,7 +4,7 @@ import type { LocalIndex } from './definition.ts';
 import { type Key, type Query, queryAll, type Row, type Table } from './table.ts';
 
 /** Raise this, and upgrade older rows in `fromRow`, whenever a stored shape changes incompatibly. */
-export const FORMAT = 1;
+const FORMAT = 1;
 
 const REMEMBERED_WRITES = 6;
 const CONFLICT_RETRIES = 60;
