@@ -18,7 +18,7 @@ interface Props {
 
 /** Three suggested times for the post form. It stays out of the way until it has something to say. */
 export function BestTimes({ subreddit, onPick, timezone }: Props) {
-  const { zone, format } = useTime(timezone);
+  const { zone, formatShort } = useTime(timezone);
   const name = useSettledName(subreddit) ?? '';
   const { data } = useApi(
     'GET /api/bestTimes',
@@ -36,7 +36,7 @@ export function BestTimes({ subreddit, onPick, timezone }: Props) {
           <div className="row">
             {data.suggestions.map(({ date, submissionDate }) => (
               <Button key={date} size="small" onClick={() => onPick(date)}>
-                {format(submissionDate)}
+                {formatShort(submissionDate)}
               </Button>
             ))}
             <Button size="small" variant="quiet" onClick={() => setOpen(true)}>

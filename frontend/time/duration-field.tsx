@@ -51,7 +51,7 @@ export function DurationField({ value, onChange, ...labelling }: DurationProps) 
           >
             {UNITS.toReversed().map(({ minutes, name }) => (
               <option key={name} value={minutes}>
-                {name}
+                {amount === '1' ? name.slice(0, -1) : name}
               </option>
             ))}
           </select>

@@ -142,7 +142,7 @@ it('sets up a repeat at a suggested time, and edits one occurrence', async () =>
   await see(page, 'Hours are in Europe/Berlin');
   await look(page, 'best-times-dialog');
   await press(page, 'Close');
-  await press(page, 'Sat 16 Jan 15:00 CET');
+  await press(page, 'Sat 16 Jan 15:00');
   await look(page, 'repeat-form');
   await press(page, 'Schedule');
   await see(page, 'Every week on Saturday at 15:00');

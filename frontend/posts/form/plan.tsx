@@ -14,6 +14,14 @@ function describeOthers({ others, timing, spacingMinutes }: Values): string {
   return `Then in ${count(others.length, 'more subreddit')}, ${how}.`;
 }
 
+const PERIODS = { daily: 'day', weekly: 'week', monthly: 'month' };
+
+function describeRepeat(values: Values): string {
+  if (!isRepeating(values)) return '';
+  const { frequency, interval } = values.repeat;
+  return `every ${interval > 1 ? count(interval, PERIODS[frequency]) : PERIODS[frequency]}, starting `;
+}
+
 /** What saving the form will set in motion, in words. */
 export function Plan({ values, attemptsUsed }: { values: Values; attemptsUsed: number }) {
   const { zone, now, formatInline } = useTime();
@@ -31,9 +39,11 @@ export function Plan({ values, attemptsUsed }: { values: Values; attemptsUsed: n
     values.timing === 'now' ? 'right away' : at && `${formatInline(at)} ${abbreviateZone(at, zone)}`;
   const noOfAttempts = values.noOfAttempts - attemptsUsed;
   const sentences = [
-    when ? `${isReminder ? 'Reminds you to post' : 'Posts'} ${when}.` : 'It has no time yet.',
+    when
+      ? `${isReminder ? 'Reminds you to post' : 'Posts'} ${describeRepeat(values)}${when}.`
+      : 'It has no time yet.',
     describeOthers(values),
-    isRepeating(values) && `Repeats ${values.repeat.frequency}.`,
+
     describeResubmission({ ...values, noOfAttempts, at, isReminder }, formatInline),
   ];
   return <p className="plan">{sentences.filter(Boolean).join(' ')}</p>;
