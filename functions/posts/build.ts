@@ -9,7 +9,7 @@ import { BLANK_FIELDS, type PostEdit, type PostFields, type PostInput } from './
 import { schedule } from './lifecycle/changes.ts';
 import { canReschedule, type Edit } from './lifecycle/owner.ts';
 import type { Origin, Post } from './post.ts';
-import { checkResubmitOptions } from './resubmit-options.ts';
+import { checkResubmitOptions, NO_RESUBMISSION } from './resubmit-options.ts';
 
 type Context = Pick<Services, 'settings' | 'clock'>;
 
@@ -87,6 +87,8 @@ function firstDueTime(
 ): number | null {
   if (input.draft) return null;
   if (input.postNow && input.queue) throw invalidField('postNow', 'Give either postNow or queue, not both.');
+  if (input.postNow && input.date?.trim())
+    throw invalidField('postNow', 'Give either postNow or date, not both.');
   if (chosen !== undefined) return chosen;
   if (input.postNow) return now;
   if (input.date?.trim()) return inFuture(readDate(input.date, timezone), timezone, now);
@@ -145,7 +147,8 @@ function editedDueTime(
   const shown = post.dueAt === null ? undefined : formatLocal(post.dueAt, post.timezone);
   const date = input.date?.trim() ?? (post.state === 'scheduled' ? shown : undefined);
   // The local form has no seconds, so sending it back must not move the post.
-  if (date === undefined || (date === shown && timezone === post.timezone)) return undefined;
+  if (date === undefined || (date === shown && (timezone === post.timezone || !canReschedule(post))))
+    return undefined;
   const instant = readDate(date, timezone);
   // Retries and resubmissions move `date`, while a script may go on sending the one that it first gave.
   const isOriginal = instant === post.firstDueAt && instant <= now;
@@ -161,7 +164,10 @@ export function buildEdit(
   slot?: number,
 ): Edit {
   const cleared: PostFields = { ...BLANK_FIELDS, delivery: defaultDelivery(settings) };
-  const fields = applyPatch(post, input, cleared);
+  const isSwitchedOn = input.resubmitOptionsActivated && !post.resubmitOptionsActivated;
+  const hasOwnOptions = post.noOfAttempts > 0;
+  const saved = isSwitchedOn && !hasOwnOptions ? applyPatch(preferencesOf(user), {}, NO_RESUBMISSION) : {};
+  const fields = applyPatch({ ...post, ...saved }, input, cleared);
   // A flair's id and its name must not disagree because only one of them was edited.
   if (fields.flairText !== post.flairText && input.flairId === undefined) fields.flairId = null;
   else if (fields.flairId && fields.flairId !== post.flairId && fields.flairText === post.flairText)

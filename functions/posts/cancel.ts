@@ -1,3 +1,4 @@
+import { noteIfSpent } from '../planning/repeats/spent.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import { openReddit } from '../reddit/account.ts';
@@ -5,6 +6,7 @@ import { asRedditError } from '../reddit/reddit-error.ts';
 import { deleteAndConfirm } from '../reddit/things.ts';
 import type { Services } from '../services.ts';
 import { moveWakeUpOf } from './apply.ts';
+import { keepPlaceOf } from './daily-limit.ts';
 import { withLedger } from './ledger.ts';
 import { refuseWhileSubmitting } from './lifecycle/owner.ts';
 import { type Attempt, type Post, reachedReddit } from './post.ts';
@@ -60,6 +62,8 @@ export async function cancelPost(
     const post: Saved<Post> = current;
     refuseWhileSubmitting(post);
     if (fromReddit) await deleteFromReddit(services, post);
+    await keepPlaceOf(services, post);
+    await noteIfSpent(table, post);
     await withLedger(services, post.ownerId, [], async () => {
       const isRemoved = await posts.removeUnchanged(table, post);
       current = isRemoved ? undefined : await posts.get(table, post);

@@ -1,11 +1,13 @@
 import { preferencesOf } from '../accounts/preferences.ts';
 import type { User } from '../accounts/user.ts';
+import { DAY } from '../platform/clock.ts';
 import { invalidField, type Problem } from '../platform/problem.ts';
+import { defineRecords, expiring } from '../platform/table/records.ts';
 import { queryAll, userPartition } from '../platform/table/table.ts';
 import { formatLocal, localDay } from '../platform/time-zones.ts';
 import type { Services } from '../services.ts';
 import type { Arrival } from './ledger.ts';
-import type { Post } from './post.ts';
+import { attemptsUsed, type Post, type PostKey } from './post.ts';
 import { countedAt, firstDueKey, summaryIn } from './store.ts';
 
 type Context = Pick<Services, 'table' | 'settings'>;
@@ -74,4 +76,22 @@ export function dailyLimitProblem({ settings }: Context, user: User, post: Post)
   const day = dayOf(user, post.firstDueAt ?? post.createdAt);
   const message = `At most ${settings.dailyPostLimit} posts may be first due on one day, and ${day} is full. Pick another day.`;
   return invalidField('date', message, 'daily_limit');
+}
+
+const PLACE_KEPT_FOR = 2 * DAY;
+
+const keptPlaces = defineRecords<PostKey, PostKey & Arrival>({
+  key: ({ ownerId, id }) => ({ pk: userPartition(ownerId), sk: `PLACE#${id}` }),
+  attributes: ({ id, firstDueAt }) => ({
+    byLookup: firstDueKey(firstDueAt),
+    summary: { id, firstDueAt },
+    ...expiring(firstDueAt + PLACE_KEPT_FOR),
+  }),
+});
+
+/** A post that went out still counts for its day when it is cancelled. */
+export async function keepPlaceOf({ table, clock }: Services, post: Post): Promise<void> {
+  const { ownerId, id, firstDueAt } = post;
+  if (firstDueAt === null || attemptsUsed(post) === 0 || firstDueAt < clock.now() - PLACE_KEPT_FOR) return;
+  await keptPlaces.save(table, { ownerId, id, firstDueAt });
 }

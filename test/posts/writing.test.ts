@@ -27,6 +27,9 @@ describe('creating', () => {
     });
     const asked = await user.post(`${POSTS}?resubmitOptionsActivated=true`, app.body());
     expect(asked.body).toMatchObject({ ...GOAL, attemptsLeft: 2 });
+    expect((await user.put(`${POSTS}/${body.id}`, { resubmitOptionsActivated: true })).body).toMatchObject(
+      GOAL,
+    );
   });
 
   test.each([
@@ -79,6 +82,7 @@ describe('creating', () => {
     ['url', { url: 'me@example.com' }, /web address/],
     ['url', { kind: 'link', url: null }, /required/],
     ['url', { crosspostOf: 't3_abc' }, /both/],
+    ['postNow', { postNow: true }, /either/],
     ['queue', { queue: true, date: undefined }, /slots/],
     ['noOfAttempts', { ...GOAL, noOfAttempts: 11 }, /Invalid Resubmit Options/],
     ['minScoreRequired', { ...GOAL, minScoreRequired: 0 }, /Invalid Resubmit Options/],
@@ -155,9 +159,15 @@ describe('editing', () => {
     const post = await app.schedule(GOAL);
     await app.advanceTo(post.dueAt + MINUTE);
     expect((await post.owner.put(post.path, { date: app.inMinutes(30) })).status).toBe(409);
-    expect((await post.owner.put(post.path, { ...(await post.read()), title: 'Second try' })).status).toBe(
-      200,
-    );
+    expect(
+      (
+        await post.owner.put(post.path, {
+          ...(await post.read()),
+          title: 'Second try',
+          timezone: 'Asia/Tokyo',
+        })
+      ).status,
+    ).toBe(200);
     await app.advance(4 * 60 * MINUTE);
     expect(post.onReddit().map(({ title }) => title)).toEqual([post.title, 'Second try']);
   });
@@ -247,6 +257,17 @@ describe('the daily limit', () => {
     await user.delete(`${POSTS}/${inside.body.id}`);
     expect((await move(nextDay, '2028-06-01 23:59')).status).toBe(200);
     expect((await user.get(POSTS)).headers.get('x-total-count')).toBe('3');
+  });
+
+  test('still counts a post that went out and was cancelled', async () => {
+    const user = await app.signUp({ connect: true });
+    const postNow = () => create({ postNow: true, date: undefined }, user);
+    for (let made = 0; made < 3; made++) {
+      const { body } = await postNow();
+      await app.advance();
+      await user.delete(`${POSTS}/${body.id}`);
+    }
+    expect([(await postNow()).body.code, (await user.get(POSTS)).body]).toEqual(['daily_limit', []]);
   });
 
   test('spares admins', async () => {

@@ -26,11 +26,10 @@ async function flairFor(
   if (flairId && flairs.length === 0) return { id: flairId, text: flairText };
   const chosen = flairs.find(({ id }) => id === flairId);
   const named = flairText ? flairNamed(flairs, flairText) : undefined;
-  if (chosen?.isEditable || (chosen && chosen === named))
-    return { id: chosen.id, text: chosen.isEditable ? flairText : chosen.text };
   // The owner sees the name, so it wins over an id that was left behind by an edit.
-  const flair = named ?? chosen;
-  if (flair) return { id: flair.id, text: null };
+  if (named && named.text !== chosen?.text) return { id: named.id, text: null };
+  if (chosen)
+    return { id: chosen.id, text: chosen.isEditable || flairText === chosen.text ? flairText : null };
   const names = flairs.slice(0, MOST_FLAIRS_NAMED).map(({ text }) => text);
   const offer = names.length > 0 ? `It offers: ${names.join(', ')}` : 'It offers none';
   throw refusal('FLAIR_NOT_FOUND', `r/${subreddit} has no flair "${flairText ?? flairId}". ${offer}`);
