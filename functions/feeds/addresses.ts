@@ -57,5 +57,9 @@ export function linkKey(link: string): string {
   return host.replace(/^www\./, '') + pathname.replace(/\/$/, '') + search + hash;
 }
 
+/** Equal for links to one page, whatever their fragments, under one title. */
+export const articleKey = (link: string, title: string): string =>
+  `${linkKey(link).replace(/#.*/s, '')} ${title.toLowerCase()}`;
+
 /** `linkKey`, short enough for a key in the table. */
 export const linkId = (link: string): string => derivedId(linkKey(link));

@@ -155,6 +155,75 @@ describe('never twice, and no flood', () => {
     expect(await titles()).toEqual(['Backdated', 'Old 1']);
   });
 
+  const states = async ({ posts }) => (await posts()).map(({ state, title }) => `${state} ${title}`);
+
+  it.each([true, false])(
+    'schedules once an entry that gets a new link at each build (dated: %s)',
+    async (isDated) => {
+      const followed = await follow();
+      const { blog, read } = followed;
+      const old = blog.entries;
+      for (let build = 0; build < 4; build++) {
+        pass(MINUTE);
+        const link = world.site.url(`/pinned?t=${build}`);
+        blog.entries = [blog.entry('Pinned', { link, guid: link, ...(!isDated && { date: '' }) }), ...old];
+        await poll();
+      }
+      expect(await states(followed)).toEqual(['scheduled Pinned', 'draft Pinned']);
+      expect((await read()).activity.map(({ note }) => note)).toEqual([
+        expect.stringContaining('keeps coming back'),
+        expect.stringContaining('may be the same article'),
+        null,
+      ]);
+    },
+  );
+
+  it('schedules each part of a series with one title, also when the oldest part drops out', async () => {
+    const followed = await follow({}, { oldCount: 2 });
+    for (let part = 0; part < 4; part++) {
+      pass(MINUTE);
+      followed.blog.publish('Weekly', { link: world.site.url(`/?p=${part}`), guid: `part-${part}` });
+      followed.blog.entries.pop();
+      await poll();
+    }
+    expect(await states(followed)).toEqual(Array(4).fill('scheduled Weekly'));
+  });
+
+  it.each([
+    ['an exact time', '09:41:07', []],
+    ['a day only', '00:00:00', ['draft Hello']],
+  ])('does not schedule again a corrected headline with a new slug and %s', async (_, time, more) => {
+    const followed = await follow();
+    const { blog } = followed;
+    const date = `${toIso(now()).slice(0, 10)}T${time}Z`;
+    blog.publish('Helo', { date });
+    await poll();
+    blog.entries[0] = blog.entry('Hello', { date });
+    await poll();
+    blog.publish('Another', { date });
+    await poll();
+    expect(await states(followed)).toEqual(['scheduled Helo', 'scheduled Another', ...more]);
+  });
+
+  it('takes one page under one title for one article, whatever the fragment', async () => {
+    const { user, blog, titles } = await follow();
+    const other = await follow({ titleTemplate: 'New: {title}' }, { user });
+    const link = world.site.serve('/same', 'text');
+    await user.post('/api/scheduledPosts', {
+      title: 'By hand',
+      subreddit: 'bikes',
+      url: `${link}#0`,
+      draft: true,
+    });
+    blog.publish('Same', { link: `${link}#atom-entries` });
+    blog.publish('By hand', { link: `${link}#1` });
+    blog.publish('An anchor', { link: `${link}#2` });
+    await poll();
+    other.blog.publish('Same', { link: `${link}#atom-everything` });
+    await poll();
+    expect(await titles()).toEqual(['Same', 'An anchor', 'By hand']);
+  });
+
   it.each([
     ['beside known ones', true, 10, /^5 articles were passed over/],
     ['with no known one', false, 0, /^15 articles were passed over/],

@@ -8,7 +8,7 @@ import { postInputSchema } from '../../posts/fields.ts';
 import { listSummaries } from '../../posts/store.ts';
 import { isSameSubreddit } from '../../reddit/subreddit-name.ts';
 import type { Services } from '../../services.ts';
-import { linkKey } from '../addresses.ts';
+import { articleKey, linkKey } from '../addresses.ts';
 import type { Feed } from '../feed.ts';
 import { claimLinks } from './claims.ts';
 import type { AutoPost } from './options.ts';
@@ -22,8 +22,10 @@ interface Job {
   feed: Feed;
   options: AutoPost;
   /** The owner's posts in the subreddit, those made by this job included. */
-  neighbours: { id: string; link: string | null; at: number | null }[];
+  neighbours: { id: string; keys: string[]; at: number | null }[];
 }
+
+const keysOf = (url: string | null, title: string) => (url ? [linkKey(url), articleKey(url, title)] : []);
 
 const titleOf = ({ feed, options }: Job, { title, originalLink }: PendingArticle) =>
   fillTitle(options.titleTemplate, { title: title ?? originalLink, site: feed.name });
@@ -35,16 +37,23 @@ async function store(job: Job, article: PendingArticle, dueAt?: number): Promise
   const fields = { ...options, title: titleOf(job, article), url, draft: dueAt === undefined };
   const post = buildPost(services, user, parseInput(postInputSchema, fields), { id, dueAt, feedId: feed.id });
   await createPosts(services, user, [post]);
-  neighbours.push({ id, link: linkKey(url), at: post.dueAt });
+  neighbours.push({ id, keys: keysOf(url, post.title), at: post.dueAt });
+}
+
+function reasonToHold({ title, isDoubtful }: PendingArticle): string | undefined {
+  if (!title) return 'The article has no title.';
+  if (!isDoubtful) return undefined;
+  return 'It took the place of an entry with the same title or date, so it may be the same article.';
 }
 
 /** What cannot be scheduled is kept as a draft, and the answer says why. */
 async function scheduleOrDraft(job: Job, article: PendingArticle): Promise<string | undefined> {
   const { services, user, options, neighbours } = job;
   const taken = neighbours.flatMap(({ at }) => at ?? []);
-  const { dueAt, whyDraft } = article.title
-    ? await pickTime(services, user, options, taken)
-    : { dueAt: undefined, whyDraft: 'The article has no title.' };
+  const reason = reasonToHold(article);
+  const { dueAt, whyDraft } = reason
+    ? { dueAt: undefined, whyDraft: reason }
+    : await pickTime(services, user, options, taken);
   try {
     await store(job, article, dueAt);
     return whyDraft;
@@ -61,8 +70,11 @@ async function makePost(job: Job, article: PendingArticle): Promise<Pick<Outcome
   const { services, user, options, neighbours } = job;
   const { postId } = article;
   if (neighbours.some(({ id }) => id === postId)) return { postId, note: null };
-  const links = [article.link, article.originalLink].map(linkKey);
-  const isPosted = neighbours.some(({ link }) => link !== null && links.includes(link));
+  const titles = [titleOf(job, article), article.title ?? ''];
+  const own = [article.link, article.originalLink].flatMap((url) =>
+    titles.flatMap((title) => keysOf(url, title)),
+  );
+  const isPosted = neighbours.some(({ keys }) => keys.some((key) => own.includes(key)));
   if (isPosted || !(await claimLinks(services.table, user.id, options.subreddit, article))) {
     return {
       postId: null,
@@ -86,7 +98,7 @@ export async function makePosts(services: Services, user: User, feed: Feed, pend
   if (!options || pending.length === 0) return;
   const neighbours = (await listSummaries(table, user.id))
     .filter(({ subreddit }) => isSameSubreddit(subreddit, options.subreddit))
-    .map(({ id, url, submissionAt }) => ({ id, link: url && linkKey(url), at: submissionAt }));
+    .map(({ id, url, title, submissionAt }) => ({ id, keys: keysOf(url, title), at: submissionAt }));
   const job = { services, user, feed, options, neighbours };
   for (const article of pending) {
     const outcome = { ...(await makePost(job, article)), at: clock.now(), title: titleOf(job, article) };

@@ -13,17 +13,32 @@ import { type PendingArticle, type Watch, watches, withOutcome } from './watch.t
 async function toPending(
   services: Services,
   ownerId: string,
-  { title, link }: Entry,
+  { title, link, isDoubtful }: Entry & { isDoubtful: boolean },
 ): Promise<PendingArticle> {
   const { fetcher } = services;
   const page = title ? { title, url: await originalLink(fetcher, link) } : await previewLink(fetcher, link);
   await rememberRedirect(services, ownerId, link, page.url);
-  return { postId: ownedId(ownerId), title: page.title, link, originalLink: withoutTracking(page.url) };
+  return {
+    postId: ownedId(ownerId),
+    title: page.title,
+    link,
+    originalLink: withoutTracking(page.url),
+    isDoubtful,
+  };
 }
 
 function heldBackNote(count: number): string {
   const articles = count === 1 ? '1 article was' : `${count} articles were`;
   return `${articles} passed over, because more than ${MAX_NEW_ENTRIES} appeared at once. You can still pick them in the post form.`;
+}
+
+const RESTLESS_NOTE =
+  'Passed over: this entry keeps coming back under a new link. You can still pick it in the post form.';
+
+/** In place of the last such note, so that one every hour does not crowd out the rest. */
+function noteRestless(watch: Watch, { title }: Entry, at: number): Watch {
+  const outcomes = watch.outcomes.filter((one) => one.note !== RESTLESS_NOTE || one.title !== title);
+  return withOutcome({ ...watch, outcomes }, { at, postId: null, title, note: RESTLESS_NOTE });
 }
 
 /** Marks the entries as seen and makes the new ones pending. At the first look, all of them are old. */
@@ -51,7 +66,8 @@ export async function noteEntries(
     if (isDeepStrictEqual(seen, watch.seen)) return undefined;
     const fresh = newEntries(watch.seen, entries, (entry) => passesKeywords(entry, autoPost));
     const added = await Promise.all(fresh.entries.map((entry) => toPending(services, ownerId, entry)));
-    const next = { ...watch, seen, pending: [...watch.pending, ...added] };
+    let next: Watch = { ...watch, seen, pending: [...watch.pending, ...added] };
+    for (const entry of fresh.restless) next = noteRestless(next, entry, now);
     if (fresh.heldBack === 0) return next;
     return withOutcome(next, { at: now, postId: null, title: null, note: heldBackNote(fresh.heldBack) });
   });

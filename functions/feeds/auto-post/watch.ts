@@ -11,6 +11,8 @@ export interface PendingArticle {
   /** As the feed has it. */
   link: string;
   originalLink: string;
+  /** It may be an earlier article under a new link, so it is never scheduled. */
+  isDoubtful: boolean;
 }
 
 /** What became of an article, or of several that were held back. */
