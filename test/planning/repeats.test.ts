@@ -134,6 +134,44 @@ it.each([
   expect(titlesOnReddit()).toEqual(['Thread 2027-01-11', 'Thread 2027-01-12']);
 });
 
+it.each([
+  ['an edit', { title: 'Chat {date}' }, (row) => row.sk.startsWith('POST#'), 'Chat 2027-01-11'],
+  [
+    'a pause',
+    { isPaused: true },
+    (row) => row.sk.startsWith('REPEAT#') && !row.data.lockedUntil,
+    'Thread 2027-01-11',
+  ],
+])('loses no day when %s is cut short after withdrawing its post', async (_, change, isFailing, title) => {
+  const path = await createRepeat();
+  failWrite = isFailing;
+  expect((await user.put(path, change)).status).toBe(500);
+  failWrite = () => false;
+  await reprise.advance(2 * MINUTE);
+  await sweep(reprise.services);
+  await bodyOf(user.put(path, { isPaused: false }));
+  await reprise.advance(3 * HOUR);
+  expect(titlesOnReddit()).toEqual([title]);
+});
+
+it('never brings back a day whose post was sent early and then removed here', async () => {
+  const path = await createRepeat({ endDate: '2027-01-12' });
+  const [{ id }] = await scheduled();
+  await bodyOf(user.post(`/api/scheduledPosts/${id}/send`, {}));
+  await reprise.advance(MINUTE);
+  await user.delete(`/api/scheduledPosts/${id}`);
+  await bodyOf(user.put(path, { date: '2027-01-11 18:00' }));
+  const day = `${path}/occurrences/2027-01-11`;
+  const replies = [await user.put(day, { isSkipped: false }), await user.post(`${day}/post`)];
+  expect(replies.map(({ status }) => status)).toEqual([409, 409]);
+  expect((await bodyOf(user.get(`${path}/occurrences`)))[0]).toMatchObject({
+    isSkipped: false,
+    postId: null,
+  });
+  await reprise.advance(3 * DAY);
+  expect(titlesOnReddit()).toEqual(['Thread 2027-01-11', 'Thread 2027-01-12']);
+});
+
 it('says when a day is full, and makes the post once there is room', async () => {
   const path = await createRepeat();
   const other = () =>

@@ -4,13 +4,15 @@ import { Problem } from '../../platform/problem.ts';
 import type { Saved } from '../../platform/table/records.ts';
 import { moveWakeUp } from '../../platform/wake-ups.ts';
 import type { Services } from '../../services.ts';
-import { alignPosts, withdrawAll } from './occurrences.ts';
+import { alignPosts, markUnwanted, withdrawAll } from './occurrences.ts';
 import { asSleeper, type Repeat, repeats } from './store.ts';
 
 /*
  * A repeat and its posts are separate items, and there are no transactions:
  *
- *   1. store the change, with a lock    2. make and withdraw posts    3. record them, and unlock
+ *   1. store the change, with a lock and a mark on each post to withdraw
+ *   2. make and withdraw posts
+ *   3. record them, and unlock
  *
  * The lock keeps a second change from crossing the first. After a crash it runs out, and 2 and 3 are done again.
  */
@@ -32,7 +34,8 @@ export async function settle(
   extra?: Extra,
 ): Promise<Saved<Repeat> | undefined> {
   const { table, clock } = services;
-  const locked = await repeats.save(table, { ...next, lockedUntil: clock.now() + LOCK }, current);
+  const marked = await markUnwanted(services, next);
+  const locked = await repeats.save(table, { ...marked, lockedUntil: clock.now() + LOCK }, current);
   if (!locked) return undefined;
   if (locked.isDeleted) {
     await withdrawAll(services, locked);

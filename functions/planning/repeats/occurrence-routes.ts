@@ -10,10 +10,13 @@ import { changeRepeat } from './change.ts';
 import { isUnsent, makePost, withdraw } from './occurrences.ts';
 import { loadRepeat } from './routes.ts';
 import type { Occurrence } from './rule.ts';
+import { isSpent } from './spent.ts';
 import { postKeyOn, type Repeat } from './store.ts';
 import { comingOccurrences, occurrenceViewSchema, viewOccurrence } from './view.ts';
 
 const WITHIN_REACH = 100;
+
+const hasGoneOut = () => new Problem(409, 'conflict', 'This occurrence has already gone out.');
 
 function findOccurrence({ clock }: Services, repeat: Repeat, day: string): Occurrence {
   const found = comingOccurrences(repeat, clock.now(), WITHIN_REACH).find((coming) => coming.day === day);
@@ -54,7 +57,7 @@ const skip = route(
     const repeat = await loadRepeat(services, user, id);
     const occurrence = findOccurrence(services, repeat, day);
     const post = await posts.get(services.table, postKeyOn(repeat, day));
-    const hasGoneOut = () => new Problem(409, 'conflict', 'This occurrence has already gone out.');
+    if (await isSpent(services.table, postKeyOn(repeat, day))) throw hasGoneOut();
     if (isSkipped && post && !isUnsent(post)) throw hasGoneOut();
     // A post that was skipped by itself makes way for a fresh one.
     const isGone = !post || (post.state === 'skipped' && isUnsent(post) && (await withdraw(services, post)));
@@ -79,6 +82,7 @@ const make = route(
   async ({ services, user, params: { id, day } }) => {
     const repeat = await loadRepeat(services, user, id);
     const occurrence = findOccurrence(services, repeat, day);
+    if (await isSpent(services.table, postKeyOn(repeat, day))) throw hasGoneOut();
     const makeIfMissing = async (locked: Repeat) => {
       if (day in locked.made) return locked;
       if (locked.isPaused) throw new Problem(409, 'conflict', 'This repeat is paused. Resume it first.');

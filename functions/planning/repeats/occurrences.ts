@@ -12,7 +12,8 @@ import { posts, summariesInState } from '../../posts/store.ts';
 import type { Services } from '../../services.ts';
 import { fillIn } from './placeholders.ts';
 import { type Occurrence, occurrencesAfter } from './rule.ts';
-import { postKeyOn, type Repeat } from './store.ts';
+import { isSpent } from './spent.ts';
+import { type Made, postKeyOn, type Repeat } from './store.ts';
 
 /** A day is remembered until it is over in every zone, so that moving the repeat's time cannot repeat it. */
 const REMEMBERED = 3 * DAY;
@@ -60,27 +61,42 @@ export async function withdrawAll(services: Services, { ownerId, id }: Repeat): 
 }
 
 export async function makePost(services: Services, user: User, repeat: Repeat, occurrence: Occurrence) {
-  await createPosts(services, user, [buildOccurrence(services, user, repeat, occurrence)]);
+  if (!(await isSpent(services.table, postKeyOn(repeat, occurrence.day))))
+    await createPosts(services, user, [buildOccurrence(services, user, repeat, occurrence)]);
   const entry = { at: occurrence.at, revision: repeat.revision };
   return { ...repeat, made: { ...repeat.made, [occurrence.day]: entry } };
 }
 
-/** Withdraws the posts that are out of date, and takes one that its owner deleted as a skipped day. */
+const isUnwanted = (repeat: Repeat, day: string, { revision }: Made, post: Post): boolean =>
+  isUnsent(post) && (repeat.skippedDays.includes(day) || (revision !== repeat.revision && !isEdited(post)));
+
+/** Marks the posts that are out of date. The answer must be stored before `alignPosts` withdraws them. */
+export async function markUnwanted({ table, clock }: Services, repeat: Repeat): Promise<Repeat> {
+  const made = { ...repeat.made };
+  for (const [day, entry] of Object.entries(made)) {
+    const post = entry.at > clock.now() && (await posts.get(table, postKeyOn(repeat, day)));
+    if (post && isUnwanted(repeat, day, entry, post)) made[day] = { ...entry, isWithdrawing: true };
+  }
+  return { ...repeat, made };
+}
+
+/** Withdraws the marked posts, and takes one that its owner deleted unsent as a skipped day. */
 async function tidy(services: Services, repeat: Repeat, now: number): Promise<Repeat> {
   const made: Repeat['made'] = {};
   const skipped = new Set(repeat.skippedDays.filter((day) => Date.parse(day) > now - REMEMBERED));
-  for (const [day, entry] of Object.entries(repeat.made)) {
-    if (entry.at <= now) {
+  for (const [day, { isWithdrawing, ...entry }] of Object.entries(repeat.made)) {
+    if (entry.at <= now && !isWithdrawing) {
       if (entry.at > now - REMEMBERED) made[day] = entry;
       continue;
     }
-    const post = await posts.get(services.table, postKeyOn(repeat, day));
-    if (!post) {
-      skipped.add(day);
+    const key = postKeyOn(repeat, day);
+    const post = await posts.get(services.table, key);
+    if (!post && !(await isSpent(services.table, key))) {
+      if (!isWithdrawing) skipped.add(day);
       continue;
     }
-    const isUnwanted = skipped.has(day) || (entry.revision !== repeat.revision && !isEdited(post));
-    if (isUnwanted && isUnsent(post) && (await withdraw(services, post))) continue;
+    const mustGo = post && isWithdrawing && entry.at > now && isUnwanted(repeat, day, entry, post);
+    if (mustGo && (await withdraw(services, post))) continue;
     skipped.delete(day);
     made[day] = entry;
   }

@@ -11,6 +11,13 @@ export interface RepeatKey {
   id: string;
 }
 
+export interface Made {
+  at: number;
+  revision: number;
+  /** Its post is about to be withdrawn. If the post is missing, that was not its owner's doing. */
+  isWithdrawing?: boolean | undefined;
+}
+
 export interface Repeat extends RepeatKey {
   revision: number;
   createdAt: number;
@@ -21,7 +28,7 @@ export interface Repeat extends RepeatKey {
   rule: Rule;
   isPaused: boolean;
   /** By local day: the recent and coming occurrences whose post was made, and from which revision. */
-  made: Record<string, { at: number; revision: number }>;
+  made: Record<string, Made>;
   skippedDays: string[];
   /** Why the next occurrence has no post yet. */
   problem: string | null;

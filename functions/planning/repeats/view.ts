@@ -8,6 +8,7 @@ import type { Services } from '../../services.ts';
 import { isEdited, nextOccurrence } from './occurrences.ts';
 import { fillIn } from './placeholders.ts';
 import { daySchema, type Occurrence, occurrencesAfter, patternSchema } from './rule.ts';
+import { isSpent } from './spent.ts';
 import { postKeyOn, type Repeat } from './store.ts';
 
 const POST_FIELDS = Object.fromEntries(Object.keys(BLANK_FIELDS).map((field) => [field, true]));
@@ -62,11 +63,12 @@ export function comingOccurrences(repeat: Repeat, now: number, count: number): O
 export async function viewOccurrence({ table }: Services, repeat: Repeat, { day, at }: Occurrence) {
   const isMade = day in repeat.made;
   const post = isMade ? await posts.get(table, postKeyOn(repeat, day)) : undefined;
+  const isCancelled = isMade && !post && !(await isSpent(table, postKeyOn(repeat, day)));
   return {
     day,
     submissionDate: toIso((post && submissionTime(post)) ?? at),
     title: post?.title ?? fillIn(repeat.fields.title, day),
-    isSkipped: isMade ? !post || post.state === 'skipped' : repeat.skippedDays.includes(day),
+    isSkipped: isMade ? isCancelled || post?.state === 'skipped' : repeat.skippedDays.includes(day),
     isEdited: post !== undefined && isEdited(post),
     postId: post?.id ?? null,
   };
