@@ -10,7 +10,7 @@ import type { Post } from '../posts/post.ts';
 import { listSummaries, type PostSummary } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import { readFlag } from './reading/cells.ts';
-import { type DateOrder, settleOrder } from './reading/dates.ts';
+import { type DateOrder, readPossibleDays, settleOrder } from './reading/dates.ts';
 import { blameCells, readCell, readRow } from './reading/row.ts';
 import type { SheetRow } from './reading/sheet.ts';
 import type { Skipped } from './report.ts';
@@ -29,6 +29,8 @@ interface Candidate {
   draft: Post;
   at: number | null;
   id: string;
+  /** Equal for two rows that would make the same post, however they are written. */
+  content: string;
 }
 
 const WIDTH = 16;
@@ -36,6 +38,13 @@ const WIDTH = 16;
 /** Leaves out the text of a dated post, so that a file whose typing errors were mended makes no second one. */
 const identity = (post: Pick<Post, 'subreddit' | 'title' | 'url'>, when: number | string | null) =>
   derivedId('import', post.subreddit.toLowerCase(), post.title, post.url ?? '', when ?? '');
+
+/** From what the row says and nothing else, so that no setting of the user or of the import can change it. */
+function idOfRow(user: User, row: SheetRow, input: PostInput, draft: Post): string {
+  const time = input.draft ? undefined : input.date?.slice('YYYY-MM-DD '.length);
+  const when = time ? [readCell(row, 'date', readPossibleDays), time, input.timezone].join(' ') : draft.text;
+  return ownedId(user.id, identity({ ...draft, subreddit: input.subreddit ?? '' }, when));
+}
 
 function readCandidate(services: Services, user: User, row: SheetRow, order: DateOrder | undefined) {
   const input = readRow(row, order);
@@ -47,8 +56,8 @@ function readCandidate(services: Services, user: User, row: SheetRow, order: Dat
       row.refuse('date', parsed.error);
       return undefined;
     }
-    const id = ownedId(user.id, identity(draft, parsed.instant ?? draft.text));
-    return { row, input, draft, at: parsed.instant, id };
+    const content = identity(draft, parsed.instant ?? draft.text);
+    return { row, input, draft, at: parsed.instant, id: idOfRow(user, row, input, draft), content };
   } catch (error) {
     return blameCells(row, error);
   }
@@ -56,11 +65,21 @@ function readCandidate(services: Services, user: User, row: SheetRow, order: Dat
 
 /** Finds a row's post by the id that an export gave it, by the one that an import gives it, or by its content. */
 function finderAmong(summaries: PostSummary[]) {
-  const ids = new Set(summaries.map(({ id }) => id));
-  const byContent = new Map(summaries.map((post) => [identity(post, post.firstDueAt), post.id]));
-  return ({ row, id, draft, at }: Candidate): string | undefined =>
-    [row.cell('id')?.trim() ?? '', id].find((known) => ids.has(known)) ??
-    (at === null ? undefined : byContent.get(identity(draft, at)));
+  const byId = new Map(summaries.map((post) => [post.id, post]));
+  const byContent = new Map(summaries.map((post) => [identity(post, post.firstDueAt), post]));
+  return ({ row, id, content, at }: Candidate): PostSummary | undefined =>
+    byId.get(row.cell('id')?.trim() ?? '') ??
+    byId.get(id) ??
+    (at === null ? undefined : byContent.get(content));
+}
+
+/** What to do, if the row was meant to change or add something. */
+function adviceOn({ row, at, draft: { timezone } }: Candidate, post: PostSummary): string {
+  if (post.id === row.cell('id')?.trim()) return ' To add this row as another post, empty its id.';
+  const dueAt = post.state === 'scheduled' && post.attempts.length === 0 ? post.submissionAt : null;
+  if (at === null || dueAt === null || at === dueAt) return '';
+  const times = `It is due at ${formatLocal(dueAt, timezone)} in ${timezone}, not at ${formatLocal(at, timezone)}.`;
+  return ` ${times} To correct that, edit the post, or cancel it and import the file again.`;
 }
 
 async function schedule(services: Services, user: User, fresh: Candidate[], { findSlots }: PlanOptions) {
@@ -99,17 +118,18 @@ export async function planImport(services: Services, user: User, rows: SheetRow[
     }
     const candidate = readCandidate(services, user, row, order);
     if (!candidate) continue;
-    const { id, at, draft } = candidate;
-    const [storedId, twin] = [findStored(candidate), fresh.get(id)];
-    if (storedId) {
-      stored.push({ row, id: storedId });
-      const cure =
-        storedId === row.cell('id')?.trim() ? ' To add this row as another post, empty its id.' : '';
-      skip('exists', `This post is already in Reprise, and an import changes no post.${cure}`);
+    const { content, at, draft } = candidate;
+    const [post, twin] = [findStored(candidate), fresh.get(content)];
+    if (post) {
+      stored.push({ row, id: post.id });
+      skip(
+        'exists',
+        `This post is already in Reprise, and an import changes no post.${adviceOn(candidate, post)}`,
+      );
     } else if (twin && twin.draft.text === draft.text) skip('repeated', `It repeats row ${twin.row.number}.`);
     else if (twin)
       row.refuse('title', `Row ${twin.row.number} has the same title, subreddit and time. Change one.`);
-    else if (at === null || at > now) fresh.set(id, candidate);
+    else if (at === null || at > now) fresh.set(content, candidate);
     else if (options.skipPast) skip('past', 'Its time has passed.');
     else {
       const clock = `It is now ${formatLocal(now, draft.timezone)} in ${draft.timezone}.`;

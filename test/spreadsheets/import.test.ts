@@ -227,6 +227,22 @@ it('finishes without duplicates after a crash, in parts, and after running out o
   expect(await countOf(user)).toBe(160);
 });
 
+it('knows its rows under another zone or date order, and says how to correct their times', async () => {
+  const user = await signUp();
+  const file = 'title,subreddit,date\nA,test,02/03/2027 09:00\nA,test,04/05/2027 09:00';
+  expect((await bodyOf(send(user, file, 'dateOrder=dmy'))).imported).toBe(2);
+  const { skipped } = await bodyOf(send(user, file, 'dateOrder=mdy'));
+  expect(skipped[0].message).toMatch(/due at 2027-03-02 09:00 .* not at 2027-02-03 09:00.* cancel it/);
+  await bodyOf(user.put('/api/user/preference', { timezone: 'UTC' }));
+  await bodyOf(send(user, file.replaceAll('09:00', '9:00 AM'), 'dateOrder=dmy'));
+  expect(await countOf(user)).toBe(2);
+
+  await user.delete(`/api/scheduledPosts/${(await postsOf(user))[0].id}`);
+  expect((await bodyOf(send(user, file, 'dateOrder=mdy'))).posts).toMatchObject([
+    { date: '2027-02-03 09:00' },
+  ]);
+});
+
 it('knows a post that was made by hand, and one whose time has passed since its import', async () => {
   const user = await signUp();
   await bodyOf(

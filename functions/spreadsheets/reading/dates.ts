@@ -116,6 +116,12 @@ export function settleOrder(cells: string[]): DateOrder | undefined {
   return shown.size === 1 ? [...shown][0] : undefined;
 }
 
+/** The days that a date cell may mean: the same however it is spelled, and whichever order is chosen. */
+export function readPossibleDays(typed: string): string {
+  const { dmy, mdy } = takeApart(typed).readings;
+  return `${dmy ?? mdy} ${mdy ?? dmy}`;
+}
+
 function pickReading({ dmy, mdy }: TypedDate['readings'], order: DateOrder | undefined): string {
   if (!order && dmy && mdy && dmy !== mdy) {
     throw new CellError(
