@@ -2,6 +2,7 @@ import { toIso } from '../platform/clock.ts';
 import { newId } from '../platform/ids.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { collect, ownerOf, queryAll, type Table, userPartition } from '../platform/table/table.ts';
+import { shorten } from '../platform/text.ts';
 import type { AutoPost } from './auto-post/options.ts';
 
 export const MAX_NAME_LENGTH = 200;
@@ -62,4 +63,4 @@ export async function* polledFeeds(table: Table, dueBy?: number): AsyncGenerator
 
 /** The name of a site that was given none. */
 export const defaultName = (title: string | null, url: string): string =>
-  title?.slice(0, MAX_NAME_LENGTH).replace(/\p{Cs}/u, '') ?? new URL(url).hostname.replace(/^www\./, '');
+  title ? shorten(title, MAX_NAME_LENGTH) : new URL(url).hostname.replace(/^www\./, '');

@@ -1,4 +1,5 @@
 import type { Mail } from '../platform/mailer.ts';
+import { shorten } from '../platform/text.ts';
 
 /** A paragraph, the main action, a lesser link, or words to copy as they are. All of it is text, never markup. */
 export type Block =
@@ -26,11 +27,7 @@ const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (character) => ESCA
 
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\s]+/gu, ' ').trim();
 
-/** One line of at most `length` characters. */
-export function excerpt(text: string, length: number): string {
-  const characters = [...oneLine(text)];
-  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join('');
-}
+export const excerpt = (text: string, length: number): string => shorten(oneLine(text), length);
 
 function toText(block: Block): string {
   if (typeof block === 'string') return oneLine(block);

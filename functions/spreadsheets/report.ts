@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { shorten } from '../platform/text.ts';
 import { postViewSchema } from '../posts/view.ts';
 
 const row = z.int().describe('As a spreadsheet numbers it.');
@@ -43,7 +44,7 @@ export const fitsInAnswer = (body: string): boolean => Buffer.byteLength(JSON.st
 
 export function abridged(report: Report): Report {
   if (fitsInAnswer(JSON.stringify(report))) return report;
-  const cut = (text: string | null) => text?.slice(0, SHOWN_TEXT) ?? null;
+  const cut = (text: string | null) => text && shorten(text, SHOWN_TEXT);
   const posts = report.posts.map((post) => ({
     ...post,
     text: cut(post.text),

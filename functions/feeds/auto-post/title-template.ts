@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { shorten } from '../../platform/text.ts';
 
 const MAX_TITLE_LENGTH = 300;
 const PLACEHOLDER = /\{\s*(\w+)\s*\}/g;
@@ -17,12 +18,6 @@ export const titleTemplateSchema = z
   )
   .refine((template) => template.includes('{title}'), 'Put {title} where the article’s title goes.')
   .describe('`{title}` is the article’s title, and `{site}` the site’s name.');
-
-function shorten(text: string, length: number): string {
-  if (text.length <= length) return text;
-  const cut = text.slice(0, length - 1).replace(/\p{Cs}$/u, '');
-  return `${cut.trimEnd()}…`;
-}
 
 /** Where the result would pass Reddit's limit, the article's title gives way first. */
 export function fillTitle(template: string, { title, site }: { title: string; site: string }): string {
