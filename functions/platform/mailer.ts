@@ -13,6 +13,9 @@ export interface Mailer {
 /** The mail service takes no more from us for now, whoever the recipient is. */
 export class MailQuotaSpent extends Error {}
 
+/** The mail may have gone out, though no answer said so. After any other error from `send`, it has not. */
+export class MailInDoubt extends Error {}
+
 /** Keeps an encoded word within its 75 characters. */
 const WORD_BYTES = 45;
 

@@ -1,7 +1,7 @@
 import { domainToASCII } from 'node:url';
-import type { SESv2Client, SESv2ClientConfig } from '@aws-sdk/client-sesv2';
+import type { SESv2Client, SESv2ClientConfig, SESv2ServiceException } from '@aws-sdk/client-sesv2';
 import { type Clock, SECOND } from './clock.ts';
-import { encodeSubject, type Mail, type Mailer, MailQuotaSpent } from './mailer.ts';
+import { encodeSubject, type Mail, type Mailer, MailInDoubt, MailQuotaSpent } from './mailer.ts';
 
 interface SesOptions {
   /** A verified address, with or without a display name. */
@@ -13,6 +13,21 @@ interface SesOptions {
 const THROTTLED_TRIES = 3;
 const THROTTLED = /^(TooManyRequests|Throttling)/;
 const STOPPED = /^(LimitExceeded|SendingPaused|AccountSuspended)/;
+
+const NO_CONNECTION = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)$/;
+
+/** SES refused the call, or never got it. After a 5xx answer or none, it may have taken the mail. */
+function wasNotTaken(error: unknown): boolean {
+  const {
+    $metadata,
+    name,
+    code = '',
+    syscall,
+  } = error as NodeJS.ErrnoException & Partial<SESv2ServiceException>;
+  const status = $metadata?.httpStatusCode;
+  if (status) return status >= 400 && status < 500;
+  return name === 'CredentialsProviderError' || syscall === 'connect' || NO_CONNECTION.test(code);
+}
 
 const utf8 = (Data: string) => ({ Data, Charset: 'UTF-8' });
 
@@ -48,7 +63,8 @@ export function createSesMailer({ from, clock, client: config }: SesOptions): Ma
           if (THROTTLED.test(name) && tries < THROTTLED_TRIES) await clock.sleep(tries * SECOND);
           else if (THROTTLED.test(name) || STOPPED.test(name))
             throw new MailQuotaSpent(`SES takes no more mail for now (${name}).`, { cause });
-          else throw cause;
+          else if (wasNotTaken(cause)) throw cause;
+          else throw new MailInDoubt(`SES did not confirm the mail (${cause}).`, { cause });
         }
       }
     },

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type Clock, SECOND, toIso } from '../../functions/platform/clock.ts';
 import { newId } from '../../functions/platform/ids.ts';
 import type { Log } from '../../functions/platform/log.ts';
-import { encodeSubject, type Mail, type Mailer } from '../../functions/platform/mailer.ts';
+import { encodeSubject, type Mail, type Mailer, MailInDoubt } from '../../functions/platform/mailer.ts';
 
 interface Sender {
   from?: string | undefined;
@@ -33,7 +33,20 @@ export function createSmtpMailer({ url, ...sender }: Sender & { url: string }): 
       // Nodemailer reads its options from the address alone when it is given one.
       for (const [name, limit] of Object.entries(TIMEOUTS))
         if (!address.searchParams.has(name)) address.searchParams.set(name, `${limit}`);
-      await createTransport(address.href).sendMail(toMessage(mail, sender));
+      const transport = createTransport(address.href);
+      // Nodemailer's errors do not say how far it got, but it reads the message only once it is signed in.
+      let hasBegun = false;
+      transport.use('stream', ({ message }, done) => {
+        message?.processFunc((stream) => {
+          hasBegun = true;
+          return stream;
+        });
+        done();
+      });
+      await transport.sendMail(toMessage(mail, sender)).catch((cause) => {
+        if (!hasBegun || cause.responseCode >= 400) throw cause;
+        throw new MailInDoubt(`The mail server did not confirm the mail (${cause}).`, { cause });
+      });
     },
   };
 }

@@ -9,7 +9,7 @@ import { SMTPServer } from 'smtp-server';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { composeMail } from '../../functions/notifications/mail-layout.ts';
 import { createLog } from '../../functions/platform/log.ts';
-import { MailQuotaSpent } from '../../functions/platform/mailer.ts';
+import { MailInDoubt, MailQuotaSpent } from '../../functions/platform/mailer.ts';
 import { createSesMailer } from '../../functions/platform/ses-mailer.ts';
 import { createFileMailer, createSmtpMailer } from '../../infra/local/mailers.ts';
 import { manualClock } from '../support/clock.ts';
@@ -147,26 +147,52 @@ test('a refusal by the SMTP server is a failure that does not show the password'
   expect(error.stack).not.toMatch(/not( |%20)this/);
 });
 
+const outcomeWith = (mailer) =>
+  mailer.send(mailAbout('Hello')).then(
+    () => 'sent',
+    (error) => {
+      if (error instanceof MailInDoubt) return 'in doubt';
+      return error instanceof MailQuotaSpent ? 'quota' : 'failed';
+    },
+  );
+
+test('a mail is in doubt only if a server got it and gave no answer', async () => {
+  let answer = (done) => done(new Error('Refused'));
+  const smtp = new SMTPServer({
+    disabledCommands: ['STARTTLS', 'AUTH'],
+    disableReverseLookup: true,
+    closeTimeout: 1,
+    onData: (stream, _, done) => stream.resume().on('end', () => answer(done)),
+  });
+  const sockets = [];
+  smtp.server.on('connection', (socket) => sockets.push(socket));
+  await once(smtp.listen(0, '127.0.0.1'), 'listening');
+  const mailer = createSmtpMailer({ url: `smtp://${urlOf(smtp.server)}`, from, clock });
+  const sesMailer = sesMailerAt(smtp.server);
+  expect(await outcomeWith(mailer)).toBe('failed');
+  answer = () => sockets.at(-1).destroy();
+  expect(await outcomeWith(mailer)).toBe('in doubt');
+  await new Promise((resolve) => smtp.close(resolve));
+  expect([await outcomeWith(mailer), await outcomeWith(sesMailer)]).toEqual(['failed', 'failed']);
+});
+
 test.each([
   { answers: ['TooManyRequestsException', 'sent'], outcome: 'sent' },
   { answers: Array(3).fill('TooManyRequestsException'), outcome: 'quota' },
   { answers: ['LimitExceededException'], outcome: 'quota' },
   { answers: ['MessageRejected'], outcome: 'failed' },
-  { answers: ['InternalFailure'], outcome: 'failed' },
+  { answers: ['InternalFailure'], outcome: 'in doubt' },
+  { answers: ['nothing'], outcome: 'in doubt' },
 ])('SES answering $answers ends as $outcome, with no further call', async ({ answers, outcome }) => {
   let calls = 0;
   const server = createServer((_, response) => {
     const answer = answers[calls++] ?? 'sent';
+    if (answer === 'nothing') return response.destroy();
     const status = { sent: 200, TooManyRequestsException: 429, InternalFailure: 500 }[answer] ?? 400;
     response.writeHead(status, { 'x-amzn-errortype': answer, connection: 'close' }).end('{}');
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const result = await sesMailerAt(server)
-    .send(mailAbout('Hello'))
-    .then(
-      () => 'sent',
-      (error) => (error instanceof MailQuotaSpent ? 'quota' : 'failed'),
-    );
+  const result = await outcomeWith(sesMailerAt(server));
   server.close();
   expect([result, calls]).toEqual([outcome, answers.length]);
 });

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { mailReplies } from '../../functions/notifications/replies/run.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../../functions/platform/clock.ts';
-import { MailQuotaSpent } from '../../functions/platform/mailer.ts';
+import { MailInDoubt, MailQuotaSpent } from '../../functions/platform/mailer.ts';
 import { collect, queryAll, userPartition } from '../../functions/platform/table/table.ts';
 import { startReprise } from '../support/reprise.ts';
 
@@ -146,6 +146,17 @@ test('one user’s failure stops nobody else, and the next run makes up for it',
   expect(await run()).toMatchObject({ failed: 2, mailed: 2 });
   await run();
   expect(all.map((user) => user.mails().length)).toEqual([1, 1, 1, 1]);
+});
+
+test('does not mail a reply again when the first mail may have gone out', async () => {
+  const [user] = await readersWithAReply(1);
+  const send = async (mail) => {
+    await reprise.services.mailer.send(mail);
+    throw new MailInDoubt('Timed out');
+  };
+  expect(await run(MINUTE, { ...reprise.services, mailer: { send } })).toMatchObject({ failed: 1 });
+  await run();
+  expect(user.mails()).toHaveLength(1);
 });
 
 test('takes one user a second, and carries on where it stopped', async () => {

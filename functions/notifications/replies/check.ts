@@ -1,6 +1,7 @@
 import { preferencesOf } from '../../accounts/preferences.ts';
 import { users } from '../../accounts/user.ts';
 import { DAY, HOUR } from '../../platform/clock.ts';
+import { MailInDoubt } from '../../platform/mailer.ts';
 import { openReddit } from '../../reddit/account.ts';
 import type { Services } from '../../services.ts';
 import { canBeMailed, notificationMail } from '../notification-mail.ts';
@@ -52,6 +53,7 @@ export async function checkReplies(
     );
     return 'mailed';
   } catch (error) {
+    if (error instanceof MailInDoubt) throw error;
     await readers.change(table, reader, (current) => ({
       ...current,
       floor: reader.floor,
