@@ -7,33 +7,43 @@ import { USER_DIRECTORY, type User, users } from './user.ts';
 
 type Addressee = Pick<User, 'id' | 'email'>;
 
-/** Points to the latest account that gave an address without confirming it. It reserves nothing. */
-const unconfirmed = defineRecords<Pick<User, 'email'>, Addressee>({
+/** Each costs a sign-in one password hash, and a reset one mail. */
+const MOST_UNCONFIRMED = 3;
+
+/** Points to the accounts that gave an address without confirming it, the earliest first. It reserves nothing. */
+const unconfirmed = defineRecords<Pick<User, 'email'>, { email: string; ids: string[] }>({
   key: ({ email }) => ({ pk: uniqueAddress(email).name, sk: 'UNCONFIRMED' }),
 });
 
+/** When the list is full only its last place changes hands, so no number of latecomers displaces the first. */
 export async function noteUnconfirmed({ table }: Services, { id, email }: Addressee): Promise<void> {
-  await unconfirmed.upsert(table, { email }, () => ({ id, email }));
+  await unconfirmed.upsert(table, { email }, (noted) => {
+    const ids = noted?.ids ?? [];
+    return ids.includes(id) ? undefined : { email, ids: [...ids.slice(0, MOST_UNCONFIRMED - 1), id] };
+  });
 }
 
 export async function forgetUnconfirmed({ table }: Services, { id, email }: Addressee): Promise<void> {
-  const noted = await unconfirmed.get(table, { email });
-  if (noted?.id === id) await unconfirmed.removeUnchanged(table, noted);
+  const noted = await unconfirmed.change(table, { email }, ({ ids }) =>
+    ids.includes(id) ? { email, ids: ids.filter((other) => other !== id) } : undefined,
+  );
+  if (noted?.ids.length === 0) await unconfirmed.removeUnchanged(table, noted);
 }
 
 async function findByAddress(services: Services, email: string) {
   const holder = await holderOf(services, uniqueAddress(email));
-  if (holder) return holder;
-  const noted = await unconfirmed.get(services.table, { email });
-  const user = noted && (await users.get(services.table, noted));
-  return user && isSameAddress(user.email, email) ? user : undefined;
+  if (holder) return [holder];
+  const { ids = [] } = (await unconfirmed.get(services.table, { email })) ?? {};
+  const found = await Promise.all(ids.map((id) => users.get(services.table, { id })));
+  return found.filter((user) => user && isSameAddress(user.email, email));
 }
 
-export async function findUser(services: Services, nameOrAddress: string) {
-  const user = nameOrAddress.includes('@')
+/** There can be several only for an address that nobody has confirmed. */
+export async function findUsers(services: Services, nameOrAddress: string) {
+  const found = nameOrAddress.includes('@')
     ? await findByAddress(services, nameOrAddress)
-    : await holderOf(services, uniqueUsername(nameOrAddress));
-  return user?.isBeingDeleted ? undefined : user;
+    : [await holderOf(services, uniqueUsername(nameOrAddress))];
+  return found.flatMap((user) => (user && !user.isBeingDeleted ? user : []));
 }
 
 /** In order of name, from an index that may lag by a moment. */

@@ -2,7 +2,7 @@ import { DAY } from '../platform/clock.ts';
 import type { Services } from '../services.ts';
 import { FIRST_ADMIN, holderOf } from './claims.ts';
 import { FIRST_ADMIN_INVITATION as id, invitations, newInvitation } from './invitations.ts';
-import { findUser } from './lookup.ts';
+import { findUsers } from './lookup.ts';
 import { invitationMail } from './mails.ts';
 import { linkToken, newLink } from './secrets.ts';
 import { users } from './user.ts';
@@ -30,10 +30,10 @@ export async function firstAdminLink(services: Services): Promise<string | undef
   return url;
 }
 
-/** For a user whom no mail reaches. Answers `undefined` if there is no such user. */
+/** For a user whom no mail reaches. Answers `undefined` unless exactly one user is meant. */
 export async function passwordResetLink(services: Services, nameOrAddress: string) {
-  const user = await findUser(services, nameOrAddress.trim());
-  if (!user) return undefined;
+  const [user, another] = await findUsers(services, nameOrAddress.trim());
+  if (!user || another) return undefined;
   const passwordReset = { ...newLink(services, user.id, user.email, DAY), isHandedOver: true };
   await users.change(services.table, user, (current) => ({ ...current, passwordReset }));
   return `${services.settings.publicUrl}/reset?token=${linkToken(services, user.id, passwordReset.id)}`;

@@ -44,6 +44,8 @@ export interface User {
   /** For `email`, or for the address that is to replace it. */
   confirmation?: MailedLink | undefined;
   passwordReset?: MailedLink | undefined;
+  /** Signed into reminder links, so a password reset ends them. */
+  resetCount?: number | undefined;
 }
 
 export const USER_DIRECTORY = 'USERS';

@@ -1,3 +1,4 @@
+import type { User } from '../accounts/user.ts';
 import type { Attempt, Notice, NoticeTopic, Post } from '../posts/post.ts';
 import type { Services } from '../services.ts';
 import type { Block, Letter } from './mail-layout.ts';
@@ -15,6 +16,7 @@ interface Message extends Letter {
 
 interface Subject {
   services: Services;
+  owner: User;
   post: Post;
   attempt: Attempt;
   notice: Notice;
@@ -39,10 +41,10 @@ function report(
 }
 
 /** It holds all that is needed to post, since the phone that reads it may not reach the server. */
-function reminder({ services, post, attempt, notice }: Subject): Message {
+function reminder({ services, owner, post, attempt, notice }: Subject): Message {
   const { siteUrl } = services.settings.reddit;
   const { submitUrl, leftOut, byHand } = handOver(siteUrl, post);
-  const { url } = reminderLink(services, post);
+  const { url } = reminderLink(services, post, { owner });
   const earlier = attemptToDelete(post);
   const headline = `${notice.isRepeat ? 'Still to post' : 'Time to post'} in ${placeOf(post.subreddit)}`;
   const blocks = [
@@ -64,8 +66,8 @@ function reminder({ services, post, attempt, notice }: Subject): Message {
 }
 
 function askScore(subject: Subject): Message {
-  const { services, post, attempt } = subject;
-  const { url } = reminderLink(services, post);
+  const { services, owner, post, attempt } = subject;
+  const { url } = reminderLink(services, post, { owner });
   const headline = `How did it do in ${placeOf(attempt.subreddit)}?`;
   const blocks = [
     `It is time to check ${named(attempt)}. Its goal is a score of ${(attempt.goal ?? post).minScoreRequired}.`,

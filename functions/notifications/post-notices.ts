@@ -17,7 +17,7 @@ export async function sendPostNotice(
   const attempt = attemptOf(post, notice.attemptNumber);
   if (!attempt || (notice.channel === 'email' && !canBeMailed(user))) return;
   const settings = await settingsOf(services.table, user.id);
-  const message = MESSAGES[notice.topic]({ services, post, attempt, notice });
+  const message = MESSAGES[notice.topic]({ services, owner: user, post, attempt, notice });
   if (!isOn(settings, notice.channel, message.topic)) return;
 
   if (notice.channel === 'email') {

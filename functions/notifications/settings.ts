@@ -46,5 +46,10 @@ export async function changeSettings(
   return saved ?? untouched(ownerId);
 }
 
+/** Both go on showing a user's posts to whoever set them up, with no session. */
+export async function endCalendarAndDevices(table: Table, ownerId: string): Promise<void> {
+  await stored.change(table, { ownerId }, (current) => ({ ...current, devices: [], calendarId: undefined }));
+}
+
 export const isOn = ({ switches }: NotificationSettings, channel: Channel, topic: Topic): boolean =>
   switches[channel][topic] ?? true;

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { passwordResetLink } from '../../functions/accounts/operator.ts';
+import { changeSettings } from '../../functions/notifications/settings.ts';
 import { DAY, HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { startReprise } from '../support/reprise.ts';
 import {
@@ -9,6 +10,7 @@ import {
   outcome,
   outcomes,
   register,
+  schedulePost,
   signIn,
   tableText,
   tokenIn,
@@ -170,6 +172,45 @@ describe('resetting the password', () => {
       '401 not_signed_in',
     ]);
     expect((await signIn(reprise, { ...user, password: NEW_PASSWORD })).status).toBe(200);
+  });
+
+  test('ends the calendar address, the push devices and the reminder links', async () => {
+    const user = await reprise.signUp({ confirm: true });
+    const { id } = await schedulePost(reprise, user, DAY);
+    const device = { id: 'device', name: 'Phone', addedAt: 0, sealed: '' };
+    await changeSettings(reprise.services.table, user.id, () => ({ devices: [device] }));
+    const reminderOf = async (client) =>
+      `/api/reminders/${(await client.get(`/api/scheduledPosts/${id}/reminder`)).body.token}`;
+    const addresses = [(await user.post('/api/notifications/calendar')).body.url, await reminderOf(user)];
+    const open = () => outcomes(addresses.map((address) => reprise.anonymous.get(address)));
+    expect(await open()).toEqual(['200', '200']);
+
+    await reset(await resetToken(user));
+    const owner = reprise.newClient();
+    await owner.post('/api/session', { username: user.username, password: NEW_PASSWORD });
+    addresses.push(await reminderOf(owner));
+    expect(await open()).toEqual(['200', '404 not_found', '410 link_expired']);
+    expect((await owner.get('/api/user/data')).body.notifications.devices).toEqual([]);
+  });
+
+  test('works by an unconfirmed address that others gave too, as does signing in', async () => {
+    const email = 'contested@example.com';
+    const accounts = [0, 1, 2, 3].map((number) =>
+      newAccount({ email, password: `sample passphrase ${number}` }),
+    );
+    for (const account of accounts) expect((await register(reprise, account)).status).toBe(201);
+    const [first, second, , latest] = accounts;
+    const opened = async ({ password }) =>
+      (await signIn(reprise, { username: email, password }, { takeOver: true })).body.username;
+    expect([await opened(first), await opened(latest)]).toEqual([first.username, latest.username]);
+    await Promise.all(Array.from({ length: 10 }, () => signIn(reprise, { ...first, password: 'a guess' })));
+    expect([await opened(first), await opened(second)]).toEqual([undefined, second.username]);
+    expect(await passwordResetLink(reprise.services, email)).toBeUndefined();
+
+    await askForReset(email);
+    const tokens = (await mailedLinks(reprise, email, '/reset')).map(tokenIn);
+    const names = (await Promise.all(tokens.map(reset))).map(({ body }) => body.username);
+    expect(names.sort()).toEqual([first, second, latest].map(({ username }) => username).sort());
   });
 
   test('expires after an hour, and cannot be done with a confirmation link', async () => {

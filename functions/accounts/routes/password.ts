@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { route } from '../../api/route.ts';
+import { endCalendarAndDevices } from '../../notifications/settings.ts';
 import { HOUR } from '../../platform/clock.ts';
 import { invalidField } from '../../platform/problem.ts';
 import { tidyAddress } from '../addresses.ts';
@@ -7,7 +8,7 @@ import { changeOwnAccount } from '../authenticate.ts';
 import { checkOwnPassword } from '../check-password.ts';
 import { claim, uniqueAddress } from '../claims.ts';
 import { newPasswordSchema, passwordSchema, signInNameSchema, tokenSchema } from '../fields.ts';
-import { findUser } from '../lookup.ts';
+import { findUsers } from '../lookup.ts';
 import { mailLink, queueMail } from '../mails.ts';
 import { hashPassword } from '../passwords.ts';
 import { newLink, opensLink, userNamedIn } from '../secrets.ts';
@@ -54,13 +55,14 @@ const askForReset = route(
     await countClientTry(services, 'resetByClient', clientAddress);
     // By what was typed: one count for a name and its address would show that they belong together.
     await countTry(services, 'resetByAccount', body.username);
-    const user = await findUser(services, body.username);
-    if (!user || user.isDisabled) return;
-    const changed = await users.change(services.table, user, (current) => ({
-      ...current,
-      passwordReset: newLink(services, user.id, current.email, RESET_LIFETIME),
-    }));
-    if (changed) await mailLink(services, changed, 'passwordReset');
+    for (const user of await findUsers(services, body.username)) {
+      if (user.isDisabled) continue;
+      const changed = await users.change(services.table, user, (current) => ({
+        ...current,
+        passwordReset: newLink(services, user.id, current.email, RESET_LIFETIME),
+      }));
+      if (changed) await mailLink(services, changed, 'passwordReset');
+    }
   },
 );
 
@@ -71,7 +73,8 @@ const reset = route(
   {
     method: 'POST',
     path: '/api/users/password',
-    summary: 'Set a password with a reset link, which ends the session and revokes all API tokens',
+    summary:
+      'Set a password with a reset link, which ends the session, API tokens, calendar address, push devices and reminder links',
     access: 'public',
     body: z.object({ token: tokenSchema, password: newPasswordSchema }),
     response: z.object({ username: z.string() }),
@@ -86,10 +89,14 @@ const reset = route(
       const isEmailConfirmed =
         current.isEmailConfirmed ||
         (!link.isHandedOver && (await claim(services, uniqueAddress(current.email), user.id)));
+      // Before the link is used up, so that a failure here can be tried again.
+      await endCalendarAndDevices(services.table, user.id);
       const next = { ...current, passwordHash, isEmailConfirmed, session: undefined, apiTokens: [] };
-      return { ...next, ...withoutOpenLinks(next) };
+      return { ...next, resetCount: (current.resetCount ?? 0) + 1, ...withoutOpenLinks(next) };
     });
     if (!changed) throw invalidLink();
+    // The old session could add to them until a moment ago.
+    await endCalendarAndDevices(services.table, user.id);
     await tidyAddress(services, user, changed);
     await forgetTries(services, 'signInByAccount', user.username);
     return changed;

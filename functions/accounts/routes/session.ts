@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { route } from '../../api/route.ts';
 import { Problem } from '../../platform/problem.ts';
+import type { Services } from '../../services.ts';
 import { sessionUser } from '../authenticate.ts';
 import { isRegistrationOpen } from '../create-account.ts';
 import { accountOf, accountSchema, passwordSchema, signInNameSchema } from '../fields.ts';
-import { findUser } from '../lookup.ts';
+import { findUsers } from '../lookup.ts';
 import { hashPassword, isOutdatedHash, isRightPassword } from '../passwords.ts';
 import { matchesHash } from '../secrets.ts';
 import {
@@ -19,6 +20,23 @@ import { users } from '../user.ts';
 
 const wrongCredentials = () =>
   new Problem(401, 'wrong_credentials', 'The name or the password is wrong. Check both and try again.');
+
+/** Each account that the name may mean counts its own tries, and one that has had too many bars no other. */
+async function accountOpenedBy(services: Services, name: string, password: string) {
+  const candidates = await findUsers(services, name);
+  let refusal = wrongCredentials();
+  for (const user of candidates.length > 0 ? candidates : [undefined]) {
+    try {
+      await countTry(services, 'signInByAccount', user?.username ?? name);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      refusal = error;
+      continue;
+    }
+    if ((await isRightPassword(services.settings, password, user?.passwordHash)) && user) return user;
+  }
+  throw refusal;
+}
 
 const signIn = route(
   {
@@ -36,10 +54,7 @@ const signIn = route(
   async ({ services, body, http, clientAddress }) => {
     const { settings, table } = services;
     const takeBackTry = await countClientTry(services, 'signInByClient', clientAddress);
-    const user = await findUser(services, body.username);
-    await countTry(services, 'signInByAccount', user?.username ?? body.username);
-    const isRight = await isRightPassword(settings, body.password, user?.passwordHash);
-    if (!user || !isRight) throw wrongCredentials();
+    const user = await accountOpenedBy(services, body.username, body.password);
     await Promise.all([takeBackTry(), forgetTries(services, 'signInByAccount', user.username)]);
 
     const passwordHash = isOutdatedHash(settings, user.passwordHash)

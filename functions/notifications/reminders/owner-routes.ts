@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { loadOwned } from '../../api/owned.ts';
+import type { User } from '../../accounts/user.ts';
 import { pageQuery, setPagingHeaders, slicePage } from '../../api/paging.ts';
 import { route } from '../../api/route.ts';
 import { toIso } from '../../platform/clock.ts';
 import type { Post } from '../../posts/post.ts';
+import { loadPost } from '../../posts/routes/load.ts';
 import { posts, summariesInState } from '../../posts/store.ts';
 import type { Services } from '../../services.ts';
 import { reminderLink } from './link.ts';
@@ -23,12 +24,12 @@ const dueSchema = linkSchema.extend({
   snoozedUntil: z.iso.datetime().nullable(),
 });
 
-function viewDue(services: Services, post: Post | undefined): z.output<typeof dueSchema>[] {
+function viewDue(services: Services, owner: User, post: Post | undefined): z.output<typeof dueSchema>[] {
   const attempt = post?.attempts.at(-1);
   if (!post?.awaiting || !attempt) return [];
   return [
     {
-      ...reminderLink(services, post),
+      ...reminderLink(services, post, { owner }),
       id: post.id,
       title: attempt.title,
       place: placeOf(attempt.subreddit),
@@ -55,7 +56,7 @@ const listDue = route(
     const page = await Promise.all(
       slicePage(waiting, query).map(({ id }) => posts.get(table, { ownerId: user.id, id })),
     );
-    return page.flatMap((post) => viewDue(services, post));
+    return page.flatMap((post) => viewDue(services, user, post));
   },
 );
 
@@ -68,10 +69,7 @@ const makeLink = route(
     response: linkSchema,
   },
   async ({ services, user, params }) =>
-    reminderLink(
-      services,
-      await loadOwned('post', user.id, params.id, (key) => posts.get(services.table, key)),
-    ),
+    reminderLink(services, await loadPost(services, user, params.id), { owner: user }),
 );
 
 export const ownerRoutes = [listDue, makeLink] as const;

@@ -9,6 +9,9 @@ export async function resetPassword(configuration: Configuration, nameOrAddress:
   const link = await visitDataFolder(configuration.DATA_DIR, (data) =>
     passwordResetLink(commandServices(configuration, data), nameOrAddress),
   );
-  if (!link) throw new OperatorError(`No account has the username or address "${nameOrAddress}".`);
+  if (!link)
+    throw new OperatorError(
+      `No account has the username or address "${nameOrAddress}". If several gave that address, use the username.`,
+    );
   console.log(`With Reprise running, open this one-time link to choose a new password:\n${link}`);
 }
