@@ -6,6 +6,7 @@ import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
 import { refuseCrossSite } from './cross-site.ts';
 import { parseInput, readBytes, readJson } from './input.ts';
+import { setPagingHeaders } from './paging.ts';
 import { type Route, type RouteSpec, statusOf } from './route.ts';
 
 /** What differs between Lambda and a laptop. */
@@ -50,6 +51,15 @@ async function answer({ spec, handle }: Route, http: Context, services: Services
     clientAddress: host.clientAddress(http),
   });
   if (result instanceof Response) return result;
+  // A short list that is never paged is its own only page.
+  if (spec.method === 'GET' && Array.isArray(result) && !http.res.headers.has('X-Total-Count')) {
+    setPagingHeaders(
+      http,
+      services.settings.publicUrl,
+      { page: 0, size: Math.max(result.length, 1) },
+      result.length,
+    );
+  }
   const status = statusOf(spec);
   // Parsing drops every field that the route did not declare, so nothing stored can leak through it.
   return spec.response && status !== 204

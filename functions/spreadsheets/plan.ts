@@ -116,6 +116,7 @@ export async function planImport(services: Services, user: User, rows: SheetRow[
       skip('delete', 'It is marked in the delete column.');
       continue;
     }
+    if (row.refuseStrayLink()) continue;
     const candidate = readCandidate(services, user, row, order);
     if (!candidate) continue;
     const { content, at, draft } = candidate;

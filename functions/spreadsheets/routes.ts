@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { flagSchema } from '../api/input.ts';
 import { route } from '../api/route.ts';
 import { daySchema } from '../planning/repeats/rule.ts';
+import { invalidField } from '../platform/problem.ts';
 import { MAX_FILE_BYTES, MAX_ROWS } from './limits.ts';
 import { reportSchema } from './report.ts';
 
@@ -47,6 +48,10 @@ export const spreadsheetRoutes = [
       response: reportSchema,
     },
     async ({ services, user, body, query, http }) => {
+      const misspelt = Object.keys(http.req.query()).find(
+        (name) => name !== 'dryRun' && /^dry.?run$/i.test(name),
+      );
+      if (misspelt) throw invalidField(misspelt, 'Write it as dryRun. Nothing was imported.');
       const { previewImport, runImport } = await import('./import.ts');
       const request = { ...query, bytes: body, contentType: http.req.header('Content-Type') ?? '' };
       return (query.dryRun ? previewImport : runImport)(services, user, request);

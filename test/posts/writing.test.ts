@@ -278,6 +278,12 @@ describe('the daily limit', () => {
 });
 
 describe('listing', () => {
+  test('a list that is never paged still gives its total', async () => {
+    const user = await app.signUp();
+    await user.post('/api/user/tokens', { name: 'script' });
+    expect((await user.get('/api/user/tokens')).headers.get('x-total-count')).toBe('1');
+  });
+
   test('pages, sorts on every key in both directions, and filters', async () => {
     const user = await app.signUp();
     const later = (days) => iso(app.clock.now() + days * DAY);

@@ -27,6 +27,27 @@ const countOf = async (user) => Number((await user.get('/api/scheduledPosts')).h
 const daily = (rows, text = '') =>
   `title,subreddit,date,text\n${Array.from({ length: rows }, (_, n) => `Post ${n},test,${new Date(Date.UTC(2028, 0, 1 + n)).toISOString()},${text}`).join('\n')}`;
 
+describe('what would go wrong unnoticed', () => {
+  const under = (name) => `title,subreddit,${name},date\nOne,test,https://example.com/a,2028-01-01 09:00`;
+
+  it.each(['Link URL', 'Post URL', 'content'])('takes the link from a column named %s', async (name) => {
+    expect((await preview(under(name))).posts).toMatchObject([
+      { kind: 'link', url: 'https://example.com/a' },
+    ]);
+  });
+
+  it('refuses a row whose only link is in an unknown column', async () => {
+    expect((await preview(under('Article'))).errors).toMatchObject([
+      { row: 2, column: 'Article', code: 'unknown_column' },
+    ]);
+  });
+
+  it.each(['dryrun', 'dry_run'])('imports nothing under the misspelt %s', async (name) => {
+    const user = await signUp();
+    expect([(await send(user, under('url'), `${name}=true`)).status, await countOf(user)]).toEqual([400, 0]);
+  });
+});
+
 describe('files as people save them', () => {
   const CLEAN =
     'title,subreddit,text,date,time,nsfw\nCafé “one”,test,"a, b\nc",2027-01-31,09:00,true\nTwo,books,,2027-02-03,14:30,false\n';

@@ -32,20 +32,37 @@ export class SheetRow {
     this.errors.push({ row: this.number, column: name, value, code, message });
   }
 
+  /** A row with no content, whose link stands in a column that is ignored, would go out as an empty text post. */
+  refuseStrayLink(): boolean {
+    if ((['url', 'text', 'body', 'images', 'crosspostOf'] as const).some((column) => this.cell(column)))
+      return false;
+    const used = new Set(this.places.values());
+    const place = this.line.cells.findIndex(
+      (cell, index) => !used.has(index) && /^\s*https?:\/\//i.test(cell),
+    );
+    if (place < 0) return false;
+    const message = 'This column is ignored, so the post would have no link. Name it url, or remove it.';
+    this.refuseCell(place, 'unknown_column', message);
+    return true;
+  }
+
+  private refuseCell(place: number, code: string, message: string): void {
+    const column = this.header.cells[place]?.trim() || `${place + 1}`;
+    const value = this.line.cells[place]?.slice(0, SHOWN_LENGTH) ?? '';
+    this.errors.push({ row: this.number, column, value, code, message });
+  }
+
   /** A cell beyond the header means that a separator inside a text has moved every cell after it. */
   refuseOverflow(): boolean {
     const place = this.line.cells.findIndex(
       (cell, index) => index >= this.header.cells.length && cell.trim(),
     );
     if (place < 0) return false;
-    this.errors.push({
-      row: this.number,
-      column: `${place + 1}`,
-      value: this.line.cells[place]?.slice(0, SHOWN_LENGTH) ?? '',
-      code: 'too_many_cells',
-      message:
-        'This row has more cells than the header. Put quotation marks around any text that holds the separator, or give this column a name.',
-    });
+    this.refuseCell(
+      place,
+      'too_many_cells',
+      'This row has more cells than the header. Put quotation marks around any text that holds the separator, or give this column a name.',
+    );
     return true;
   }
 }
