@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // A zone far from UTC, so that code which leans on the machine's zone fails its tests.
@@ -6,6 +7,9 @@ const env = { AWS_EC2_METADATA_DISABLED: 'true', TZ: 'Pacific/Chatham' };
 export default defineConfig({
   test: {
     env,
+    // By default one of two cores would idle. Files share a worker's modules, since loading them is slow.
+    maxWorkers: Math.min(availableParallelism(), 8),
+    isolate: false,
     silent: 'passed-only',
     testTimeout: 90_000,
     hookTimeout: 90_000,

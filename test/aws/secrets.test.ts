@@ -20,7 +20,10 @@ beforeAll(async () => {
   for (const [name, value] of Object.entries({ ...loopback, PROFILE: undefined }))
     vi.stubEnv(`AWS_${name}`, value);
 });
-afterAll(() => store.close());
+afterAll(() => {
+  vi.unstubAllEnvs();
+  return store.close();
+});
 
 it('never takes a parameter that cannot be read for one that is absent', async () => {
   const clock = manualClock();

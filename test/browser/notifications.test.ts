@@ -4,10 +4,13 @@ import { fallDue, linkIn } from '../notifications/support.ts';
 import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
 
 let pushService;
-const app = useBrowser(async () => {
-  pushService = await startPushService();
-  return { allowHosts: [pushService.host] };
-});
+const app = useBrowser(
+  async () => {
+    pushService = await startPushService();
+    return { allowHosts: [pushService.host] };
+  },
+  { showsNotifications: true },
+);
 afterAll(() => pushService.close());
 
 const SETTINGS = '/settings/notifications';

@@ -22,7 +22,7 @@ const isLoopback = (url) => ['localhost', '127.0.0.1', ''].includes(url.hostname
  * One server and one browser for a test file; `options`, or what that function answers, go to `startReprise`.
  * A test fails if its pages log an error, which covers the Content-Security-Policy, or call another site.
  */
-export function useBrowser(options = {}) {
+export function useBrowser(options = {}, needs = {}) {
   let browser;
   let contexts = [];
   let faults = [];
@@ -32,7 +32,7 @@ export function useBrowser(options = {}) {
     const own = typeof options === 'function' ? await options() : options;
     [app.reprise, browser] = await Promise.all([
       startReprise({ web: inject('webFolder'), ...own }),
-      launchChromium(),
+      launchChromium(needs),
     ]);
   });
   afterAll(async () => {
@@ -70,13 +70,9 @@ export function useBrowser(options = {}) {
       if (message.type() === 'error' && !isRefusal(message))
         report(`${message.text()} ${message.location().url}`);
     });
-    await context.route(
-      (address) => !isLoopback(address),
-      (route) => {
-        report(`Request to another site: ${route.request().url()}`);
-        return route.abort();
-      },
-    );
+    context.on('request', (request) => {
+      if (!isLoopback(new URL(request.url()))) report(`Request to another site: ${request.url()}`);
+    });
     await context.addCookies([...(user?.cookies ?? [])].map(([name, value]) => ({ name, value, url })));
     const page = await context.newPage();
     await page.goto(path);

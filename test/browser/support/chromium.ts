@@ -10,13 +10,16 @@ const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
 ];
 
 export const VIEWPORTS = { desktop: { width: 1280, height: 800 }, phone: { width: 390, height: 844 } };
 
-export function launchChromium() {
+/** The headless shell is much lighter than the whole browser, but cannot show notifications. */
+export function launchChromium({ showsNotifications = false } = {}) {
+  const names = showsNotifications ? NAMES : ['chromium-headless-shell', ...NAMES];
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   const executablePath = process.env.CHROMIUM_PATH ?? onPath;
   if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM_PATH to a Chrome or Chromium.');
   return chromium.launch({ executablePath, args: FLAGS });
