@@ -7,7 +7,7 @@ import { fitAnswer } from '../platform/aws/large-answers.ts';
 import { isSameSecret } from '../platform/keys.ts';
 import { Problem } from '../platform/problem.ts';
 import { groupFor, type RouteGroup } from './route-groups.ts';
-import { hold, loadServices } from './services.ts';
+import { hold, loadServices, log } from './services.ts';
 
 const originSecret = variable('ORIGIN_SECRET');
 
@@ -31,11 +31,15 @@ const gate = new Hono().all('*', async (http) => {
     const detail = 'Reprise is being restored from a backup. Try again in a quarter of an hour.';
     return problemResponse(http, new Problem(503, 'restoring', detail, { retryAfterSeconds: 300 }));
   }
-  const app = await appOf(groupFor(http.req.method, http.req.path));
+  // Together, so that a cold start loads its routes while it waits for the secrets.
+  const [app] = await Promise.all([appOf(groupFor(http.req.method, http.req.path)), loadServices()]);
   const response = await app.fetch(http.req.raw);
-  return fitAnswer(response, http.req.header('accept-encoding')).catch((error) =>
-    problemResponse(http, error),
-  );
+  return fitAnswer(response, http.req.header('accept-encoding'));
+});
+
+gate.onError((error, http) => {
+  if (!(error instanceof Problem)) log.error('Request failed', error);
+  return problemResponse(http, error);
 });
 
 export const handler = handle(gate);

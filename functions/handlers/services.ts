@@ -18,7 +18,7 @@ const stack = stackVariables();
 const { RESTORED_FROM, REDDIT_AUTH_URL, REDDIT_API_URL, FETCH_ALLOW_HOSTS } = process.env;
 
 // Lambda puts a prefix before what `console` prints, and the alarms read each line as JSON.
-const log = createLog(clock, (line) => process.stdout.write(`${line}\n`), {
+export const log = createLog(clock, (line) => process.stdout.write(`${line}\n`), {
   function: process.env.AWS_LAMBDA_FUNCTION_NAME,
 });
 const table = dynamoTable(new DynamoDBClient(CLIENT_CONFIG), stack.TABLE_NAME);

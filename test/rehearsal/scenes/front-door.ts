@@ -35,6 +35,19 @@ export const frontDoor = {
     assert.ok((await bodyOf(script.get('/api/openapi.json'))).paths['/api/scheduledPosts']);
   },
 
+  async 'A secret that cannot be read gives a JSON error, and the next request tries again'({ cloud }) {
+    const { secrets } = cloud.secretsmanager;
+    const kept = [...secrets];
+    secrets.clear();
+    cloud.lambda.stopAll();
+    await cloud.expectingFault(/Request failed/, async () => {
+      const { status, body } = await visitor(cloud).get('/api/health');
+      assert.deepEqual([status, body.code], [500, 'internal_error']);
+    });
+    for (const [id, value] of kept) secrets.set(id, value);
+    await bodyOf(visitor(cloud).get('/api/health'));
+  },
+
   async 'The execute-api address refuses direct callers'({ cloud }) {
     for (const headers of [{}, { 'x-origin-secret': 'a guess' }]) {
       const request = {
