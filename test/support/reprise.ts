@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { createAccount } from '../../functions/accounts/create-account.ts';
 import { newSecret } from '../../functions/platform/ids.ts';
 import { createLog } from '../../functions/platform/log.ts';
+import { openDataFolder } from '../../infra/local/data-folder.ts';
 import { openDatabase } from '../../infra/local/database/database.ts';
 import { startServer } from '../../infra/local/server.ts';
 import { readConfiguration } from '../../infra/local/settings.ts';
@@ -25,20 +26,27 @@ function capturingMailer() {
   return mailer;
 }
 
+async function throwawayData() {
+  const path = await mkdtemp(join(tmpdir(), 'reprise-test-'));
+  return { ...(await openDatabase()), path, identity: { kind: 'live', rootSecret: newSecret() } };
+}
+
 /**
  * The real local server on a free port, with its database in memory.
  *
  * - `reddit: false` leaves out the API credentials.
  * - `env` holds settings as an operator writes them; `settings` overrides what comes of them.
  * - `adjust(services)` may answer with services to replace.
+ * - `folder` keeps the data, and the practice Reddit's, on disk there.
  * - `web` is the folder of a built web app.
  * - Steps run only inside `advance`, unless `live` (the default with `web`) lets what is due run by itself.
  */
 export async function startReprise(options = {}) {
-  const { clock = manualClock(), allowHosts = [], web, live = web !== undefined } = options;
-  const reddit = await startPracticeReddit({ clock, ...CREDENTIALS });
-  const dataDir = await mkdtemp(join(tmpdir(), 'reprise-test-'));
-  const database = await openDatabase();
+  const { clock = manualClock(), allowHosts = [], folder, web, live = web !== undefined } = options;
+  const stateFile = folder && join(folder, 'practice-reddit.json');
+  const reddit = await startPracticeReddit({ clock, stateFile, ...CREDENTIALS });
+  const database = await (folder ? openDataFolder(folder, 'live') : throwawayData());
+  const dataDir = database.path;
   const mailer = capturingMailer();
   const logs = [];
   const log = createLog(clock, (line) => {
@@ -49,7 +57,7 @@ export async function startReprise(options = {}) {
     clock,
     log,
     webFolder: web,
-    data: { ...database, path: dataDir, identity: { kind: 'live', rootSecret: newSecret() } },
+    data: database,
     configuration: readConfiguration({
       PORT: '0',
       DATA_DIR: dataDir,
@@ -121,7 +129,7 @@ export async function startReprise(options = {}) {
     async close() {
       await server.close();
       await Promise.all([reddit.close(), database.close()]);
-      await rm(dataDir, { recursive: true, force: true });
+      if (!folder) await rm(dataDir, { recursive: true, force: true });
     },
   };
 }

@@ -1,0 +1,72 @@
+// Uses this release for a while, and keeps what it stored for later releases to open.
+// Usage: npm run record-sample -- NAME
+import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
+import { DAY, HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
+import { addImage, addRepeat, startFeedSite } from '../accounts/belongings.ts';
+import { reminderApiIn } from '../notifications/support.ts';
+import { succeeded } from '../support/client.ts';
+import { startReprise } from '../support/reprise.ts';
+import { newFolder, operationsOf, writeSample } from './sample.ts';
+
+const [name] = process.argv.slice(2);
+assert.ok(name, 'Name the sample: npm run record-sample -- format-2');
+
+const folder = newFolder();
+const site = await startFeedSite();
+const reprise = await startReprise({ folder, allowHosts: [site.host] });
+const user = await reprise.signUp({ username: 'writer', confirm: true, connect: true });
+const bodyOf = async (request) => (await succeeded(request)).body;
+
+async function schedule(title, after, fields = {}) {
+  const date = toIso(reprise.clock.now() + after);
+  const post = { title, subreddit: 'practice', text: 'Grüße & 🎉', date, ...fields };
+  return `/api/scheduledPosts/${(await bodyOf(user.post('/api/scheduledPosts', post))).id}`;
+}
+const goal = (checkAfterInterval) => ({
+  resubmitOptionsActivated: true,
+  noOfAttempts: 2,
+  checkAfterInterval,
+  submitAfterInterval: 60,
+  minScoreRequired: 5,
+});
+
+await bodyOf(user.put('/api/user/preference', { timezone: 'America/New_York', subreddit: 'practice' }));
+await bodyOf(user.put('/api/queue', { slots: [{ weekday: 'monday', time: '18:00' }] }));
+const autoPost = { mode: 'draft', subreddit: 'practice' };
+await bodyOf(user.post('/api/myFeeds', { name: 'Blog', url: site.url('/feed'), autoPost }));
+await addRepeat(reprise, user);
+const image = await addImage(user);
+const { token: apiToken } = await bodyOf(user.post('/api/user/tokens', { name: 'script' }));
+const calendar = new URL((await bodyOf(user.post('/api/notifications/calendar'))).url).pathname;
+
+await schedule('Draft', 0, { draft: true, date: undefined });
+await schedule('Posted', MINUTE, { firstComment: 'Sources follow.' });
+await schedule('Missed twice', MINUTE, goal(30));
+await schedule('Refused', MINUTE, { subreddit: 'practice_projects' });
+await schedule('Reminded', MINUTE, { delivery: 'reminder' });
+const watching = await schedule('Still watched', MINUTE, goal(600));
+const scheduled = await schedule('With an image', DAY, { images: [{ id: image.id, caption: 'Cover' }] });
+await reprise.advance(3 * HOUR);
+
+const reminder = reminderApiIn(reprise.mails.find(({ subject }) => subject.includes('Reminded')).text);
+const reads = [
+  ...['title', 'submissionDate', 'state', 'attemptsLeft'].map((sort) => `/api/scheduledPosts?sort=${sort}`),
+  ...['/api/session', '/api/user/preference', '/api/user/tokens', '/api/reddit/connection'],
+  ...['/api/queue', '/api/repeats', '/api/myFeeds', '/api/images', '/api/notifications', reminder],
+];
+const answers = [];
+for (const path of reads) answers.push([path, await bodyOf(user.get(path))]);
+const facts = {
+  url: reprise.url,
+  now: reprise.clock.now(),
+  cookies: [...user.cookies],
+  operations: await operationsOf(user),
+  paths: { watching, scheduled, calendar, image: `/api/images/${image.id}/content` },
+  apiToken,
+  answers,
+};
+
+await Promise.all([reprise.close(), site.close()]);
+writeSample(name, folder, facts);
+rmSync(folder, { recursive: true });
