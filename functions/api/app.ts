@@ -5,8 +5,8 @@ import { newId } from '../platform/ids.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
 import { refuseCrossSite } from './cross-site.ts';
-import { parseInput, readBytes, readJson } from './input.ts';
-import { setPagingHeaders } from './paging.ts';
+import { parseInput, readBytes, readJson, refuseMisnamedUrl } from './input.ts';
+import { setUnpagedHeaders } from './paging.ts';
 import { type Route, type RouteSpec, statusOf } from './route.ts';
 
 /** What differs between Lambda and a laptop. */
@@ -32,7 +32,10 @@ export function problemResponse(http: Context, error: unknown): Response {
 
 async function readBody(spec: RouteSpec, request: Request): Promise<unknown> {
   if (spec.upload) return readBytes(request, spec.upload.maxBytes);
-  return spec.body && parseInput(spec.body, await readJson(request));
+  if (!spec.body) return undefined;
+  const json = await readJson(request);
+  refuseMisnamedUrl(spec.body, json);
+  return parseInput(spec.body, json);
 }
 
 async function answer({ spec, handle }: Route, http: Context, services: Services, host: Host) {
@@ -51,15 +54,8 @@ async function answer({ spec, handle }: Route, http: Context, services: Services
     clientAddress: host.clientAddress(http),
   });
   if (result instanceof Response) return result;
-  // A short list that is never paged is its own only page.
-  if (spec.method === 'GET' && Array.isArray(result) && !http.res.headers.has('X-Total-Count')) {
-    setPagingHeaders(
-      http,
-      services.settings.publicUrl,
-      { page: 0, size: Math.max(result.length, 1) },
-      result.length,
-    );
-  }
+  if (spec.method === 'GET' && Array.isArray(result) && !http.res.headers.has('X-Total-Count'))
+    setUnpagedHeaders(http, services.settings.publicUrl, result.length);
   const status = statusOf(spec);
   // Parsing drops every field that the route did not declare, so nothing stored can leak through it.
   return spec.response && status !== 204

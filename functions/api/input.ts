@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type FieldError, invalidFields, Problem } from '../platform/problem.ts';
+import { type FieldError, invalidField, invalidFields, Problem } from '../platform/problem.ts';
 
 /** Room for Reddit's longest text and comment, even with every character escaped. */
 export const MAX_JSON_BYTES = 1024 * 1024;
@@ -41,6 +41,16 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
       ({ path, message }): FieldError => ({ field: path.join('.') || 'body', message }),
     ),
   );
+}
+
+const OTHER_NAMES_FOR_URL = /^(?:link|href|uri|(?:link|post|feed)?[_-]?url)$/i;
+
+/** Unknown fields are ignored, but a post whose link is ignored would go out empty. */
+export function refuseMisnamedUrl(schema: z.ZodType, input: unknown): void {
+  if (!(schema instanceof z.ZodObject) || !('url' in schema.shape)) return;
+  const given = Object.entries(input ?? {}).flatMap(([name, value]) => (value ? [name] : []));
+  const misnamed = given.find((name) => OTHER_NAMES_FOR_URL.test(name));
+  if (misnamed && !given.includes('url')) throw invalidField(misnamed, 'Name this field url.');
 }
 
 const describeSize = (bytes: number) =>

@@ -86,11 +86,11 @@ function requestBodyOf({ body, upload }: RouteSpec) {
 }
 
 function successOf(spec: RouteSpec) {
-  const { response, produces, query } = spec;
+  const { response, produces, method } = spec;
   const content = response
     ? { 'application/json': { schema: jsonSchemaOf(response, 'output') } }
     : produces && { [produces]: {} };
-  const headers = query && 'page' in query.shape ? PAGING_HEADERS : undefined;
+  const headers = method === 'GET' && response instanceof z.ZodArray ? PAGING_HEADERS : undefined;
   return { description: STATUS_CODES[statusOf(spec)], headers, content };
 }
 

@@ -43,3 +43,7 @@ export function setPagingHeaders(
     `totalNoRecords=${total}, totalNoPages=${pages}, uriToNextPage=${brief(next)}, uriToPrevPage=${brief(prev)}`,
   );
 }
+
+/** A list that is never paged is its own only page. */
+export const setUnpagedHeaders = (http: Context, publicUrl: string, total: number) =>
+  setPagingHeaders(http, publicUrl, { page: 0, size: Math.max(total, 1) }, total);

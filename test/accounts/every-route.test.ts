@@ -191,6 +191,8 @@ describe('the OpenAPI document', () => {
     expect(security).toEqual([]);
     const list = document.paths['/api/scheduledPosts'].get.responses[200].content['application/json'];
     expect(list.schema.items).toEqual({ $ref: '#/components/schemas/Post' });
+    for (const path of ['/api/scheduledPosts', '/api/admin/users', '/api/user/tokens'])
+      expect(document.paths[path].get.responses[200].headers).toHaveProperty('PAGING_INFO');
     expect(document.components.schemas.Post.required).toContain('detailedStatus');
     expect(document.paths['/api/user/password'].put.security).toEqual([{ session: [] }]);
     expect(document.paths['/api/scheduledPosts'].get.parameters).toContainEqual({

@@ -127,6 +127,8 @@ describe('articles', () => {
       links.map((link, index) => ({ title: `No. ${index}`, link, publishDate: null })),
     );
     expect(site.requests.filter(({ url }) => url === '/click')).toEqual([]);
+    const { headers } = await user.get(`/api/myFeeds/articles?id=${id}`);
+    expect(headers.get('paging_info')).toContain('totalNoRecords=3, totalNoPages=1');
 
     const { url } = (await user.get(withUrl('/api/url/original', counter))).body;
     const post = (fields) =>

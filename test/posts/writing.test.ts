@@ -82,6 +82,8 @@ describe('creating', () => {
     ['url', { url: 'me@example.com' }, /web address/],
     ['url', { kind: 'link', url: null }, /required/],
     ['url', { crosspostOf: 't3_abc' }, /both/],
+    ['link', { url: undefined, link: 'example.com/a' }, /Name this field url/],
+    ['URL', { url: null, URL: 'https://example.com/a' }, /Name this field url/],
     ['postNow', { postNow: true }, /either/],
     ['queue', { queue: true, date: undefined }, /slots/],
     ['noOfAttempts', { ...GOAL, noOfAttempts: 11 }, /Invalid Resubmit Options/],

@@ -28,7 +28,8 @@ const daily = (rows, text = '') =>
   `title,subreddit,date,text\n${Array.from({ length: rows }, (_, n) => `Post ${n},test,${new Date(Date.UTC(2028, 0, 1 + n)).toISOString()},${text}`).join('\n')}`;
 
 describe('what would go wrong unnoticed', () => {
-  const under = (name) => `title,subreddit,${name},date\nOne,test,https://example.com/a,2028-01-01 09:00`;
+  const under = (name, link = 'https://example.com/a') =>
+    `title,subreddit,${name},date\nOne,test,${link},2028-01-01 09:00`;
 
   it.each(['Link URL', 'Post URL', 'content'])('takes the link from a column named %s', async (name) => {
     expect((await preview(under(name))).posts).toMatchObject([
@@ -36,11 +37,14 @@ describe('what would go wrong unnoticed', () => {
     ]);
   });
 
-  it('refuses a row whose only link is in an unknown column', async () => {
-    expect((await preview(under('Article'))).errors).toMatchObject([
-      { row: 2, column: 'Article', code: 'unknown_column' },
-    ]);
-  });
+  it.each(['https://example.com/a', 'www.example.com/a', 'example.com'])(
+    'refuses a row whose only link, %s, is in an unknown column',
+    async (link) => {
+      expect((await preview(under('Article', link))).errors).toMatchObject([
+        { row: 2, column: 'Article', code: 'unknown_column' },
+      ]);
+    },
+  );
 
   it.each(['dryrun', 'dry_run'])('imports nothing under the misspelt %s', async (name) => {
     const user = await signUp();

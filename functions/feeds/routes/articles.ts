@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { setUnpagedHeaders } from '../../api/paging.ts';
 import { route } from '../../api/route.ts';
 import { MAX_ADDRESS_LENGTH } from '../addresses.ts';
 import { articleSchema, listArticles } from '../articles.ts';
@@ -20,7 +21,7 @@ const articles = route(
     const feed = await loadSite(services, user, query.id);
     await countSiteRequest(services, user);
     const { articles, total } = await listArticles(services, feed);
-    http.header('X-Total-Count', `${total}`);
+    setUnpagedHeaders(http, services.settings.publicUrl, total);
     return articles;
   },
 );

@@ -3,6 +3,7 @@ import type { RowError } from '../report.ts';
 import type { Line } from './table.ts';
 
 const SHOWN_LENGTH = 200;
+const LOOKS_LIKE_LINK = /^(?:https?:\/\/|(?:[\w-]+\.){1,9}[a-z]{2,}(?:[/?#:]|$))/i;
 
 /** One row's cells by column, and what is wrong with them. */
 export class SheetRow {
@@ -38,7 +39,7 @@ export class SheetRow {
       return false;
     const used = new Set(this.places.values());
     const place = this.line.cells.findIndex(
-      (cell, index) => !used.has(index) && /^\s*https?:\/\//i.test(cell),
+      (cell, index) => !used.has(index) && LOOKS_LIKE_LINK.test(cell.trim()),
     );
     if (place < 0) return false;
     const message = 'This column is ignored, so the post would have no link. Name it url, or remove it.';
