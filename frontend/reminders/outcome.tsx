@@ -23,7 +23,7 @@ export function DeleteNotice({ reminder: { mustDelete, lookUrl, awaiting } }: { 
     <Notice tone="warning" action={open}>
       {awaiting === 'post'
         ? 'First delete the earlier attempt, if it is still up. Two copies can get you banned.'
-        : 'Reprise cannot delete this attempt for you.'}
+        : 'The last attempt missed its goal, and Reprise cannot delete it for you.'}
     </Notice>
   );
 }

@@ -1,16 +1,23 @@
 import { useApi } from '../api/hooks.ts';
 import { Loaded } from '../ui/states.tsx';
+import { DeleteNotice } from './outcome.tsx';
 import { ReminderBody, useReminder } from './reminder-body.tsx';
 
 function Actions({ token }: { token: string }) {
   return (
     <Loaded query={useReminder(token)}>
-      {(reminder) => reminder.awaiting && <ReminderBody reminder={reminder} token={token} />}
+      {(reminder) =>
+        reminder.awaiting ? (
+          <ReminderBody reminder={reminder} token={token} />
+        ) : (
+          <DeleteNotice reminder={reminder} />
+        )
+      }
     </Loaded>
   );
 }
 
-/** The controls of the reminder page, on the post's own page. */
+/** What the reminder page asks of the owner, on the post's own page. */
 export function ReminderActions({ post: { id } }: { post: { id: string } }) {
   const link = useApi('GET /api/scheduledPosts/{id}/reminder', { params: { id } }, { isLookup: true });
   return (

@@ -1,3 +1,5 @@
+import { useServer } from '../../app/session.ts';
+import { UnreachableNotice } from '../../notifications/unreachable-notice.tsx';
 import { ReminderActions } from '../../reminders/reminder-actions.tsx';
 import { PostChecks } from '../../subreddits/post-checks.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
@@ -36,12 +38,14 @@ const HEADLINES: Partial<Record<Post['state'], string>> = {
 };
 
 function Headline({ post: { state, awaiting, attention, next } }: { post: Post }) {
+  const { hasRedditApi } = useServer();
   if (awaiting) return awaiting === 'post' ? 'Time to post it' : 'How did it do?';
   if (attention) return ATTENTION[attention];
   if (HEADLINES[state] || !next) return HEADLINES[state] ?? 'Waiting';
+  const step = next.step === 'check' && !hasRedditApi ? 'Reprise asks for its score' : STEPS[next.step];
   return (
     <>
-      {STEPS[next.step]} <Time value={next.at} isInline withDistance />
+      {step} <Time value={next.at} isInline withDistance />
     </>
   );
 }
@@ -52,6 +56,12 @@ function onMiss(post: Post): string {
   return post.deleteAfterLastAttempt
     ? `${miss}, it is to be deleted.`
     : 'This is its last attempt, and it stays up either way.';
+}
+
+/** Reprise deletes nothing on the strength of a score that the owner typed. */
+function isOwnersToDelete({ state, detailedStatus, deleteAfterLastAttempt }: Post): boolean {
+  const mustGo = state === 'scheduled' || (state === 'missedGoal' && deleteAfterLastAttempt);
+  return mustGo && detailedStatus.at(-1)?.outcome === 'missed';
 }
 
 function describeResult({ detailedStatus: { length } }: Post, score: number): string {
@@ -93,7 +103,9 @@ export function NextCard({ post }: { post: Post }) {
         )}
       </div>
       {isUnsent && <PostChecks post={post} postId={post.id} />}
-      {state === 'awaitingOwner' ? <ReminderActions post={post} /> : <PostActions post={post} />}
+      {state === 'scheduled' && next?.step === 'remind' && <UnreachableNotice />}
+      {(state === 'awaitingOwner' || isOwnersToDelete(post)) && <ReminderActions post={post} />}
+      <PostActions post={post} />
     </Card>
   );
 }

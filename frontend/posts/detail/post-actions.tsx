@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.ts';
 import { useApiMutation } from '../../api/hooks.ts';
 import { useConnection } from '../../reddit/connection.ts';
+import { useScoreFields } from '../../reminders/score-fields.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Button, ButtonLink } from '../../ui/button.tsx';
 import { ConfirmButton } from '../../ui/dialog.tsx';
@@ -68,22 +69,19 @@ function ItIsThere({ post, label }: Props & { label: string }) {
 }
 
 function EnterScore({ post }: Props) {
-  const [score, setScore] = useState('');
+  const { fields, read } = useScoreFields(post);
   const { params, body } = about(post);
-  const report = () =>
-    api('POST /api/scheduledPosts/{id}/score', {
-      params,
-      body: { ...body, score: Number.parseFloat(score) },
-    });
+  const report = async () =>
+    api('POST /api/scheduledPosts/{id}/score', { params, body: { ...body, ...read() } });
   return (
     <ConfirmButton
       label="Enter the score"
       title="How did it do?"
-      confirmLabel="Save score"
+      confirmLabel="Save the score"
       variant="primary"
       onConfirm={report}
     >
-      <TextField name="score" label="Score" type="number" value={score} onChange={setScore} />
+      {fields}
     </ConfirmButton>
   );
 }
@@ -178,6 +176,7 @@ function choicesFor(post: Post): ReactNode {
     case 'notSent':
       return (
         <>
+          <Move post={post} label="Pick a time" />
           <Send post={post} label="Post now" />
           <ItIsThere post={post} label="I posted it myself" />
           <Skip post={post} />
