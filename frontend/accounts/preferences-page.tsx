@@ -37,20 +37,20 @@ export function PreferencesPage() {
           <Checkbox {...field('sendReplies')} label="Send replies to my Reddit inbox" />
           <ResubmitFields value={values} onChange={set} />
         </Card>
-        <Card title="When something goes wrong">
-          <DurationField
-            {...field('maxLateMinutes')}
-            label="Still post if late by up to"
-            hint="After an outage, a post that is later than this waits for you to decide."
-          />
-          {hasRedditApi && (
+        {hasRedditApi && (
+          <Card title="When something goes wrong">
+            <DurationField
+              {...field('maxLateMinutes')}
+              label="Still post if late by up to"
+              hint="After an outage, a post that is later than this waits for you to decide."
+            />
             <Checkbox
               {...field('resendIfNotFound')}
               label="Send a post again if it seems not to have arrived"
               hint="When Reddit gives no clear answer, Reprise looks for the post for ten minutes and then asks you. Sending it again unasked risks a double post."
             />
-          )}
-        </Card>
+          </Card>
+        )}
         <Button type="submit" variant="primary" isBusy={save.isPending}>
           Save settings
         </Button>

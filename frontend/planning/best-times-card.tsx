@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useApi } from '../api/hooks.ts';
+import { useServer } from '../app/session.ts';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
 import { useSettledName } from '../subreddits/subreddit-name.ts';
 import { useTime } from '../time/time.tsx';
@@ -39,8 +40,11 @@ export function BestTimesCard({ initial }: { initial: string }) {
     { query: { subreddit, timezone: zone } },
     { enabled, isLookup: true },
   );
+  const description = useServer().hasRedditApi
+    ? 'For any subreddit, whether or not you have posted there.'
+    : 'From the scores that you report for your own posts in a subreddit.';
   return (
-    <Card title="Best time to post" description="For any subreddit, whether or not you have posted there.">
+    <Card title="Best time to post" description={description}>
       <SubredditField name="subreddit" value={typed} onChange={setTyped} />
       {enabled && <Loaded query={bestTimes}>{(answer) => <Answer answer={answer} />}</Loaded>}
     </Card>

@@ -61,7 +61,9 @@ function NotCheckedLine({ name, why }: { name: string; why: { reason?: string; m
   const { isDemo } = useServer();
   return (
     <Line look="note">
-      Not checked against the rules of {prefixed(name)}. {why.message} You can save all the same.{' '}
+      Not checked against the rules of {prefixed(name)}.{' '}
+      {/* Without the API this is so for every post, and nothing has gone wrong. */}
+      {why.reason !== 'noApi' && `${why.message} That does not hold the post back. `}
       {why.reason === 'notConnected' ? (
         <Link href="/settings/reddit">Connect Reddit</Link>
       ) : (
