@@ -21,7 +21,7 @@ export function guidanceFor(
   if (post.state === 'scheduled') {
     const text = hasMissed
       ? 'It missed its goal, and waits for another try. The history below says why.'
-      : 'This post waits for its time. You need not: move the clock.';
+      : 'This post is waiting for its time. Move the clock to skip the wait.';
     return { text, suggests: 'skip' };
   }
   if (post.state === 'watching' && score !== undefined) {
