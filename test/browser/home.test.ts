@@ -24,7 +24,10 @@ describe('with Reddit credentials', () => {
       await see(page, 'Connected to Reddit as');
       await see(page, '1 of 4 done');
 
-      if (phone) await press(page, 'More');
+      if (phone) {
+        // The second tap lands on the sheet that the first one opened.
+        await page.getByRole('button', { name: 'More' }).dblclick({ delay: 150 });
+      }
       await press(page, 'Settings');
       await press(page, 'Reddit');
       await press(page, 'Disconnect');
@@ -84,6 +87,12 @@ describe('without Reddit credentials', () => {
     expect(await page.getByText(/connect/i).count()).toBe(0);
     await field(page, 'Time').press('Enter');
     await see(page, 'Your reminder comes');
+    await see(page, 'Not checked against the rules of r/practice. Read them on Reddit');
+    await see(page, 'You will see this reminder only if you open Reprise');
+
+    await press(page, 'Settings');
+    await see(page, 'Usual subreddit');
+    expect(await page.getByText('When something goes wrong').count()).toBe(0);
   });
 
   test('a page that cannot load says so and recovers, and a lost address says so too', async () => {

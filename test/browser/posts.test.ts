@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
 import { addPost, field, GOAL, POSTS, postsOf } from './support/posts.ts';
 
-const MINUTE = 60_000;
 const app = useBrowser();
 
 const soon = () => new Date(app.reprise.clock.now() + 1000).toISOString();
@@ -58,6 +58,8 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await addPost(user, { title: 'An idea', subreddit: 'practice_photos', draft: true });
     const page = await app.open(user, '/posts', { phone });
     await see(page, '1–20 of 22');
+    const drafts = await page.getByRole('button', { name: 'Drafts 1' }).boundingBox();
+    expect(drafts.x + drafts.width).toBeLessThan(page.viewportSize().width);
 
     if (phone) await field(page, 'Order').selectOption('Title, A to Z');
     else await press(page, 'Title');
@@ -152,4 +154,67 @@ test('a scheduled post that its owner has posted by hand is not sent again', asy
   await expect.poll(() => postsOf(user)).toMatchObject([{ state: 'posted' }]);
   await app.reprise.advance(MINUTE);
   expect(onReddit(user)).toEqual([]);
+});
+
+test('a post that is too late is held until its owner picks a time or posts it now', async () => {
+  const { advance, clock } = app.reprise;
+  const user = await app.reprise.signUp({ connect: true });
+  const moved = await addPost(user, { title: 'For another day', date: soon() });
+  const sent = await addPost(user, { title: 'Better late', date: soon() });
+  clock.set(clock.now() + 5 * HOUR);
+  await advance();
+
+  const page = await app.open(user, `/posts/${moved.id}`, { phone: true });
+  await see(page, 'Not sent, because it is 4 hours late');
+  await screenshot(page, 'post-late');
+  await press(page, 'Pick a time');
+  await field(page, 'New date').fill('2020-03-01');
+  await press(page, 'Move');
+  await see(page, 'Pick a time in the future');
+  expect((await user.get(`${POSTS}/${moved.id}`)).body.attention).toBe('notSent');
+  await field(page, 'New date').fill('2028-03-01');
+  await press(page, 'Move');
+  await see(page, /Goes out.*1 Mar 2028/);
+
+  await page.goto(`/posts/${sent.id}`);
+  await press(page, 'Post now');
+  await press(page, 'Post now');
+  await see(page, 'It is on Reddit');
+  expect(onReddit(user)).toMatchObject([{ title: 'Better late' }]);
+});
+
+test('a post whose check failed is checked again, left up, or scored by its owner', async () => {
+  const { advance, reddit } = app.reprise;
+  const user = await app.reprise.signUp({ connect: true });
+  const add = (title, goal = {}) => addPost(user, { ...GOAL, ...goal, title, date: soon() });
+  const [checked, left] = [await add('Checked', { minScoreRequired: 1 }), await add('Left up')];
+  const [discussed, missed] = [await add('Discussed', { keepIfHasComments: true }), await add('Missed')];
+  await advance(10 * MINUTE);
+  reddit.faults.add({ path: '/api/info', times: Infinity, answer: { status: 503, body: 'Down' } });
+  await advance(20 * HOUR);
+  reddit.faults.clear();
+
+  const page = await app.open(user, `/posts/${checked.id}`, { phone: true });
+  await see(page, 'Its check could not be finished');
+  await screenshot(page, 'post-unchecked');
+  await press(page, 'Check again');
+  await see(page, 'It reached its goal');
+
+  await page.goto(`/posts/${left.id}`);
+  await press(page, 'Leave it up');
+  await press(page, 'Leave it up');
+  await see(page, 'It is on Reddit');
+
+  async function report({ id }, counts) {
+    await page.goto(`/posts/${id}`);
+    await press(page, 'Enter the score');
+    for (const [label, count] of Object.entries(counts)) await field(page, label).fill(count);
+    await press(page, 'Save the score');
+  }
+  await report(discussed, { Score: '2', Comments: '3' });
+  await see(page, 'Succeed because has comments');
+  await report(missed, { Score: '2' });
+  await see(page, 'Open it on Reddit to delete it');
+  await screenshot(page, 'post-to-delete');
+  expect(onReddit(user).filter(({ deleted }) => !deleted)).toHaveLength(4);
 });
