@@ -155,6 +155,25 @@ describe('an unclear outcome', () => {
     });
   });
 
+  test('of two like posts, neither is adopted while Reddit has yet to answer the other entry', async () => {
+    const first = await app.schedule();
+    const twin = await app.schedule({ title: first.title, url: first.url }, first.owner);
+    let meanwhile;
+    async function sendTwin() {
+      await deliver(twin);
+      meanwhile = await twin.read();
+    }
+    fault(SUBMIT, sendTwin, { when: 'after' });
+    fault(SUBMIT, { status: 502 }, { when: 'after' });
+    app.clock.set(first.dueAt);
+    await deliver(first);
+    expect(meanwhile).toMatchObject({ state: 'submitting', postRedditUrl: null });
+
+    await app.advance(5 * MINUTE);
+    const links = [(await first.read()).postRedditUrl, (await twin.read()).postRedditUrl];
+    expect(links).toEqual(first.onReddit().map(({ id }) => expect.stringContaining(id)));
+  });
+
   async function neverFound(preferences = {}, fields = {}) {
     const post = await app.schedule(fields);
     await post.owner.put('/api/user/preference', preferences);

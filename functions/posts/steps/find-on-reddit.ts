@@ -99,8 +99,9 @@ async function findInListing(
     .sort((a, b) => distance(a) - distance(b));
 
   for (const found of fitting) {
-    const rivals = hasAssetOf(attempt, found) ? 0 : others.filter((other) => couldBeOf(other, found)).length;
-    if (rivals < fitting.length && (await adopt(reddit.services, post, attempt, found))) return found;
+    // Even with a post for each, Reddit's answer to the other entry may yet name this one.
+    const isContested = !hasAssetOf(attempt, found) && others.some((other) => couldBeOf(other, found));
+    if (!isContested && (await adopt(reddit.services, post, attempt, found))) return found;
   }
   if (free.length > 0)
     throw new RedditError('unavailable', 'A similar post is there, but it may be another one.');
