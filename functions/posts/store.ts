@@ -79,11 +79,17 @@ export function sortKeysOf({ title, state, submissionAt, createdAt, attemptsLeft
   };
 }
 
+const OPEN_QUESTIONS = {
+  unclear: 'it may or may not be on Reddit',
+  notSent: 'it was not sent',
+  notChecked: 'it could not be checked',
+};
+
 /** Lists the post for the admins while it is in trouble, without any of its owner's words. */
 function troubleAttributes({ state, attention, step, dueAt, createdAt }: Post) {
   const since = dueAt ?? createdAt;
   if (state === 'failed') return failingAttributes(since, 'Reddit refused it');
-  if (attention) return failingAttributes(since, `Needs its owner: ${attention}`);
+  if (attention) return failingAttributes(since, `Needs its owner: ${OPEN_QUESTIONS[attention]}`);
   if (step?.kind === 'submit' && step.tries.faults > 0)
     return failingAttributes(step.tries.since, 'Retrying the submit');
   if (step?.kind === 'check' && step.faults > 0)

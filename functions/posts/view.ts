@@ -7,6 +7,7 @@ import { formatLocal } from '../platform/time-zones.ts';
 import type { Settings } from '../services.ts';
 import { BLANK_FIELDS, DELIVERIES, POST_KINDS } from './fields.ts';
 import { ACTIONS, actionsOn } from './lifecycle/owner.ts';
+import { reasonToRemind } from './lifecycle/reminding.ts';
 import {
   ATTENTION_REASONS,
   type Attempt,
@@ -120,13 +121,15 @@ function viewAttempt(settings: Settings, zone: string, attempt: Attempt): PostVi
   };
 }
 
-function nextStep({ step, delivery, dueAt }: Post, { reddit }: Settings): PostView['next'] {
+function nextStep(post: Post, { reddit }: Settings): PostView['next'] {
+  const { step, delivery, dueAt } = post;
   if (!step) return null;
   const at = toIso(step.kind === 'queue' ? (dueAt ?? step.at) : step.at);
   if (step.kind === 'check') return { step: step.isDeleting ? 'delete' : 'check', at };
   if (step.kind === 'confirm') return { step: 'confirm', at };
   if (step.kind === 'nudge') return { step: 'remindAgain', at };
-  return { step: delivery === 'auto' && reddit.credentials ? 'submit' : 'remind', at };
+  const isAutomatic = delivery === 'auto' && reddit.credentials && !reasonToRemind(post);
+  return { step: isAutomatic ? 'submit' : 'remind', at };
 }
 
 export function viewPost(settings: Settings, user: User, post: Post): PostView {

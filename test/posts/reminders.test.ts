@@ -182,6 +182,8 @@ describe('with the API', () => {
   test('a post by hand that misses is the owner’s to delete, and so its next attempt is a reminder', async () => {
     const post = await postedByHand({ score: 1 }, false);
     await post.owner.put(post.path, { delivery: 'auto' });
+    await app.advance(MINUTE);
+    expect((await post.read()).next.step).toBe('remind');
     await app.advance(2 * HOUR);
     expect([(await post.read()).awaiting, post.onReddit()]).toMatchObject(['post', [{ deleted: false }]]);
   });
