@@ -26,6 +26,8 @@ export interface Settings {
   firstAccountIsAdmin: boolean;
   dailyPostLimit: number;
   isDemo: boolean;
+  /** False where mail is only written to files. */
+  sendsMail: boolean;
   /** scrypt's N as a power of two. Only tests set it. */
   passwordCost?: number | undefined;
   reddit: RedditSettings;

@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { api } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
-import { useUser } from '../app/session.ts';
+import { useServer, useUser } from '../app/session.ts';
+import { NoMailNotice } from '../notifications/no-mail-notice.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
@@ -30,9 +31,10 @@ function ChangeAddress({ onClose }: { onClose: () => void }) {
 
 export function AddressCard() {
   const { email, isEmailConfirmed, pendingEmail } = useUser();
+  const { sendsMail } = useServer();
   const [isChanging, setChanging] = useState(false);
   const mailAgain = useApiMutation('POST /api/user/email/confirmation', {
-    onSuccess: () => toast('A new link is on its way.'),
+    onSuccess: () => toast(sendsMail ? 'A new link is on its way.' : 'A new link was saved.'),
     onError: toastError,
   });
   const callOff = useApiMutation('DELETE /api/user/email/pending', { onError: toastError });
@@ -56,9 +58,10 @@ export function AddressCard() {
           {isEmailConfirmed ? 'Confirmed' : 'Not confirmed'}
         </Badge>
       </p>
+      {!sendsMail && <NoMailNotice />}
       {(pendingEmail || !isEmailConfirmed) && (
         <Notice tone="warning" action={actions}>
-          Open the link that we mailed to {pendingEmail ?? email}. Until then,{' '}
+          Open the link in the message to {pendingEmail ?? email}. Until then,{' '}
           {pendingEmail
             ? 'notifications go to your present address.'
             : 'you get no reminders or results by e-mail.'}

@@ -1,5 +1,7 @@
 import { Link } from 'wouter';
 import { useApiMutation } from '../api/hooks.ts';
+import { useServer } from '../app/session.ts';
+import { NoMailNotice } from '../notifications/no-mail-notice.tsx';
 import { Button } from '../ui/button.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -8,14 +10,16 @@ import { NameField } from './name-field.tsx';
 
 export function ForgotPage() {
   const { values, field } = useFields({ username: '' });
+  const { sendsMail } = useServer();
   const ask = useApiMutation('POST /api/users/passwordReset');
   return (
     <Page title="Reset your password" description="We will mail you a link to choose a new one.">
+      {!sendsMail && <NoMailNotice />}
       <Card>
         <Form onSubmit={() => ask.mutate({ body: values })} error={ask.error}>
           <NameField {...field('username')} label="Username or e-mail" />
           {ask.isSuccess && (
-            <Notice tone="success" title="Check your mail">
+            <Notice tone="success" title={sendsMail ? 'Check your mail' : 'Check the log'}>
               If there is such an account, a link is on its way. It works for an hour. If none comes, whoever
               runs this Reprise can help.
             </Notice>

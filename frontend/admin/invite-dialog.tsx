@@ -1,5 +1,6 @@
 import { ShownOnce } from '../accounts/shown-once.tsx';
 import { useApiMutation } from '../api/hooks.ts';
+import { useServer } from '../app/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Checkbox, TextField } from '../ui/fields.tsx';
@@ -7,12 +8,15 @@ import { Form, useFields } from '../ui/form.tsx';
 
 export function InviteDialog({ onClose }: { onClose: () => void }) {
   const { values, field } = useFields({ email: '', isAdmin: false });
+  const { sendsMail } = useServer();
   const { mutate, data, error, isPending } = useApiMutation('POST /api/admin/invitations');
   return (
     <Dialog title={data ? 'The invitation is ready' : 'Invite someone'} onClose={onClose}>
       {data ? (
         <>
-          {data.email && <p>It is being mailed to {data.email}. You can also pass on this link yourself.</p>}
+          {sendsMail && data.email && (
+            <p>It is being mailed to {data.email}. You can also pass on this link yourself.</p>
+          )}
           <ShownOnce
             label="Link"
             value={data.url}

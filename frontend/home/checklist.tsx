@@ -9,7 +9,7 @@ import { Card } from '../ui/page.tsx';
 
 function useSteps(hasPosts: boolean) {
   const { email, isEmailConfirmed } = useUser();
-  const { hasRedditApi } = useServer();
+  const { hasRedditApi, sendsMail } = useServer();
   const { isConnected } = useConnection();
   const { zoneName } = useTime();
   const hasDevice = Boolean(useApi('GET /api/notifications').data?.devices.length);
@@ -37,7 +37,7 @@ function useSteps(hasPosts: boolean) {
       href: '/posts/new',
       isDone: hasPosts,
     },
-    {
+    sendsMail && {
       title: 'Confirm your e-mail address',
       text: `Open the link sent to ${email}, so that you hear how your posts do.`,
       action: 'Resend or change',
@@ -51,7 +51,7 @@ function useSteps(hasPosts: boolean) {
       href: '/settings/queue',
       isDone: hasSlots,
     },
-  ];
+  ].filter((step) => step !== false);
 }
 
 export function Checklist({ hasPosts }: { hasPosts: boolean }) {

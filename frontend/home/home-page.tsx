@@ -120,7 +120,7 @@ function Latest({ list, seeAll }: Posts) {
 }
 
 export function HomePage() {
-  const { hasRedditApi } = useServer();
+  const { hasRedditApi, sendsMail } = useServer();
   const { email, isEmailConfirmed } = useUser();
   const { now } = useTime();
   const trouble = usePosts(IN_TROUBLE, 'desc', 3);
@@ -154,7 +154,7 @@ export function HomePage() {
         </>
       )}
       {(isNew || (sent.list.data && sent.total === 0)) && <Checklist hasPosts={!isNew} />}
-      {sent.total > 0 && !isEmailConfirmed && (
+      {sendsMail && sent.total > 0 && !isEmailConfirmed && (
         <Notice
           action={
             <ButtonLink size="small" href="/settings/account">

@@ -1,15 +1,17 @@
 import { useApi } from '../api/hooks.ts';
-import { useUser } from '../app/session.ts';
+import { useServer, useUser } from '../app/session.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { CalendarCard } from './calendar-card.tsx';
 import { DevicesCard } from './devices-card.tsx';
+import { NoMailNotice } from './no-mail-notice.tsx';
 import { SwitchesCard } from './switches-card.tsx';
 
 export function NotificationsPage() {
   const { email, isEmailConfirmed } = useUser();
+  const { sendsMail } = useServer();
   const query = useApi('GET /api/notifications');
   const fix = (
     <ButtonLink size="small" href="/settings/account">
@@ -18,7 +20,8 @@ export function NotificationsPage() {
   );
   return (
     <Page title="Notifications" isNarrow>
-      {!isEmailConfirmed && (
+      {!sendsMail && <NoMailNotice />}
+      {sendsMail && !isEmailConfirmed && (
         <Notice tone="warning" action={fix}>
           No notification is mailed until you open the confirmation link sent to {email}.
         </Notice>

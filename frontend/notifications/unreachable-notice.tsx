@@ -1,14 +1,15 @@
 import { useApi } from '../api/hooks.ts';
-import { useUser } from '../app/session.ts';
+import { useServer, useUser } from '../app/session.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 
 /** Warns when no channel would carry a reminder, as on every new account. */
 export function UnreachableNotice() {
   const { isEmailConfirmed } = useUser();
+  const { sendsMail } = useServer();
   const { data } = useApi('GET /api/notifications');
   if (!data) return null;
-  const byMail = isEmailConfirmed && data.email.reminder;
+  const byMail = sendsMail && isEmailConfirmed && data.email.reminder;
   const byPush = data.devices.length > 0 && data.push.reminder;
   if (byMail || byPush || data.calendarUrl) return null;
   const fix = (

@@ -22,6 +22,7 @@ const health = route(
       hasRedditApi: z.boolean().describe('Without it, every post is delivered as a reminder.'),
       signup: z.enum(['open', 'invite']),
       isDemo: z.boolean(),
+      sendsMail: z.boolean().describe('False where mail is only written to files.'),
       now: z.iso.datetime().describe('The server’s time, which the demo can move.'),
     }),
   },
@@ -30,6 +31,7 @@ const health = route(
     hasRedditApi: settings.reddit.credentials !== undefined,
     signup: settings.signup,
     isDemo: settings.isDemo,
+    sendsMail: settings.sendsMail,
     now: new Date(clock.now()).toISOString(),
   }),
 );

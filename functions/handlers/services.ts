@@ -58,6 +58,7 @@ export async function loadServices(hops = 0): Promise<Services & { scheduler: Aw
       firstAccountIsAdmin: false,
       dailyPostLimit: Number(stack.DAILY_POST_LIMIT),
       isDemo: false,
+      sendsMail: true,
       reddit: {
         credentials,
         userAgent: stack.REDDIT_USER_AGENT,

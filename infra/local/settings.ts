@@ -98,6 +98,7 @@ export function settingsOf(configuration: Configuration, port: number): Settings
     firstAccountIsAdmin: isPrivate,
     dailyPostLimit: configuration.DAILY_POST_LIMIT,
     isDemo: false,
+    sendsMail: configuration.SMTP_URL !== undefined,
     reddit: {
       credentials: clientId && clientSecret ? { clientId, clientSecret } : undefined,
       userAgent: configuration.REDDIT_USER_AGENT ?? `node:reprise:v${version} (self-hosted post scheduler)`,

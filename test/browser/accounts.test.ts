@@ -98,7 +98,7 @@ test('the owner changes address and password, downloads their data, and deletes 
   await press(page, 'Change address');
   await fill(page, { 'New address': 'moved@example.com', 'Your password': user.password });
   await press(page, 'Mail me a link');
-  await see(page, 'Open the link that we mailed to moved@example.com');
+  await see(page, 'Open the link in the message to moved@example.com');
   await look(page, 'account');
 
   await fill(page, { 'Current password': user.password, 'New password': NEW_PASSWORD });

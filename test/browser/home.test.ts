@@ -65,14 +65,14 @@ describe('with Reddit credentials', () => {
   });
 });
 
-describe('without Reddit credentials', () => {
-  const app = useBrowser({ reddit: false });
+describe('without Reddit credentials or a mail server', () => {
+  const app = useBrowser({ reddit: false, settings: { sendsMail: false } });
 
   test('nothing asks to connect, and a post becomes a reminder, by keyboard alone', async () => {
     const page = await app.open(await app.reprise.signUp(), '/');
     await see(page, 'With Reddit API access, Reprise could also');
     await see(page, 'Get reminders on this device');
-    expect(await page.getByText(/connect/i).count()).toBe(0);
+    expect(await page.getByText(/connect|confirm/i).count()).toBe(0);
 
     await page.getByRole('link', { name: 'New post' }).press('Enter');
     await page.locator('[name=url]:focus').waitFor();
@@ -93,6 +93,9 @@ describe('without Reddit credentials', () => {
     await press(page, 'Settings');
     await see(page, 'Usual subreddit');
     expect(await page.getByText('When something goes wrong').count()).toBe(0);
+    await press(page, 'Notifications');
+    await see(page, 'This Reprise sends no mail');
+    await screenshot(page, 'notifications-no-mail');
   });
 
   test('a page that cannot load says so and recovers, and a lost address says so too', async () => {

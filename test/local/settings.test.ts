@@ -18,6 +18,7 @@ test('needs no setting, and reads an empty one as unset', () => {
   expect(settingsFor({})).toMatchObject({
     publicUrl: 'http://localhost:3000',
     dailyPostLimit: 25,
+    sendsMail: false,
     reddit: { credentials: undefined, authUrl: 'https://www.reddit.com', apiUrl: 'https://oauth.reddit.com' },
   });
 });

@@ -76,6 +76,7 @@ export async function startReprise(options = {}) {
         ...usual.settings,
         firstAccountIsAdmin: false,
         passwordCost: 4,
+        sendsMail: true,
         ...options.settings,
       };
       const services = { ...usual, mailer, settings };

@@ -31,7 +31,7 @@ function forDemo(usual: Services, redditUrl: string, allowHosts: string[]): Serv
   const reddit = { ...usual.settings.reddit, ...addresses, credentials: CREDENTIALS };
   return {
     ...usual,
-    settings: { ...usual.settings, isDemo: true, signup: 'open', reddit },
+    settings: { ...usual.settings, isDemo: true, sendsMail: true, signup: 'open', reddit },
     mailer: mailboxMailer(usual.table, usual.clock),
     fetcher: demoFetcher(allowHosts),
   };
