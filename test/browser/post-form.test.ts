@@ -140,7 +140,9 @@ test('keeps typed text through a reload, an ended session and a lost answer, and
   await page.reload();
   await see(page, 'This is what you were writing');
 
-  await user.delete('/api/session');
+  // Only as the form is sent, or a request in the background might notice first.
+  const endSession = (route) => user.delete('/api/session').then(() => route.continue());
+  await page.route(`**${POSTS}`, endSession, { times: 1 });
   await press(page, 'Schedule');
   await see(page, 'Your session has ended');
   await expectAccessible(page);
