@@ -13,7 +13,10 @@ export function ForgotPage() {
   const { sendsMail } = useServer();
   const ask = useApiMutation('POST /api/users/passwordReset');
   return (
-    <Page title="Reset your password" description="We will mail you a link to choose a new one.">
+    <Page
+      title="Reset your password"
+      description={sendsMail ? 'We will mail you a link to choose a new one.' : undefined}
+    >
       {!sendsMail && <NoMailNotice />}
       <Card>
         <Form onSubmit={() => ask.mutate({ body: values })} error={ask.error}>
@@ -26,7 +29,7 @@ export function ForgotPage() {
           )}
           <div className="spread">
             <Button type="submit" variant="primary" isBusy={ask.isPending}>
-              Mail me a link
+              {sendsMail ? 'Mail me a link' : 'Make a link'}
             </Button>
             <Link href="/sign-in">Back to sign in</Link>
           </div>
