@@ -1,15 +1,7 @@
-import { accountSteps } from './accounts/steps.ts';
-import { mediaSteps } from './media/steps.ts';
-import { notificationSteps } from './notifications/steps.ts';
-import { planningSteps } from './planning/steps.ts';
-import { MINUTE } from './platform/clock.ts';
-import { forEachConcurrently } from './platform/concurrency.ts';
-import { collect } from './platform/table/table.ts';
-import { pendingWakeUps, type WakeUp } from './platform/wake-ups.ts';
-import { postSteps } from './posts/steps/index.ts';
+import type { WakeUp } from './platform/wake-ups.ts';
 import type { Services } from './services.ts';
 
-interface StepOptions {
+export interface StepOptions {
   /** Get ready, sleep until the wake-up's time, and then run. */
   waits?: boolean;
 }
@@ -19,35 +11,3 @@ export type Steps = Record<
   string,
   (services: Services, wakeUp: WakeUp, options: StepOptions) => Promise<void>
 >;
-
-const STEPS: Steps = { ...postSteps, ...notificationSteps, ...accountSteps, ...mediaSteps, ...planningSteps };
-
-const SWEEP_WIDTH = 8;
-/** Scheduler may take a minute, and Lambda retries for three more. */
-const OVERDUE_AFTER = 15 * MINUTE;
-
-export async function runWakeUp(
-  services: Services,
-  wakeUp: WakeUp,
-  options: StepOptions = {},
-): Promise<void> {
-  const step = STEPS[wakeUp.kind];
-  if (!step) throw new Error(`There is no step of the kind "${wakeUp.kind}".`);
-  await step({ ...services, log: services.log.with({ [`${wakeUp.kind}Id`]: wakeUp.id }) }, wakeUp, options);
-}
-
-/** Runs every step that is due, oldest first, and starts none after `deadline`. */
-export async function sweep(services: Services, deadline = Number.POSITIVE_INFINITY) {
-  const { clock, log, table } = services;
-  const now = clock.now();
-  const due = (await collect(pendingWakeUps(table, now))).sort((a, b) => a.at - b.at);
-  let failed = 0;
-  await forEachConcurrently(due, SWEEP_WIDTH, async (wakeUp) => {
-    if (clock.now() >= deadline) return;
-    await runWakeUp(services, wakeUp).catch((error) => {
-      failed++;
-      log.error('A step failed in the sweep', error, { kind: wakeUp.kind, id: wakeUp.id });
-    });
-  });
-  return { due: due.length, failed, overdue: due.filter(({ at }) => at < now - OVERDUE_AFTER).length };
-}

@@ -1,20 +1,12 @@
 // Enforces which part of the project may import which. docs/architecture.md gives the reasons.
-import { readdirSync, readFileSync } from 'node:fs';
-import { posix, sep } from 'node:path';
-
-interface Import {
-  from: string;
-  /** A path from the project's root. */
-  target: string;
-  isTypeOnly: boolean;
-}
+import { findCircles } from './imports/circles.ts';
+import { LAYERS } from './imports/layers.ts';
+import { type Import, readImports } from './imports/read-imports.ts';
 
 const within = (path: string, ...folders: string[]) =>
   folders.some((folder) => path.startsWith(`${folder}/`));
 
 const RULES: Record<string, (found: Import) => boolean> = {
-  'functions/platform imports no product noun': ({ from, target }) =>
-    within(from, 'functions/platform') && !within(target, 'functions/platform'),
   'functions imports nothing outside itself': ({ from, target }) =>
     within(from, 'functions') && within(target, 'infra', 'frontend', 'scripts'),
   'frontend imports only types from the server': ({ from, target, isTypeOnly }) =>
@@ -27,23 +19,25 @@ const RULES: Record<string, (found: Import) => boolean> = {
   'the product imports no test code': ({ target }) => within(target, 'test'),
 };
 
-const STATEMENT = /^(?:import|export)( type)? (?:[^;']+? from )?'(\.[^']+)'|\bimport\(\s*'(\.[^']+)'/gm;
-
-function importsOf(from: string): Import[] {
-  return [...readFileSync(from, 'utf8').matchAll(STATEMENT)].map(([, type, path, lazyPath]) => ({
-    from,
-    target: posix.join(posix.dirname(from), path ?? lazyPath ?? ''),
-    isTypeOnly: type !== undefined,
-  }));
+function layerBreaches({ from, target }: Import): string[] {
+  const [root = '', part = ''] = from.split('/');
+  const [targetRoot, targetPart = ''] = target.split('/');
+  const order = LAYERS[root];
+  if (!order || root !== targetRoot) return [];
+  const unlisted = [part, targetPart].find((name) => !order.includes(name));
+  if (unlisted) return [`${root}/${unlisted} has no place in scripts/imports/layers.ts.`];
+  return order.indexOf(targetPart) > order.indexOf(part)
+    ? [`${from} imports ${target}, but ${targetPart} is above ${part}.`]
+    : [];
 }
 
-const imports = ['functions', 'infra', 'frontend']
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
-  .filter((file) => /\.tsx?$/.test(file))
-  .flatMap((file) => importsOf(file.replaceAll(sep, '/')));
-
-const breaches = Object.entries(RULES).flatMap(([rule, breaks]) =>
-  imports.filter(breaks).map(({ from, target }) => `${from} imports ${target}, but ${rule}.`),
-);
-console.log(breaches.join('\n') || `All ${imports.length} imports follow the rules.`);
-process.exitCode = breaches.length > 0 ? 1 : 0;
+const imports = readImports(['functions', 'infra', 'frontend']);
+const breaches = new Set([
+  ...Object.entries(RULES).flatMap(([rule, breaks]) =>
+    imports.filter(breaks).map(({ from, target }) => `${from} imports ${target}, but ${rule}.`),
+  ),
+  ...imports.flatMap(layerBreaches),
+  ...findCircles(imports).map((circle) => `A circle: ${circle.join(' → ')}`),
+]);
+console.log([...breaches].join('\n') || `All ${imports.length} imports follow the rules.`);
+process.exitCode = breaches.size > 0 ? 1 : 0;

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { api } from '../api/client.ts';
-import { leaveAccount, useUser } from '../app/session.ts';
+import { leaveAccount, useUser } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { useFields } from '../ui/form.tsx';
@@ -29,7 +29,7 @@ function DeleteAccount({ onClose }: { onClose: () => void }) {
       onClose={onClose}
     >
       <p>
-        Your posts, their history, your sites, images and settings are deleted, and nothing more is posted.
+        Your posts, their history, your feeds, images and settings are deleted, and nothing more is posted.
         This cannot be undone. What is on Reddit already stays there.
       </p>
       <PasswordField {...field('password')} label="Your password" />
@@ -47,7 +47,7 @@ export function AccountPage() {
       <PasswordCard />
       <Card
         title="Your data"
-        description="Your posts with their history, your sites and your settings, as one JSON file."
+        description="Your posts with their history, your feeds and your settings, as one JSON file."
       >
         <Button isBusy={download.isPending} onClick={() => download.mutate()}>
           <Download /> Download my data

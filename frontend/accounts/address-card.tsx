@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { api } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
-import { useServer, useUser } from '../app/session.ts';
 import { NoMailNotice } from '../notifications/no-mail-notice.tsx';
+import { useServer, useUser } from '../session/session.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';

@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
 import { useApiMutation } from '../api/hooks.ts';
-import { useServer } from '../app/session.ts';
 import { NoMailNotice } from '../notifications/no-mail-notice.tsx';
+import { useServer } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';

@@ -18,7 +18,7 @@ export function InvitationPage() {
           ) : (
             <Notice
               tone="warning"
-              title="This invitation is used, withdrawn or expired"
+              title="This invitation is used, revoked or expired"
               action={<ButtonLink href="/sign-in">Sign in</ButtonLink>}
             >
               If you have made your account, sign in. Otherwise ask for a new invitation.

@@ -1,5 +1,5 @@
 import { useApiMutation } from '../api/hooks.ts';
-import { useUser } from '../app/session.ts';
+import { useUser } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card } from '../ui/page.tsx';

@@ -1,6 +1,6 @@
 import { useApiMutation } from '../api/hooks.ts';
-import { usePreferences, useServer } from '../app/session.ts';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
+import { usePreferences, useServer } from '../session/session.ts';
 import { DurationField } from '../time/duration-field.tsx';
 import { Button } from '../ui/button.tsx';
 import { Checkbox, TextField } from '../ui/fields.tsx';

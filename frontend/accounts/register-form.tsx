@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { api } from '../api/client.ts';
-import { leaveAccount } from '../app/session.ts';
+import { leaveAccount } from '../session/session.ts';
 import { browserZone } from '../time/local-time.ts';
 import { Button } from '../ui/button.tsx';
 import { TextField } from '../ui/fields.tsx';

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { api } from '../api/client.ts';
-import { leaveAccount } from '../app/session.ts';
+import { leaveAccount } from '../session/session.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';

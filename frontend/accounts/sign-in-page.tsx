@@ -7,7 +7,7 @@ import { SignInForm } from './sign-in-form.tsx';
 export function SignInPage() {
   const canRegister = useApi(SESSION).data?.canRegister;
   return (
-    <Page title="Sign in" description="Reddit posts on time, with a second chance.">
+    <Page title="Sign in" description="Your Reddit posts, on time.">
       <Card>
         <SignInForm />
       </Card>

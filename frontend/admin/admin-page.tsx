@@ -1,6 +1,6 @@
 import { UserPlus } from 'lucide-react';
 import { useState } from 'react';
-import { useServer } from '../app/session.ts';
+import { useServer } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { InvitationsCard } from './invitations-card.tsx';

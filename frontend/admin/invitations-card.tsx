@@ -15,10 +15,10 @@ const COLUMNS: Column<ResponseOf<'GET /api/admin/invitations'>[number]>[] = [
     kind: 'actions',
     cell: ({ id }) => (
       <ConfirmButton
-        label="Withdraw"
+        label="Revoke"
         button={{ size: 'small' }}
-        title="Withdraw this invitation?"
-        confirmLabel="Withdraw invitation"
+        title="Revoke this invitation?"
+        confirmLabel="Revoke invitation"
         onConfirm={() => api('DELETE /api/admin/invitations/{id}', { params: { id } })}
       >
         Its link stops working at once.

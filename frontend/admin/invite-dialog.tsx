@@ -1,6 +1,6 @@
 import { ShownOnce } from '../accounts/shown-once.tsx';
 import { useApiMutation } from '../api/hooks.ts';
-import { useServer } from '../app/session.ts';
+import { useServer } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Checkbox, TextField } from '../ui/fields.tsx';

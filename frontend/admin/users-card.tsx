@@ -2,7 +2,7 @@ import { Search } from 'lucide-react';
 import { useState } from 'react';
 import { api, type BodyOf, type ResponseOf } from '../api/client.ts';
 import { usePagedApi } from '../api/hooks.ts';
-import { useUser } from '../app/session.ts';
+import { useUser } from '../session/session.ts';
 import { Time } from '../time/time.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { ConfirmButton } from '../ui/dialog.tsx';
@@ -21,7 +21,7 @@ const ACTIONS = {
     { isAdmin: true },
     'An admin can invite, disable and promote anyone, you included, and has no daily limit.',
   ],
-  Demote: [{ isAdmin: false }, 'They become an ordinary user, and their open invitations are withdrawn.'],
+  Demote: [{ isAdmin: false }, 'They become an ordinary user, and their open invitations are revoked.'],
   Disable: [
     { isDisabled: true },
     'They are signed out, their API tokens stop working, and nothing is posted for them.',

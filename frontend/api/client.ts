@@ -1,4 +1,4 @@
-import type { Endpoints } from '../../functions/api/routes.ts';
+import type { Endpoints } from '../../functions/app/routes.ts';
 import type { FieldError } from '../../functions/platform/problem.ts';
 
 /** `METHOD /path`, as the server declares it. */

@@ -2,13 +2,13 @@ import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { useApi } from '../api/hooks.ts';
 import { SESSION } from '../api/query-client.ts';
+import { AccountContext, type SessionUser, useServer } from '../session/session.ts';
 import { Dialog } from '../ui/dialog.tsx';
+import { NotFound } from '../ui/not-found.tsx';
 import { ErrorState, Loading } from '../ui/states.tsx';
 import { Toasts } from '../ui/toast.tsx';
 import { CrashGuard } from './crash-guard.tsx';
-import { NotFound } from './not-found.tsx';
 import { PAGES, type Page, SIGN_IN } from './pages.ts';
-import { AccountContext, type SessionUser, useServer } from './session.ts';
 import { PlainShell, Shell } from './shell.tsx';
 
 const DemoBanner = lazy(async () => ({ default: (await import('../demo/demo-banner.tsx')).DemoBanner }));

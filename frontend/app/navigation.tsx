@@ -15,10 +15,10 @@ import {
 } from 'lucide-react';
 import { useState } from 'react';
 import { Link, useLocation } from 'wouter';
+import { signOut, useUser } from '../session/session.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { toastError } from '../ui/toast.tsx';
-import { signOut, useUser } from './session.ts';
 
 interface Destination {
   href: string;
@@ -31,7 +31,7 @@ const POSTS = { href: '/posts', label: 'Posts', Icon: List };
 const CALENDAR = { href: '/calendar', label: 'Calendar', Icon: CalendarDays };
 const MORE: Destination[] = [
   { href: '/results', label: 'Results', Icon: ChartColumn },
-  { href: '/sites', label: 'My sites', Icon: Rss },
+  { href: '/feeds', label: 'My feeds', Icon: Rss },
   { href: '/repeats', label: 'Repeats', Icon: Repeat },
   { href: '/import', label: 'Import and export', Icon: FileSpreadsheet },
 ];

@@ -20,7 +20,7 @@ export function guidanceFor(
   const hasMissed = post.detailedStatus.some(({ outcome }) => outcome === 'deleted' || outcome === 'missed');
   if (post.state === 'scheduled') {
     const text = hasMissed
-      ? 'It missed its goal, and waits for another try. The history below says why.'
+      ? 'It missed its goal, and waits to be resubmitted. The history below says why.'
       : 'This post is waiting for its time. Move the clock to skip the wait.';
     return { text, suggests: 'skip' };
   }

@@ -1,8 +1,8 @@
 import { Inbox } from 'lucide-react';
-import { NotFound } from '../app/not-found.tsx';
-import { useServer } from '../app/session.ts';
+import { useServer } from '../session/session.ts';
 import { Time } from '../time/time.tsx';
 import { ExternalLink } from '../ui/button.tsx';
+import { NotFound } from '../ui/not-found.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { type DemoResponse, useDemo } from './demo-api.ts';

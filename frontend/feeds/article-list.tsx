@@ -48,8 +48,8 @@ function ArticleSummary({ title, link, publishDate, posts = [] }: Article) {
   );
 }
 
-export function ArticleList({ siteId, onPick }: { siteId: string; onPick: (picked: PickedArticle) => void }) {
-  const articles = useApi('GET /api/myFeeds/articles', { query: { id: siteId } });
+export function ArticleList({ feedId, onPick }: { feedId: string; onPick: (picked: PickedArticle) => void }) {
+  const articles = useApi('GET /api/myFeeds/articles', { query: { id: feedId } });
   const picking = useMutation({ mutationFn: resolve });
   const [search, setSearch] = useState('');
   const [shown, setShown] = useState(SHOWN_AT_ONCE);

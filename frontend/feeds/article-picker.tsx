@@ -7,8 +7,8 @@ import { Dialog } from '../ui/dialog.tsx';
 import { SelectField } from '../ui/fields.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { ArticleList, type PickedArticle } from './article-list.tsx';
-import type { Site } from './site.ts';
-import { SiteDialog } from './site-dialog.tsx';
+import type { Feed } from './feed.ts';
+import { FeedDialog } from './feed-dialog.tsx';
 
 interface PickerProps {
   onPick: (article: PickedArticle) => void;
@@ -16,31 +16,31 @@ interface PickerProps {
 
 const PAGE_SIZE = 100;
 
-async function allSites(): Promise<Site[]> {
-  const sites: Site[] = [];
-  for (let page = 0; sites.length === page * PAGE_SIZE; page++) {
-    sites.push(...(await api('GET /api/myFeeds', { query: { page, size: PAGE_SIZE } })));
+async function allFeeds(): Promise<Feed[]> {
+  const feeds: Feed[] = [];
+  for (let page = 0; feeds.length === page * PAGE_SIZE; page++) {
+    feeds.push(...(await api('GET /api/myFeeds', { query: { page, size: PAGE_SIZE } })));
   }
-  return sites;
+  return feeds;
 }
 
-function SiteArticles({ onPick }: PickerProps) {
-  const sites = useQuery({ queryKey: ['all sites'], queryFn: allSites });
+function FeedArticles({ onPick }: PickerProps) {
+  const feeds = useQuery({ queryKey: ['all feeds'], queryFn: allFeeds });
   const [chosenId, setChosenId] = useState<string>();
   const [isAdding, setAdding] = useState(false);
   const add = (
     <Button variant="primary" onClick={() => setAdding(true)}>
-      <Plus /> Add a site
+      <Plus /> Add a feed
     </Button>
   );
   return (
     <>
-      <Loaded query={sites}>
+      <Loaded query={feeds}>
         {(all) => {
-          const site = all.find(({ id }) => id === chosenId) ?? all[0];
-          if (!site) {
+          const feed = all.find(({ id }) => id === chosenId) ?? all[0];
+          if (!feed) {
             return (
-              <EmptyState icon={Rss} title="No sites yet" action={add}>
+              <EmptyState icon={Rss} title="No feeds yet" action={add}>
                 Add your blog, and its articles will be listed here.
               </EmptyState>
             );
@@ -48,13 +48,13 @@ function SiteArticles({ onPick }: PickerProps) {
           const options = all.map(({ id, name }) => ({ value: id, label: name }));
           return (
             <>
-              <SelectField label="Site" value={site.id} onChange={setChosenId} options={options} />
-              <ArticleList key={site.id} siteId={site.id} onPick={onPick} />
+              <SelectField label="Feed" value={feed.id} onChange={setChosenId} options={options} />
+              <ArticleList key={feed.id} feedId={feed.id} onPick={onPick} />
             </>
           );
         }}
       </Loaded>
-      {isAdding && <SiteDialog onClose={() => setAdding(false)} />}
+      {isAdding && <FeedDialog onClose={() => setAdding(false)} />}
     </>
   );
 }
@@ -68,11 +68,11 @@ export function ArticlePicker({ onPick }: PickerProps) {
   return (
     <>
       <Button variant="quiet" size="small" onClick={() => setOpen(true)}>
-        <Rss /> Load from my sites
+        <Rss /> Load from my feeds
       </Button>
       {isOpen && (
-        <Dialog title="Load from my sites" isWide onClose={() => setOpen(false)}>
-          <SiteArticles onPick={pick} />
+        <Dialog title="Load from my feeds" isWide onClose={() => setOpen(false)}>
+          <FeedArticles onPick={pick} />
         </Dialog>
       )}
     </>

@@ -1,6 +1,6 @@
 import { useApiMutation } from '../api/hooks.ts';
-import { usePreferences } from '../app/session.ts';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
+import { usePreferences } from '../session/session.ts';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
 import { DurationField } from '../time/duration-field.tsx';
 import { Button } from '../ui/button.tsx';
@@ -9,7 +9,7 @@ import { Checkbox, Segmented, TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Disclosure } from '../ui/page.tsx';
 import { toast } from '../ui/toast.tsx';
-import type { Site } from './site.ts';
+import type { Feed } from './feed.ts';
 
 const MODES = [
   { value: 'off', label: 'Nothing' },
@@ -17,7 +17,7 @@ const MODES = [
   { value: 'schedule', label: 'A scheduled post' },
 ] as const;
 
-function useAutoPostFields({ autoPost }: Site) {
+function useAutoPostFields({ autoPost }: Feed) {
   const preferences = usePreferences();
   const { values, set, field } = useFields({
     ...preferences,
@@ -35,11 +35,11 @@ function useAutoPostFields({ autoPost }: Site) {
   return { values, set, field: nested };
 }
 
-export function AutoPostDialog({ site, onClose }: { site: Site; onClose: () => void }) {
-  const { values, set, field } = useAutoPostFields(site);
+export function AutoPostDialog({ feed, onClose }: { feed: Feed; onClose: () => void }) {
+  const { values, set, field } = useAutoPostFields(feed);
   const save = useApiMutation('PUT /api/myFeeds/{id}', {
     onSuccess({ autoPost }) {
-      toast(`Auto-post is ${autoPost ? 'on' : 'off'} for ${site.name}.`);
+      toast(`Auto-post is ${autoPost ? 'on' : 'off'} for ${feed.name}.`);
       onClose();
     },
   });
@@ -48,8 +48,8 @@ export function AutoPostDialog({ site, onClose }: { site: Site; onClose: () => v
   const filters = [values.keywords, values.excludedKeywords && `not ${values.excludedKeywords}`];
 
   return (
-    <Dialog title={`Auto-post from ${site.name}`} onClose={onClose}>
-      <Form onSubmit={() => save.mutate({ params: { id: site.id }, body: { autoPost } })} error={save.error}>
+    <Dialog title={`Auto-post from ${feed.name}`} onClose={onClose}>
+      <Form onSubmit={() => save.mutate({ params: { id: feed.id }, body: { autoPost } })} error={save.error}>
         <p className="muted">
           Reprise checks the feed every hour. Articles that are in it when you switch this on are left alone.
         </p>
@@ -70,7 +70,7 @@ export function AutoPostDialog({ site, onClose }: { site: Site; onClose: () => v
                 <TextField
                   {...field('titleTemplate')}
                   label="Title"
-                  hint="{title} is the article’s title, and {site} the site’s name."
+                  hint="{title} is the article’s title, and {site} the feed’s name."
                 />
                 <TextField
                   {...field('flairText')}
@@ -86,7 +86,7 @@ export function AutoPostDialog({ site, onClose }: { site: Site; onClose: () => v
                 />
                 <TextField {...field('excludedKeywords')} label="Never articles that mention" />
               </Disclosure>
-              <Disclosure title="Second chance" summary={values.resubmitOptionsActivated ? 'On' : 'Off'}>
+              <Disclosure title="Resubmission" summary={values.resubmitOptionsActivated ? 'On' : 'Off'}>
                 <ResubmitFields value={values} onChange={set} />
               </Disclosure>
             </div>

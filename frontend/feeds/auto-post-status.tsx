@@ -4,11 +4,11 @@ import { useApiMutation } from '../api/hooks.ts';
 import { Time } from '../time/time.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
+import { count } from '../ui/count.ts';
 import { Notice } from '../ui/notice.tsx';
 import { Disclosure } from '../ui/page.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
-import { count } from '../ui/words.ts';
-import type { AutoPost, Site } from './site.ts';
+import type { AutoPost, Feed } from './feed.ts';
 
 function describe({ mode, queue, subreddit }: AutoPost): string {
   const place = subreddit.startsWith('u_') ? `u/${subreddit.slice(2)}` : `r/${subreddit}`;
@@ -16,7 +16,7 @@ function describe({ mode, queue, subreddit }: AutoPost): string {
   return `${queue ? 'Queues' : 'Schedules'} for ${place}`;
 }
 
-function Activity({ activity }: Pick<Site, 'activity'>) {
+function Activity({ activity }: Pick<Feed, 'activity'>) {
   const [latest] = activity;
   if (!latest)
     return <p className="muted small">Nothing made yet. The next new article will be the first.</p>;
@@ -36,8 +36,8 @@ function Activity({ activity }: Pick<Site, 'activity'>) {
   );
 }
 
-export function AutoPostStatus({ site, autoPost }: { site: Site; autoPost: AutoPost }) {
-  const { id, name, lastPoll, activity } = site;
+export function AutoPostStatus({ feed, autoPost }: { feed: Feed; autoPost: AutoPost }) {
+  const { id, name, lastPoll, activity } = feed;
   const poll = useApiMutation('POST /api/myFeeds/{id}/poll', {
     onError: toastError,
     onSuccess(after) {

@@ -2,9 +2,9 @@ import { Upload } from 'lucide-react';
 import { useRef } from 'react';
 import { useApiMutation } from '../api/hooks.ts';
 import { Button } from '../ui/button.tsx';
+import { count } from '../ui/count.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { count } from '../ui/words.ts';
 
 export function ImportButton() {
   const chooser = useRef<HTMLInputElement>(null);
@@ -27,14 +27,14 @@ export function ImportButton() {
       />
       {(report || error) && (
         <Dialog
-          title={report ? `Added ${count(report.added, 'site')}` : 'Nothing was imported'}
+          title={report ? `Added ${count(report.added, 'feed')}` : 'Nothing was imported'}
           onClose={reset}
         >
           {error && <Notice tone="danger">{error.message}</Notice>}
           {!!report?.added && <p>Each feed is first read when you open it or switch on its auto-post.</p>}
-          {!!report?.alreadyThere && <p>Already in your list: {count(report.alreadyThere, 'site')}.</p>}
+          {!!report?.alreadyThere && <p>Already in your list: {count(report.alreadyThere, 'feed')}.</p>}
           {!!report?.refused.length && (
-            <ul className="rows site" aria-label="Left out">
+            <ul className="rows feed" aria-label="Left out">
               {[...new Map(report.refused.map(({ url, reason }) => [url, reason]))].map(([url, reason]) => (
                 <li key={url}>
                   Left out: {url}

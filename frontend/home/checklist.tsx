@@ -1,8 +1,8 @@
 import { Check } from 'lucide-react';
 import { apiAddress } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
-import { useServer, useUser } from '../app/session.ts';
 import { useConnection } from '../reddit/connection.ts';
+import { useServer, useUser } from '../session/session.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
 import { Card } from '../ui/page.tsx';

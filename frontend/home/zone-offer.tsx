@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useApiMutation } from '../api/hooks.ts';
-import { readStored, writeStored } from '../app/storage.ts';
+import { readStored, writeStored } from '../session/storage.ts';
 import { browserZone, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { Button } from '../ui/button.tsx';

@@ -1,5 +1,5 @@
 import { useApi } from '../api/hooks.ts';
-import { useServer, useUser } from '../app/session.ts';
+import { useServer, useUser } from '../session/session.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';

@@ -2,7 +2,7 @@ import './notifications.css';
 import { useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
-import { useServer, useUser } from '../app/session.ts';
+import { useServer, useUser } from '../session/session.ts';
 import { Card } from '../ui/page.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 

@@ -1,6 +1,6 @@
-import type { ResubmitOptions } from '../../functions/posts/resubmit-options.ts';
+import type { ResubmitOptions } from '../../functions/values/resubmit-options.ts';
 import { formatMinutes, MINUTE } from '../time/local-time.ts';
-import { count } from '../ui/words.ts';
+import { count } from '../ui/count.ts';
 
 /** "under 5 points and 20 votes with no comments" */
 export function describeMiss({

@@ -19,7 +19,7 @@ export function PostAtAddress({ children }: { children: (post: Post) => ReactNod
   if (query.error?.status !== 404 && query.error?.status !== 403)
     return <Loaded query={query}>{children}</Loaded>;
   return (
-    <Page title="No such post" description="It was cancelled or deleted, or it belongs to another account.">
+    <Page title="No such post" description="It was deleted, or it belongs to another account.">
       <ButtonLink href="/posts">See all posts</ButtonLink>
     </Page>
   );

@@ -1,5 +1,5 @@
 import { Link2, Shuffle } from 'lucide-react';
-import { ImageStrip } from '../media/image-strip.tsx';
+import { ImageStrip } from '../images/image-strip.tsx';
 import { nameIn, prefixed } from '../subreddits/subreddit-name.ts';
 import { Badge } from '../ui/badge.tsx';
 import { ExternalLink } from '../ui/button.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ResubmitOptions } from '../../functions/posts/resubmit-options.ts';
+import type { ResubmitOptions } from '../../functions/values/resubmit-options.ts';
 import { DurationField } from '../time/duration-field.tsx';
 import { Checkbox, NumberField } from '../ui/fields.tsx';
 import { bindFields } from '../ui/form.tsx';

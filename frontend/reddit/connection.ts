@@ -1,12 +1,12 @@
 import { useApi } from '../api/hooks.ts';
-import { useServer } from '../app/session.ts';
+import { useServer } from '../session/session.ts';
 
 /** Until the answer is in, `isConnected` and `needsConnecting` are both false. */
 export function useConnection() {
   const { hasRedditApi } = useServer();
   const { data } = useApi('GET /api/reddit/connection', {}, { enabled: hasRedditApi });
   const accountName = data?.accountName ?? undefined;
-  // Only Reddit knows that its user has withdrawn our access there.
+  // Only Reddit knows that its user has revoked our access there.
   const validity = useApi(
     'GET /api/isAccessTokenValid',
     {},

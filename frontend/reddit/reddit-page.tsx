@@ -1,7 +1,7 @@
 import { Bookmark } from 'lucide-react';
 import { api } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
-import { useServer } from '../app/session.ts';
+import { useServer } from '../session/session.ts';
 import { Time } from '../time/time.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';

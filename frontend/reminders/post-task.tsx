@@ -1,7 +1,7 @@
 import { Check, ExternalLink } from 'lucide-react';
 import { useState } from 'react';
 import { useApiMutation } from '../api/hooks.ts';
-import { readStored, writeStored } from '../app/storage.ts';
+import { readStored, writeStored } from '../session/storage.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { TextField } from '../ui/fields.tsx';

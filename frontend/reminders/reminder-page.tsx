@@ -25,7 +25,7 @@ const HEADINGS: Record<Reminder['state'], string> = {
 
 function headingOf({ state, awaiting, lookUrl }: Reminder): string {
   if (awaiting === 'score') return 'How did it do?';
-  return state === 'scheduled' && lookUrl ? 'It gets another try' : HEADINGS[state];
+  return state === 'scheduled' && lookUrl ? 'It will be resubmitted' : HEADINGS[state];
 }
 
 function Shown({ reminder, token }: { reminder: Reminder; token: string }) {

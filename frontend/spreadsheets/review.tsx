@@ -1,7 +1,7 @@
 import { Button } from '../ui/button.tsx';
+import { count } from '../ui/count.ts';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
-import { count } from '../ui/words.ts';
 import { PreviewTables } from './preview-tables.tsx';
 import { type Choices, type Preview, type Upload, useImport } from './use-import.ts';
 

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
 import { useApi } from '../api/hooks.ts';
-import { useServer } from '../app/session.ts';
+import { useServer } from '../session/session.ts';
 import { SelectField, TextField } from '../ui/fields.tsx';
 import { useSettledName } from './subreddit-name.ts';
 

@@ -1,9 +1,9 @@
 import { type KeyboardEvent, useId, useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
+import { count } from '../ui/count.ts';
 import { TextField } from '../ui/fields.tsx';
 import { useDebounced } from '../ui/use-debounced.ts';
-import { count } from '../ui/words.ts';
 import { prefixed } from './subreddit-name.ts';
 import './subreddits.css';
 

@@ -1,7 +1,7 @@
 import { useApi } from '../api/hooks.ts';
+import { count } from '../ui/count.ts';
 import { Markdown } from '../ui/markdown.tsx';
 import { Disclosure } from '../ui/page.tsx';
-import { count } from '../ui/words.ts';
 import { prefixed } from './subreddit-name.ts';
 
 export function SubredditRules({ name }: { name: string }) {

@@ -1,4 +1,4 @@
-import { count } from '../ui/words.ts';
+import { count } from '../ui/count.ts';
 
 export type Instant = string | number;
 

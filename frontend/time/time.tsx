@@ -1,6 +1,6 @@
 import { use, useSyncExternalStore } from 'react';
 import { useApi } from '../api/hooks.ts';
-import { AccountContext } from '../app/session.ts';
+import { AccountContext } from '../session/session.ts';
 import { abbreviateZone, browserZone, formatDistance, type Instant, nameDay, toLocal } from './local-time.ts';
 
 const TICK_MS = 15_000;

@@ -49,7 +49,7 @@ export function Dialog({ title, onClose, isWide, children }: DialogProps) {
 
 interface ConfirmProps {
   title: string;
-  /** The verb on the button that goes ahead, such as "Delete site". */
+  /** The verb on the button that goes ahead, such as "Delete feed". */
   confirmLabel: string;
   /** The dialog stays open, showing the error, if this rejects. What is on screen reloads afterwards. */
   onConfirm: () => Promise<unknown>;

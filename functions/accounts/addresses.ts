@@ -1,8 +1,8 @@
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import { release, uniqueAddress } from './claims.ts';
 import { isSameAddress } from './fields.ts';
 import { forgetUnconfirmed } from './lookup.ts';
-import type { User } from './user.ts';
 
 /** Drops what pointed to the user's former address, once the user's item has changed. */
 export async function tidyAddress(services: Services, before: User, after: User | undefined): Promise<void> {

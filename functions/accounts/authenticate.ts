@@ -1,12 +1,12 @@
 import type { Context } from 'hono';
-import type { Access } from '../api/route.ts';
+import type { Access } from '../http/route.ts';
 import { HOUR } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
+import { type User, users } from '../users/user.ts';
 import { matchesHash, userNamedIn } from './secrets.ts';
 import { activeSessionOf, readSessionCookie, setSessionCookie } from './sessions.ts';
-import { type User, users } from './user.ts';
 
 /** Lets people and secret scanners recognise a leaked token. */
 export const API_TOKEN_PREFIX = 'reprise_';

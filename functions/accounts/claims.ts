@@ -2,8 +2,8 @@ import { MINUTE } from '../platform/clock.ts';
 import { sha256 } from '../platform/ids.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
+import { type User, users } from '../users/user.ts';
 import { isSameAddress } from './fields.ts';
-import { type User, users } from './user.ts';
 
 /** Something that only one user may have. */
 export interface Unique {

@@ -3,12 +3,12 @@ import { newId } from '../platform/ids.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
-import { enrolAdmin } from './admins.ts';
+import { enrolAdmin } from '../users/admins.ts';
+import { type User, users } from '../users/user.ts';
 import { claim, FIRST_ADMIN, holderOf, uniqueAddress, uniqueUsername } from './claims.ts';
 import { noteUnconfirmed } from './lookup.ts';
 import { hashPassword } from './passwords.ts';
 import { newLink } from './secrets.ts';
-import { type User, users } from './user.ts';
 
 export const CONFIRMATION_LIFETIME = 3 * DAY;
 

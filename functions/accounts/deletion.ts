@@ -1,29 +1,29 @@
-import { removeFilesOf } from '../media/remove.ts';
+import { removeFilesOf } from '../images/remove.ts';
 import { MINUTE, SECOND } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
-import { dueAttributes, moveWakeUp, type Sleeper, sleeperKey } from '../platform/wake-ups.ts';
+import { dueAttributes, moveWakeUp, type Target, targetKey } from '../platform/wake-ups.ts';
 import { disconnectReddit } from '../reddit/connection.ts';
 import type { Services } from '../services.ts';
+import { adminRoll, listAdmins } from '../users/admins.ts';
+import { users } from '../users/user.ts';
 import { tidyAddress } from './addresses.ts';
-import { adminRoll, listAdmins } from './admins.ts';
 import { FIRST_ADMIN, handOver, release, uniqueUsername } from './claims.ts';
-import { withdrawInvitationsBy } from './invitations.ts';
-import { users } from './user.ts';
+import { revokeInvitationsBy } from './invitations.ts';
 
 const ROWS_PER_PASS = 300;
 const RETRY_AFTER = 2 * MINUTE;
 /** Longer than any request or step that was under way, and that may yet write to the partition. */
 const LAST_PASS_AFTER = 20 * MINUTE;
 
-interface Deletion extends Sleeper {
+interface Deletion extends Target {
   dueAt: number;
   lastPassAt: number;
 }
 
-const deletions = defineRecords<Sleeper, Deletion>({
-  key: sleeperKey,
+const deletions = defineRecords<Target, Deletion>({
+  key: targetKey,
   attributes: ({ id, dueAt }) => dueAttributes(id, dueAt),
 });
 
@@ -39,7 +39,7 @@ async function closeAccount(services: Services, id: string) {
   await disconnectReddit(services, id);
   await release(services, uniqueUsername(user.username), id);
   await tidyAddress(services, user, undefined);
-  if (user.isAdmin) await withdrawInvitationsBy(services, id);
+  if (user.isAdmin) await revokeInvitationsBy(services, id);
   // While any admin is left, nobody may become the first one.
   const [successor] = await listAdmins(services);
   if (successor) await handOver(services, FIRST_ADMIN, successor.id);
@@ -59,39 +59,39 @@ async function removeRow(services: Services, ownerId: string, row: Row) {
 async function removeSomeRows(services: Services, deletion: Deletion): Promise<boolean> {
   const query = { partition: userPartition(deletion.ownerId), limit: ROWS_PER_PASS };
   const rows = await collect(queryAll(services.table, query));
-  const others = rows.filter(({ sk }) => sk !== sleeperKey(deletion).sk);
+  const others = rows.filter(({ sk }) => sk !== targetKey(deletion).sk);
   await forEachConcurrently(others, 8, (row) => removeRow(services, deletion.ownerId, row));
   return rows.length < ROWS_PER_PASS;
 }
 
 /** One pass. Each part of it can be repeated, so a pass that is cut short is simply run again. */
-export async function continueDeletion(services: Services, sleeper: Sleeper): Promise<void> {
+export async function continueDeletion(services: Services, target: Target): Promise<void> {
   const { table, clock } = services;
   const now = clock.now();
-  const due = await deletions.get(table, sleeper);
+  const due = await deletions.get(table, target);
   if (!due || due.dueAt > now) return;
   const deletion = await deletions.save(table, { ...due, dueAt: now + RETRY_AFTER }, due);
   if (!deletion) return;
-  await moveWakeUp(services, sleeper, { to: deletion.dueAt });
+  await moveWakeUp(services, target, { to: deletion.dueAt });
 
-  await closeAccount(services, sleeper.ownerId);
+  await closeAccount(services, target.ownerId);
   const isEmpty = await removeSomeRows(services, deletion);
-  if (isEmpty) await removeFilesOf(services, sleeper.ownerId);
+  if (isEmpty) await removeFilesOf(services, target.ownerId);
 
   const isDone = isEmpty && now >= deletion.lastPassAt;
   const dueAt = isEmpty ? deletion.lastPassAt : clock.now() + SECOND;
-  if (isDone) await deletions.remove(table, sleeper);
+  if (isDone) await deletions.remove(table, target);
   else await deletions.save(table, { ...deletion, dueAt }, deletion);
-  await moveWakeUp(services, sleeper, { from: deletion.dueAt, to: isDone ? undefined : dueAt });
+  await moveWakeUp(services, target, { from: deletion.dueAt, to: isDone ? undefined : dueAt });
 }
 
 /** Once the intent is stored the account will go, however this call ends. */
 export async function deleteAccount(services: Services, id: string): Promise<void> {
   const now = services.clock.now();
-  const sleeper = { kind: 'deletion', ownerId: id, id };
-  await deletions.save(services.table, { ...sleeper, dueAt: now, lastPassAt: now + LAST_PASS_AFTER });
+  const target = { kind: 'deletion', ownerId: id, id };
+  await deletions.save(services.table, { ...target, dueAt: now, lastPassAt: now + LAST_PASS_AFTER });
   services.log.info('Deleting an account', { userId: id });
-  await continueDeletion(services, sleeper).catch((error) =>
+  await continueDeletion(services, target).catch((error) =>
     services.log.error('A deletion was cut short; its step will carry on', error, { userId: id }),
   );
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { toIso } from '../platform/clock.ts';
-import type { User } from './user.ts';
+import type { User } from '../users/user.ts';
 
 export const usernameSchema = z
   .string()

@@ -56,7 +56,7 @@ export function newInvitation(
 }
 
 export const invalidInvitation = (field: string) =>
-  invalidField(field, 'This invitation is used, withdrawn or expired. Ask for a new one.', 'invalid_link');
+  invalidField(field, 'This invitation is used, revoked or expired. Ask for a new one.', 'invalid_link');
 
 /** The invitation that `token` opens, if it still does, and the address that holding it proves. */
 export async function openInvitation(
@@ -77,7 +77,7 @@ export async function listInvitations({ table, clock }: Services): Promise<Invit
 }
 
 /** Someone who stops being an admin must not keep a way back in. */
-export async function withdrawInvitationsBy(services: Services, adminId: string): Promise<void> {
+export async function revokeInvitationsBy(services: Services, adminId: string): Promise<void> {
   for (const invitation of await listInvitations(services))
     if (invitation.invitedBy === adminId) await invitations.remove(services.table, invitation);
 }

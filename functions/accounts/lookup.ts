@@ -1,9 +1,9 @@
 import { defineRecords } from '../platform/table/records.ts';
 import { ownerOf, queryAll } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
+import { USER_DIRECTORY, type User, users } from '../users/user.ts';
 import { holderOf, uniqueAddress, uniqueUsername } from './claims.ts';
 import { isSameAddress } from './fields.ts';
-import { USER_DIRECTORY, type User, users } from './user.ts';
 
 type Addressee = Pick<User, 'id' | 'email'>;
 

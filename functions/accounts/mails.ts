@@ -2,9 +2,9 @@ import { type Block, composeMail } from '../notifications/mail-layout.ts';
 import { defineMailQueue, type MailTemplate } from '../notifications/mail-queue.ts';
 import type { Mail } from '../platform/mailer.ts';
 import type { Services } from '../services.ts';
+import { type User, users } from '../users/user.ts';
 import { type Invitation, invitations, mailedUrlOf } from './invitations.ts';
 import { linkToken } from './secrets.ts';
-import { type User, users } from './user.ts';
 
 const IF_NOT_YOU = 'If you did not ask for this, ignore this mail and do not open the link.';
 

@@ -1,11 +1,11 @@
 import { DAY } from '../platform/clock.ts';
 import type { Services } from '../services.ts';
+import { users } from '../users/user.ts';
 import { FIRST_ADMIN, holderOf } from './claims.ts';
 import { FIRST_ADMIN_INVITATION as id, invitations, newInvitation } from './invitations.ts';
 import { findUsers } from './lookup.ts';
 import { invitationMail } from './mails.ts';
 import { linkToken, newLink } from './secrets.ts';
-import { users } from './user.ts';
 
 /** Mails the link that creates the first admin: once, and again when it expires or `email` or `sender` changes. */
 export async function inviteFirstAdmin(services: Services, email: string, sender?: string): Promise<void> {

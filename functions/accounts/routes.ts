@@ -1,10 +1,8 @@
 import { addressRoutes } from './routes/address.ts';
 import { adminInvitationRoutes } from './routes/admin-invitations.ts';
-import { troubleRoute } from './routes/admin-trouble.ts';
 import { adminUserRoutes } from './routes/admin-users.ts';
 import { apiTokenRoutes } from './routes/api-tokens.ts';
 import { deletionRoute } from './routes/deletion.ts';
-import { myDataRoute } from './routes/my-data.ts';
 import { passwordRoutes } from './routes/password.ts';
 import { preferenceRoutes } from './routes/preferences.ts';
 import { registrationRoutes } from './routes/registration.ts';
@@ -17,9 +15,7 @@ export const accountRoutes = [
   ...passwordRoutes,
   ...preferenceRoutes,
   ...apiTokenRoutes,
-  myDataRoute,
   deletionRoute,
   ...adminUserRoutes,
   ...adminInvitationRoutes,
-  troubleRoute,
 ] as const;

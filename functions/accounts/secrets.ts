@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { ID_LENGTH, newId, newSecret, sha256 } from '../platform/ids.ts';
 import { isSameSecret } from '../platform/keys.ts';
 import type { Services } from '../services.ts';
-import { type MailedLink, users } from './user.ts';
+import { type MailedLink, users } from '../users/user.ts';
 
 /** A token starts with the id of the record that holds its hash, so that one read checks it. */
 export function newToken(holderId: string): { token: string; hash: string } {

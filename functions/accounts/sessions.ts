@@ -2,8 +2,8 @@ import type { Context } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { DAY, SECOND } from '../platform/clock.ts';
 import type { Services, Settings } from '../services.ts';
+import { type Session, type User, users } from '../users/user.ts';
 import { newToken } from './secrets.ts';
-import { type Session, type User, users } from './user.ts';
 
 const IDLE_LIMIT = 14 * DAY;
 

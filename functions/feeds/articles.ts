@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { Problem } from '../platform/problem.ts';
 import { listSummaries, type PostSummary } from '../posts/store.ts';
 import type { Services } from '../services.ts';
-import { linkId } from './addresses.ts';
+import { linkId } from '../values/web-addresses.ts';
 import type { Feed } from './feed.ts';
 import { feedIn, isSiteFailure, requestFeed } from './load-feed.ts';
 import type { Entry } from './reading/feed-content.ts';

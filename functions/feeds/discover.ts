@@ -1,7 +1,7 @@
 import { type Clock, SECOND } from '../platform/clock.ts';
 import { FetchFailure } from '../platform/fetcher/fetch-failure.ts';
 import type { Fetched, Fetcher } from '../platform/fetcher/fetcher.ts';
-import { MAX_ADDRESS_LENGTH, typedAddresses } from './addresses.ts';
+import { MAX_ADDRESS_LENGTH, typedAddresses } from '../values/web-addresses.ts';
 import { feedIn, isSiteFailure, requestFeed } from './load-feed.ts';
 import { type FeedContent, UnreadableFeed } from './reading/feed-content.ts';
 

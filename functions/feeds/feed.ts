@@ -32,7 +32,7 @@ export const newPolling = (now: number): Polling => ({
   conditions: {},
 });
 
-/** One of a user's sites. */
+/** One of a user's feeds. */
 export interface Feed extends FeedId {
   name: string;
   url: string;
@@ -61,6 +61,6 @@ export async function* polledFeeds(table: Table, dueBy?: number): AsyncGenerator
   }
 }
 
-/** The name of a site that was given none. */
+/** The name of a feed that was given none. */
 export const defaultName = (title: string | null, url: string): string =>
   title ? shorten(title, MAX_NAME_LENGTH) : new URL(url).hostname.replace(/^www\./, '');

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import type { User } from '../accounts/user.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { FetchFailure } from '../platform/fetcher/fetch-failure.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
-import { linkKey, MAX_ADDRESS_LENGTH, typedAddresses } from './addresses.ts';
+import type { User } from '../users/user.ts';
+import { linkKey, MAX_ADDRESS_LENGTH, typedAddresses } from '../values/web-addresses.ts';
 import { defaultName, type Feed, feeds, feedsOf } from './feed.ts';
-import { checkRoom, newSite } from './sites.ts';
+import { newFeed, requireRoom } from './manage-feeds.ts';
 
 const MAX_SUBSCRIPTIONS = 2000;
 const WRITE_WIDTH = 10;
@@ -49,24 +49,24 @@ export async function importOpml(services: Services, user: User, bytes: Uint8Arr
     if (reason) refused.push({ url: written.slice(0, MAX_ADDRESS_LENGTH), reason });
     if (reason || known.has(linkKey(url))) continue;
     known.add(linkKey(url));
-    added.push(newSite(user, defaultName(name, url), url));
+    added.push(newFeed(user, defaultName(name, url), url));
   }
-  if (added.length > 0) checkRoom(user, existing.length + added.length);
+  if (added.length > 0) requireRoom(user, existing.length + added.length);
   await forEachConcurrently(added, WRITE_WIDTH, (feed) => feeds.save(services.table, feed));
   return { added: added.length, alreadyThere: subscriptions.length - added.length - refused.length, refused };
 }
 
-export async function writeOpml(sites: Feed[]): Promise<string> {
+export async function writeOpml(all: Feed[]): Promise<string> {
   const { escapeUTF8 } = await import('entities/escape');
   const quote = (text: string) => `"${escapeUTF8(text.replace(/[\p{Cc}\ufffe\uffff]/gu, ''))}"`;
-  const outlines = sites.map(
+  const outlines = all.map(
     ({ name, url }) =>
       `    <outline type="rss" text=${quote(name)} title=${quote(name)} xmlUrl=${quote(url)}/>`,
   );
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<opml version="2.0">',
-    '  <head><title>My sites in Reprise</title></head>',
+    '  <head><title>My feeds in Reprise</title></head>',
     '  <body>',
     ...outlines,
     '  </body>',

@@ -1,6 +1,6 @@
 import { FetchFailure } from '../platform/fetcher/fetch-failure.ts';
 import type { Fetched, FetchedHead, Fetcher } from '../platform/fetcher/fetcher.ts';
-import { typedAddresses, withoutTracking } from './addresses.ts';
+import { typedAddresses, withoutTracking } from '../values/web-addresses.ts';
 
 export interface LinkPreview {
   url: string;

@@ -1,8 +1,8 @@
-import { users } from '../accounts/user.ts';
 import { DAY } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import type { Table } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
+import { users } from '../users/user.ts';
 import { pollFeed } from './auto-post/poll-feed.ts';
 import { type FeedId, feeds, polledFeeds } from './feed.ts';
 

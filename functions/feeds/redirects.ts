@@ -2,7 +2,7 @@ import { DAY } from '../platform/clock.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
 import { collect, type Table, userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
-import { linkId } from './addresses.ts';
+import { linkId } from '../values/web-addresses.ts';
 
 const KEPT_FOR = 365 * DAY;
 

@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { handle } from 'hono/aws-lambda';
-import { createApp, type Host, problemResponse } from '../api/app.ts';
+import { createApp, type Host, problemResponse } from '../app/create-app.ts';
 import { ORIGIN_SECRET_HEADER, viewerAddress } from '../platform/aws/cloudfront.ts';
 import { variable } from '../platform/aws/environment.ts';
 import { fitAnswer } from '../platform/aws/large-answers.ts';

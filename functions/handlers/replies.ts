@@ -1,4 +1,4 @@
-import { mailReplies } from '../notifications/replies/run.ts';
+import { mailReplies } from '../replies/hourly-run.ts';
 import { hourly } from './hourly.ts';
 
 export const handler = hourly(mailReplies);

@@ -1,4 +1,4 @@
-import type { Route } from '../api/route.ts';
+import type { Route } from '../http/route.ts';
 
 export type RouteGroup = () => Promise<readonly Route[]>;
 
@@ -17,12 +17,12 @@ const SHORT_CUTS: [request: RegExp, group: RouteGroup][] = [
   ],
   [
     /^GET \/api\/scheduledPosts(\/([0-9a-f-]+|counts|dailyLimit))?$/,
-    async () => (await import('../posts/routes/read.ts')).readRoutes,
+    async () => (await import('../publishing/routes/read.ts')).readRoutes,
   ],
-  [/^POST \/api\/scheduledPosts$/, async () => (await import('../posts/routes/create.ts')).createRoutes],
+  [/^POST \/api\/scheduledPosts$/, async () => (await import('../publishing/routes/create.ts')).createRoutes],
 ];
 
-const everything: RouteGroup = async () => (await import('../api/routes.ts')).routes;
+const everything: RouteGroup = async () => (await import('../app/routes.ts')).routes;
 
 export const groupFor = (method: string, path: string): RouteGroup =>
   SHORT_CUTS.find(([request]) => request.test(`${method} ${path}`))?.[1] ?? everything;

@@ -6,7 +6,7 @@ import { s3Files } from '../platform/aws/s3-files.ts';
 import { type AwsScheduler, awsScheduler, type StepCalls } from '../platform/aws/scheduler.ts';
 import { readSecret, watchParameter } from '../platform/aws/secrets.ts';
 import { systemClock as clock } from '../platform/clock.ts';
-import { createFetcher } from '../platform/fetcher/fetcher.ts';
+import { createFetcher } from '../platform/fetcher/create-fetcher.ts';
 import { sendHttp } from '../platform/http.ts';
 import { createKeys, type Keys } from '../platform/keys.ts';
 import { createLog } from '../platform/log.ts';

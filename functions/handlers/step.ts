@@ -1,7 +1,7 @@
+import { runWakeUp } from '../app/steps.ts';
 import { answerCall } from '../platform/aws/answer-call.ts';
 import { variable } from '../platform/aws/environment.ts';
 import type { StepCall } from '../platform/aws/scheduler.ts';
-import { runWakeUp } from '../steps.ts';
 import { hold, loadServices } from './services.ts';
 
 const maxWaiting = Number(variable('MAX_WAITING'));

@@ -1,11 +1,11 @@
 import type { Context } from 'aws-lambda';
 import { inviteFirstAdmin } from '../accounts/operator.ts';
+import { sweep } from '../app/steps.ts';
 import { restartAutoPosts } from '../feeds/restore.ts';
 import { variable } from '../platform/aws/environment.ts';
 import { rearmAll } from '../platform/aws/rearm.ts';
 import { SECOND } from '../platform/clock.ts';
-import { markRestored } from '../posts/restore.ts';
-import { sweep } from '../steps.ts';
+import { markRestored } from '../publishing/restore.ts';
 import { hold, loadServices } from './services.ts';
 
 /** For the steps under way to end in. */

@@ -1,8 +1,8 @@
-import { listAdmins } from '../accounts/admins.ts';
-import { users } from '../accounts/user.ts';
 import { DAY } from '../platform/clock.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
+import { listAdmins } from '../users/admins.ts';
+import { users } from '../users/user.ts';
 import type { Letter } from './mail-layout.ts';
 import { defineMailQueue, type MailTemplate } from './mail-queue.ts';
 import { canBeMailed, notificationMail } from './notification-mail.ts';

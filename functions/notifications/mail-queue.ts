@@ -1,10 +1,10 @@
-import { failingAttributes } from '../accounts/failing.ts';
 import { backoff } from '../platform/backoff.ts';
 import { DAY, HOUR, MINUTE } from '../platform/clock.ts';
 import { derivedId, newId } from '../platform/ids.ts';
 import type { Mail } from '../platform/mailer.ts';
+import { failingAttributes } from '../platform/table/failing.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
-import { dueAttributes, moveWakeUp, type Sleeper, sleeperKey } from '../platform/wake-ups.ts';
+import { dueAttributes, moveWakeUp, type Target, targetKey } from '../platform/wake-ups.ts';
 import type { Services } from '../services.ts';
 import type { Steps } from '../steps.ts';
 
@@ -17,7 +17,7 @@ interface MailIds {
 /** Answers `undefined` if there is nothing to say any more, or nobody to say it to. */
 export type MailTemplate = (services: Services, mail: MailIds) => Promise<Mail | undefined>;
 
-interface QueuedMail extends Sleeper, MailIds {
+interface QueuedMail extends Target, MailIds {
   template: string;
   queuedAt: number;
   tries: number;
@@ -30,8 +30,8 @@ interface QueuedMail extends Sleeper, MailIds {
 const GIVE_UP_AFTER = 3 * DAY;
 const REMEMBER_FOR = 365 * DAY;
 
-const queuedMails = defineRecords<Sleeper, QueuedMail>({
-  key: sleeperKey,
+const queuedMails = defineRecords<Target, QueuedMail>({
+  key: targetKey,
   attributes: (mail) => ({
     ...dueAttributes(mail.id, mail.dueAt),
     ...(mail.dueAt &&
@@ -41,10 +41,10 @@ const queuedMails = defineRecords<Sleeper, QueuedMail>({
   }),
 });
 
-async function deliver(services: Services, sleeper: Sleeper, templates: Record<string, MailTemplate>) {
+async function deliver(services: Services, target: Target, templates: Record<string, MailTemplate>) {
   const { clock, log, mailer, table } = services;
   const now = clock.now();
-  const waiting = await queuedMails.get(table, sleeper);
+  const waiting = await queuedMails.get(table, target);
   if (waiting?.dueAt === undefined || waiting.dueAt > now) return;
 
   // Booking the retry first is also the claim: of two calls at once, one loses this write.
@@ -58,10 +58,10 @@ async function deliver(services: Services, sleeper: Sleeper, templates: Record<s
   } catch (error) {
     const willRetry = now < waiting.queuedAt + GIVE_UP_AFTER;
     log.error('A mail could not be sent', error, { template: waiting.template, tries, willRetry });
-    if (willRetry) return moveWakeUp(services, sleeper, { to: dueAt });
+    if (willRetry) return moveWakeUp(services, target, { to: dueAt });
   }
   if (waiting.isRemembered) await queuedMails.save(table, { ...claimed, dueAt: undefined }, claimed);
-  else await queuedMails.remove(table, sleeper);
+  else await queuedMails.remove(table, target);
 }
 
 /** Mails that a step of their own sends and retries. `kind`, in lower case, names that step in stored keys. */
@@ -76,9 +76,9 @@ export function defineMailQueue<Name extends string>(kind: string, templates: Re
   ): Promise<void> {
     const now = services.clock.now();
     const isRemembered = onceFor !== undefined;
-    const sleeper = { kind, ownerId, id: isRemembered ? derivedId(ownerId, template, onceFor) : newId() };
-    const mail = { ...sleeper, template, ids, queuedAt: now, tries: 0, dueAt: now, isRemembered };
-    if (await queuedMails.save(services.table, mail)) await moveWakeUp(services, sleeper, { to: now });
+    const target = { kind, ownerId, id: isRemembered ? derivedId(ownerId, template, onceFor) : newId() };
+    const mail = { ...target, template, ids, queuedAt: now, tries: 0, dueAt: now, isRemembered };
+    if (await queuedMails.save(services.table, mail)) await moveWakeUp(services, target, { to: now });
   }
 
   return { queueMail, steps };

@@ -1,6 +1,6 @@
-import type { User } from '../accounts/user.ts';
 import type { Mail } from '../platform/mailer.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import { composeMail, type Letter } from './mail-layout.ts';
 import { isMailTopic, type MailTopic, TOPIC_NAMES } from './topics.ts';
 

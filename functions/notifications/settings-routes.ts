@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { preferencesOf } from '../accounts/preferences.ts';
-import { route } from '../api/route.ts';
+import { route } from '../http/route.ts';
 import type { Services } from '../services.ts';
-import { calendarUrl } from './calendar/address.ts';
+import { preferencesOf } from '../users/preferences.ts';
+import { calendarUrl } from './calendar-address.ts';
 import { deviceSchema, viewDevice } from './push/routes.ts';
 import { vapidDetails } from './push/vapid.ts';
 import { isOn, type NotificationSettings, settingsOf } from './settings.ts';

@@ -1,6 +1,6 @@
-import { type User, users } from '../accounts/user.ts';
 import type { Services } from '../services.ts';
-import { followReplies } from './replies/reader.ts';
+import { followReplies } from '../users/reply-reader.ts';
+import { type User, users } from '../users/user.ts';
 import { changeSettings } from './settings.ts';
 import { type Channel, TOPICS, type Topic } from './topics.ts';
 

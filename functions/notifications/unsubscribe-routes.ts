@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { preferencesOf } from '../accounts/preferences.ts';
-import { users } from '../accounts/user.ts';
-import { route } from '../api/route.ts';
+import { route } from '../http/route.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
+import { users } from '../users/user.ts';
 import { readUnsubscribeToken } from './notification-mail.ts';
 import { isOn, settingsOf } from './settings.ts';
 import { setReplies, setSwitches } from './switches.ts';

@@ -3,14 +3,14 @@ import type { Log } from './log.ts';
 import { type Key, ownerOf, queryAll, type Table, userPartition } from './table/table.ts';
 
 /** Names a record that has steps of its own: `kind` is `post`, `mail` and so on. */
-export interface Sleeper {
+export interface Target {
   kind: string;
   ownerId: string;
   id: string;
 }
 
 /** Only a call to look: the record says what is due, so stale, early and repeated calls do no harm. */
-export interface WakeUp extends Sleeper {
+export interface WakeUp extends Target {
   at: number;
   /** A submit or a reminder, which is worth waking early for in order to hit its second. */
   isPunctual?: boolean | undefined;
@@ -24,7 +24,7 @@ export interface Scheduler {
 /** One partition takes about 1,000 writes a second. The count may grow, but never shrink. */
 const SHARDS = 4;
 
-export const sleeperKey = ({ kind, ownerId, id }: Sleeper): Key => ({
+export const targetKey = ({ kind, ownerId, id }: Target): Key => ({
   pk: userPartition(ownerId),
   sk: `${kind.toUpperCase()}#${id}`,
 });
@@ -52,7 +52,7 @@ export async function* pendingWakeUps(table: Table, until: number): AsyncGenerat
 /** Moves a record's wake-up after a write. A failure is only logged, because the sweep runs what is overdue. */
 export async function moveWakeUp(
   { scheduler, log }: { scheduler: Scheduler; log: Log },
-  { kind, ownerId, id }: Sleeper,
+  { kind, ownerId, id }: Target,
   { from, to, isPunctual }: { from?: number | undefined; to?: number | undefined; isPunctual?: boolean },
 ): Promise<void> {
   if (from === to) return;

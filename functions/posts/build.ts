@@ -1,15 +1,15 @@
-import { type Preferences, preferencesOf } from '../accounts/preferences.ts';
-import type { User } from '../accounts/user.ts';
-import { applyPatch } from '../api/patch.ts';
+import { applyPatch } from '../http/patch.ts';
 import { ownedId } from '../platform/ids.ts';
 import { type FieldError, invalidField, invalidFields } from '../platform/problem.ts';
 import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
 import type { Services, Settings } from '../services.ts';
+import { type Preferences, preferencesOf } from '../users/preferences.ts';
+import type { User } from '../users/user.ts';
+import { NO_RESUBMISSION, validateResubmitOptions } from '../values/resubmit-options.ts';
 import { BLANK_FIELDS, type PostEdit, type PostFields, type PostInput } from './fields.ts';
-import { schedule } from './lifecycle/changes.ts';
 import { canReschedule, type Edit } from './lifecycle/owner.ts';
+import { schedule } from './lifecycle/state-moves.ts';
 import type { Origin, Post } from './post.ts';
-import { checkResubmitOptions, NO_RESUBMISSION } from './resubmit-options.ts';
 
 type Context = Pick<Services, 'settings' | 'clock'>;
 
@@ -54,7 +54,7 @@ function checked(fields: PostFields, statedKind: PostFields['kind'] | null | und
     );
   }
   if (errors.length > 0) throw invalidFields(errors);
-  checkResubmitOptions(fields);
+  validateResubmitOptions(fields);
   return { ...fields, kind };
 }
 

@@ -1,7 +1,7 @@
-import type { User } from '../accounts/user.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import type { Services } from '../services.ts';
-import { moveWakeUpOf } from './apply.ts';
+import type { User } from '../users/user.ts';
+import { moveWakeUpOf } from './apply-event.ts';
 import { arrivalsOf, dailyLimitProblem, postsOverLimit } from './daily-limit.ts';
 import { withLedger } from './ledger.ts';
 import type { Post } from './post.ts';

@@ -1,11 +1,11 @@
-import { preferencesOf } from '../accounts/preferences.ts';
-import type { User } from '../accounts/user.ts';
 import { DAY } from '../platform/clock.ts';
 import { invalidField, type Problem } from '../platform/problem.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
 import { queryAll, userPartition } from '../platform/table/table.ts';
 import { formatLocal, localDay } from '../platform/time-zones.ts';
 import type { Services } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
+import type { User } from '../users/user.ts';
 import type { Arrival } from './ledger.ts';
 import { attemptsUsed, type Post, type PostKey } from './post.ts';
 import { countedAt, firstDueKey, summaryIn } from './store.ts';
@@ -89,7 +89,7 @@ const keptPlaces = defineRecords<PostKey, PostKey & Arrival>({
   }),
 });
 
-/** A post that went out still counts for its day when it is cancelled. */
+/** A post that went out still counts for its day when it is deleted. */
 export async function keepPlaceOf({ table, clock }: Services, post: Post): Promise<void> {
   const { ownerId, id, firstDueAt } = post;
   if (firstDueAt === null || attemptsUsed(post) === 0 || firstDueAt < clock.now() - PLACE_KEPT_FOR) return;

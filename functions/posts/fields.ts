@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { clearable } from '../api/patch.ts';
+import { clearable } from '../http/patch.ts';
 import { zoneSchema } from '../platform/time-zones.ts';
 import { parsePostLink, postLinkTextSchema } from '../reddit/post-links.ts';
-import { subredditSchema } from '../reddit/subreddit-name.ts';
-import { MAX_ATTEMPTS, NO_RESUBMISSION, resubmitOptionsSchema } from './resubmit-options.ts';
+import { MAX_ATTEMPTS, NO_RESUBMISSION, resubmitOptionsSchema } from '../values/resubmit-options.ts';
+import { subredditSchema } from '../values/subreddit-name.ts';
 
 export const POST_KINDS = ['link', 'text', 'image', 'gallery', 'crosspost'] as const;
 export const DELIVERIES = ['auto', 'reminder'] as const;

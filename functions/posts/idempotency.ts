@@ -1,10 +1,10 @@
-import type { User } from '../accounts/user.ts';
 import { DAY } from '../platform/clock.ts';
 import { derivedId, ownedId, sha256 } from '../platform/ids.ts';
 import { invalidField, Problem } from '../platform/problem.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
 import { userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import type { Post, PostKey } from './post.ts';
 import { posts } from './store.ts';
 import { type PostView, viewPost } from './view.ts';
@@ -21,7 +21,7 @@ const answers = defineRecords<PostKey, PostKey & { requestHash: string; answer: 
   attributes: ({ at }) => expiring(at + REMEMBER_FOR),
 });
 
-/** Says that all the posts of one request were made, so that a repeat brings back none that was cancelled since. */
+/** Says that all the posts of one request were made, so that a repeat brings back none that was deleted since. */
 export const completions = defineRecords<PostKey, PostKey & { requestHash: string; at: number }>({
   key: ({ ownerId, id }) => ({ pk: userPartition(ownerId), sk: `ANSWER#${id}#SEVERAL` }),
   attributes: ({ at }) => expiring(at + REMEMBER_FOR),
@@ -65,7 +65,7 @@ export async function createOnce(
     return { ...postKey, requestHash, answer: viewPost(settings, user, post), at: clock.now() };
   });
   if (!stored)
-    throw new Problem(409, 'cancelled', 'The post that this Idempotency-Key made has been cancelled.');
+    throw new Problem(409, 'cancelled', 'The post that this Idempotency-Key made has been deleted.');
   refuseOtherRequest(stored, requestHash);
   return stored.answer;
 }

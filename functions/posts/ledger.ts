@@ -32,12 +32,12 @@ const keyOf = (ownerId: string) => ({ pk: userPartition(ownerId), sk: 'POSTS' })
 const notesIn = (ledger: Row | undefined) =>
   Object.entries(ledger ?? {}).filter(([name]) => name.startsWith(NOTE)) as [string, Note][];
 
-/** `change` learns of other changes' posts, and answers by how many the count moved, or `undefined` if unsure. */
+/** `change` learns of other changes' posts, and answers by how many the count moved, or that it is unsure. */
 export async function withLedger(
   { table, clock, log }: Context,
   ownerId: string,
   arrivals: Arrival[],
-  change: (othersArriving: Arrival[]) => Promise<number | undefined>,
+  change: (othersArriving: Arrival[]) => Promise<number | 'unsure'>,
 ): Promise<void> {
   const name = `${NOTE}${newId()}`;
   const now = clock.now();
@@ -46,7 +46,7 @@ export async function withLedger(
   });
   const others = notesIn(ledger).filter(([other, { at }]) => other !== name && at > now - ABANDONED_AFTER);
   const difference = await change(others.flatMap(([, note]) => note.arrivals));
-  if (difference === undefined) return;
+  if (difference === 'unsure') return;
   await table
     .update(keyOf(ownerId), { add: { count: difference }, remove: [name], ifPresent: name })
     .catch((error) => log.error('Could not settle the count of posts; the next list will', error));

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { pageQuery, slicePage } from '../api/paging.ts';
+import { pageQuery, slicePage } from '../http/paging.ts';
 import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
-import { isSameSubreddit, subredditSchema } from '../reddit/subreddit-name.ts';
 import type { Services } from '../services.ts';
+import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
 import { countPosts } from './ledger.ts';
 import { POST_STATES, type Post } from './post.ts';
 import { listSummaries, type PostSummary, posts, sortKeysOf, summariesInState } from './store.ts';

@@ -1,5 +1,5 @@
 import type { PostFields } from './fields.ts';
-import type { Goal, Reading } from './lifecycle/goal.ts';
+import type { Goal, Reading } from './goal.ts';
 
 export const POST_STATES = [
   'draft',
@@ -102,8 +102,8 @@ export interface Notice {
 }
 
 /** Work beside the main step. It is retried on its own, and its failure never changes what becomes of the post. */
-export type Chore = { id: number; at: number; faults: number } & ChoreTask;
-export type ChoreTask = ({ kind: 'notice' } & Notice) | { kind: 'comment' | 'look'; attemptNumber: number };
+export type Task = { id: number; at: number; faults: number } & TaskDetails;
+export type TaskDetails = ({ kind: 'notice' } & Notice) | { kind: 'comment' | 'look'; attemptNumber: number };
 
 export const ATTENTION_REASONS = ['unclear', 'notSent', 'notChecked'] as const;
 export type AttentionReason = (typeof ATTENTION_REASONS)[number];
@@ -141,7 +141,8 @@ export interface Post extends PostKey, PostFields, Origin {
   /** The planned time of the next or latest submission. */
   dueAt: number | null;
   step: Step | null;
-  chores: Chore[];
+  /** Its tasks, under the name by which they are stored. */
+  chores: Task[];
   choreCount: number;
   attempts: Attempt[];
 }

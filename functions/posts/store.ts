@@ -1,8 +1,8 @@
-import { failingAttributes } from '../accounts/failing.ts';
 import { toIso } from '../platform/clock.ts';
+import { failingAttributes } from '../platform/table/failing.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { collect, queryAll, type Row, type Table, userPartition } from '../platform/table/table.ts';
-import { dueAttributes, type Sleeper, sleeperKey } from '../platform/wake-ups.ts';
+import { dueAttributes, type Target, targetKey } from '../platform/wake-ups.ts';
 import {
   type Attempt,
   attemptsLeft,
@@ -59,7 +59,7 @@ function summarise(post: Post): PostSummary {
   };
 }
 
-export const asSleeper = ({ ownerId, id }: PostKey): Sleeper => ({ kind: 'post', ownerId, id });
+export const asTarget = ({ ownerId, id }: PostKey): Target => ({ kind: 'post', ownerId, id });
 
 /** The time whose day the post takes a place in, under the daily limit. */
 export const countedAt = (post: Post): number | null =>
@@ -98,7 +98,7 @@ function troubleAttributes({ state, attention, step, dueAt, createdAt }: Post) {
 }
 
 export const posts = defineRecords<PostKey, Post>({
-  key: (key) => sleeperKey(asSleeper(key)),
+  key: (key) => targetKey(asTarget(key)),
   attributes(post) {
     const summary = summarise(post);
     const firstDueAt = countedAt(post);

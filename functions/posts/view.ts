@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { preferencesOf } from '../accounts/preferences.ts';
-import type { User } from '../accounts/user.ts';
-import { applyPatch } from '../api/patch.ts';
+import { applyPatch } from '../http/patch.ts';
 import { toIso } from '../platform/clock.ts';
 import { formatLocal } from '../platform/time-zones.ts';
 import type { Settings } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
+import type { User } from '../users/user.ts';
+import { resubmitOptionsSchema } from '../values/resubmit-options.ts';
 import { BLANK_FIELDS, DELIVERIES, POST_KINDS } from './fields.ts';
 import { ACTIONS, actionsOn } from './lifecycle/owner.ts';
 import { reasonToRemind } from './lifecycle/reminding.ts';
@@ -20,7 +21,6 @@ import {
   reachedReddit,
   submissionTime,
 } from './post.ts';
-import { resubmitOptionsSchema } from './resubmit-options.ts';
 
 const text = z.string().nullable();
 const count = z.number().nullable();

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import type { User } from '../accounts/user.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { newId, sha256 } from '../platform/ids.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
 import { userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import { callWithToken, openReddit, readReply } from './account.ts';
 import { connections, isSameAccount, sealTokens } from './connection.ts';
 import { exchangeCode, startAuthorization } from './oauth.ts';

@@ -1,6 +1,4 @@
 import { stringify } from 'csv-stringify/sync';
-import { preferencesOf } from '../accounts/preferences.ts';
-import type { User } from '../accounts/user.ts';
 import { toIso } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { queryAll, userPartition } from '../platform/table/table.ts';
@@ -10,6 +8,8 @@ import { type Post, submissionTime } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { viewPost } from '../posts/view.ts';
 import type { Services } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
+import type { User } from '../users/user.ts';
 import { FIELD_COLUMNS } from './columns.ts';
 import { guardFormula } from './formulas.ts';
 import { fitsInAnswer } from './report.ts';

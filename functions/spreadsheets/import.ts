@@ -1,5 +1,3 @@
-import type { User } from '../accounts/user.ts';
-import { findFreeSlots, freeSlots, queues, releaseSlots } from '../planning/queue.ts';
 import { SECOND } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { Problem } from '../platform/problem.ts';
@@ -7,7 +5,9 @@ import { createPosts } from '../posts/create.ts';
 import type { Post } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { viewPost } from '../posts/view.ts';
+import { findFreeSlots, freeSlots, queues, releaseSlots } from '../queue/queue.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import { type PlanOptions, planImport } from './plan.ts';
 import { readFileText } from './reading/encoding.ts';
 import { readSheet } from './reading/sheet.ts';

@@ -1,5 +1,4 @@
-import type { User } from '../accounts/user.ts';
-import { checkImages } from '../media/for-posts.ts';
+import { validateImages } from '../images/for-posts.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { derivedId, ownedId } from '../platform/ids.ts';
 import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
@@ -9,6 +8,7 @@ import type { PostInput } from '../posts/fields.ts';
 import type { Post } from '../posts/post.ts';
 import { listSummaries, type PostSummary } from '../posts/store.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import { readFlag } from './reading/cells.ts';
 import { type DateOrder, readPossibleDays, settleOrder } from './reading/dates.ts';
 import { blameCells, readCell, readRow } from './reading/row.ts';
@@ -79,7 +79,7 @@ function adviceOn({ row, at, draft: { timezone } }: Candidate, post: PostSummary
   const dueAt = post.state === 'scheduled' && post.attempts.length === 0 ? post.submissionAt : null;
   if (at === null || dueAt === null || at === dueAt) return '';
   const times = `It is due at ${formatLocal(dueAt, timezone)} in ${timezone}, not at ${formatLocal(at, timezone)}.`;
-  return ` ${times} To correct that, edit the post, or cancel it and import the file again.`;
+  return ` ${times} To correct that, edit the post, or delete it and import the file again.`;
 }
 
 async function schedule(services: Services, user: User, fresh: Candidate[], { findSlots }: PlanOptions) {
@@ -140,7 +140,7 @@ export async function planImport(services: Services, user: User, rows: SheetRow[
 
   const planned = await schedule(services, user, [...fresh.values()], options);
   await forEachConcurrently(planned, WIDTH, ({ row, post }) =>
-    checkImages(services, user, post.images).catch((error) => blameCells(row, error)),
+    validateImages(services, user, post.images).catch((error) => blameCells(row, error)),
   );
   const overLimit = new Set(
     await postsOverLimit(

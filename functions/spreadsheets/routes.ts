@@ -1,9 +1,9 @@
 import type { Context } from 'hono';
 import * as z from 'zod';
-import { flagSchema } from '../api/input.ts';
-import { route } from '../api/route.ts';
-import { daySchema } from '../planning/repeats/rule.ts';
+import { flagSchema } from '../http/input.ts';
+import { route } from '../http/route.ts';
 import { invalidField } from '../platform/problem.ts';
+import { daySchema } from '../repeats/rule.ts';
 import { MAX_FILE_BYTES, MAX_ROWS } from './limits.ts';
 import { reportSchema } from './report.ts';
 

@@ -1,7 +1,4 @@
 import * as z from 'zod';
-import { countTry } from '../accounts/throttles.ts';
-import type { User } from '../accounts/user.ts';
-import { readTopPostTimes } from '../planning/best-times/top-posts.ts';
 import { SECOND } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { notConnected } from '../reddit/access-token.ts';
@@ -10,9 +7,12 @@ import { connections } from '../reddit/connection.ts';
 import { credentialsOf } from '../reddit/oauth.ts';
 import { asRedditError, RedditError, type Trouble } from '../reddit/reddit-error.ts';
 import type { Services } from '../services.ts';
+import { countTry } from '../users/throttles.ts';
+import type { User } from '../users/user.ts';
 import { cached } from './cache.ts';
 import { readFlairs } from './flairs.ts';
-import { isStillUp, readAbout, readRequirements, readRules, readSuggestions } from './reads.ts';
+import { isStillUp, readAbout, readRequirements, readRules, readSuggestions } from './reddit-reads.ts';
+import { readTopPostTimes } from './top-posts.ts';
 
 /** Someone is waiting, and a request on AWS must end within 30 seconds. */
 const PATIENCE = 5 * SECOND;
@@ -62,7 +62,7 @@ async function openLookups(services: Services, user: User, freshFor: number | un
 
 export type Lookups = Awaited<ReturnType<typeof openLookups>>;
 
-export const notCheckedSchema = z
+export const notReviewedSchema = z
   .object({
     reason: z.enum(['noSubreddit', 'noApi', 'notConnected', 'rateLimited', 'unavailable']),
     message: z.string(),
@@ -70,15 +70,15 @@ export const notCheckedSchema = z
   .nullable()
   .describe('Why Reddit could not be asked, or `null` if it was.');
 
-type NotChecked = z.output<typeof notCheckedSchema>;
+type NotReviewed = z.output<typeof notReviewedSchema>;
 
-const REASONS: Partial<Record<Trouble, NonNullable<NotChecked>['reason']>> = {
+const REASONS: Partial<Record<Trouble, NonNullable<NotReviewed>['reason']>> = {
   noCredentials: 'noApi',
   notConnected: 'notConnected',
   rateLimited: 'rateLimited',
 };
 
-const whyNotChecked = ({ trouble, message }: RedditError): NotChecked => ({
+const whyNotReviewed = ({ trouble, message }: RedditError): NotReviewed => ({
   reason: REASONS[trouble] ?? 'unavailable',
   message,
 });
@@ -89,9 +89,11 @@ export async function askReddit<Answer>(
   user: User,
   ask: (lookups: Lookups) => Promise<Answer>,
   { refresh = false } = {},
-): Promise<{ answer?: Answer; notChecked: NotChecked }> {
+): Promise<{ answer?: Answer; notChecked: NotReviewed }> {
   const answer = await openLookups(services, user, refresh ? 0 : undefined)
     .then(ask)
     .catch(asRedditError);
-  return answer instanceof RedditError ? { notChecked: whyNotChecked(answer) } : { answer, notChecked: null };
+  return answer instanceof RedditError
+    ? { notChecked: whyNotReviewed(answer) }
+    : { answer, notChecked: null };
 }

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { flagSchema, parseInput } from '../api/input.ts';
-import { route } from '../api/route.ts';
+import { flagSchema, parseInput } from '../http/input.ts';
+import { route } from '../http/route.ts';
 import { POST_KINDS } from '../posts/fields.ts';
-import { subredditSchema } from '../reddit/subreddit-name.ts';
-import { checkPost, checksSchema } from './check-post.ts';
-import { readSubject } from './checks/subject.ts';
+import { subredditSchema } from '../values/subreddit-name.ts';
 import { ACCESS } from './facts.ts';
-import { askReddit, type Lookups, notCheckedSchema } from './lookups.ts';
+import { askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
+import { readSubject } from './review/subject.ts';
+import { reviewPost, reviewSchema } from './review-post.ts';
 import { suggestSubreddits } from './suggestions.ts';
 
 const refreshQuery = z.object({
@@ -77,7 +77,7 @@ const about = route(
     summary: 'A subreddit and its rules for posts',
     access: 'user',
     query: refreshQuery,
-    response: z.object({ subreddit: subredditView.nullable(), notChecked: notCheckedSchema }),
+    response: z.object({ subreddit: subredditView.nullable(), notChecked: notReviewedSchema }),
   },
   async ({ services, user, params, query }) => {
     const name = nameIn(params);
@@ -95,7 +95,7 @@ const flairs = route(
     query: refreshQuery,
     response: z.object({
       flairs: z.array(z.object({ id: z.string(), text: z.string(), isEditable: z.boolean() })),
-      notChecked: notCheckedSchema,
+      notChecked: notReviewedSchema,
     }),
   },
   async ({ services, user, params, query }) => {
@@ -105,7 +105,7 @@ const flairs = route(
   },
 );
 
-const check = route(
+const review = route(
   {
     method: 'POST',
     path: '/api/scheduledPosts/check',
@@ -117,13 +117,13 @@ const check = route(
       .describe(
         'A post, finished or not. Give its `id` if it is saved, so that it is not its own duplicate.',
       ),
-    response: checksSchema,
+    response: reviewSchema,
   },
   async ({ services, user, query, body }) => {
     const { subject, invalid } = readSubject(services.settings, user, body);
-    const checks = await checkPost(services, user, subject, query);
-    return { ...checks, findings: [...invalid, ...checks.findings] };
+    const answer = await reviewPost(services, user, subject, query);
+    return { ...answer, findings: [...invalid, ...answer.findings] };
   },
 );
 
-export const subredditRoutes = [suggest, about, flairs, check] as const;
+export const subredditRoutes = [suggest, about, flairs, review] as const;

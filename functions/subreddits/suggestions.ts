@@ -1,9 +1,9 @@
-import type { User } from '../accounts/user.ts';
 import { listSummaries } from '../posts/store.ts';
-import { isSameSubreddit } from '../reddit/subreddit-name.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
+import { isSameSubreddit } from '../values/subreddit-name.ts';
 import { askReddit } from './lookups.ts';
-import { MAX_SUGGESTIONS } from './reads.ts';
+import { MAX_SUGGESTIONS } from './reddit-reads.ts';
 
 const SHORTEST_NAME = 2;
 /** The rest of the list is left to Reddit's suggestions. */

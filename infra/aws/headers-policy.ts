@@ -1,7 +1,7 @@
 import { Stack } from 'aws-cdk-lib';
 import { CfnResponseHeadersPolicy } from 'aws-cdk-lib/aws-cloudfront';
 import type { Construct } from 'constructs';
-import { securityHeaders } from '../../functions/api/security-headers.ts';
+import { securityHeaders } from '../../functions/http/security-headers.ts';
 
 /** The headers of the local server. CloudFront refuses five of them as custom headers, and has fields for those. */
 export function headersPolicy(scope: Construct, mediaOrigin: string): CfnResponseHeadersPolicy {

@@ -51,7 +51,7 @@ const COMMANDS: Record<string, Command> = {
 
 const usageOf = (name: string) => `reprise ${name} ${COMMANDS[name]?.argument ?? ''}`.trim();
 
-const HELP = `Reprise schedules Reddit posts, learns how each did, and gives the unseen ones another try.
+const HELP = `Reprise schedules Reddit posts, learns how each did, and resubmits the unseen ones.
 
 ${Object.entries(COMMANDS)
   .map(([name, { summary }]) => `  ${usageOf(name).padEnd(33)}${summary}`)

@@ -1,8 +1,8 @@
+import { sweep } from '../../functions/app/steps.ts';
 import { pollFeeds } from '../../functions/feeds/poll.ts';
-import { mailReplies } from '../../functions/notifications/replies/run.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../../functions/platform/clock.ts';
+import { mailReplies } from '../../functions/replies/hourly-run.ts';
 import type { Services } from '../../functions/services.ts';
-import { sweep } from '../../functions/steps.ts';
 import type { Database } from './database/database.ts';
 import { removeExpired } from './database/expiry.ts';
 

@@ -1,9 +1,9 @@
-import type { Route } from '../../functions/api/route.ts';
-import { routes } from '../../functions/api/routes.ts';
+import { routes } from '../../functions/app/routes.ts';
+import { runWakeUp } from '../../functions/app/steps.ts';
+import type { Route } from '../../functions/http/route.ts';
 import { collect } from '../../functions/platform/table/table.ts';
 import { pendingWakeUps } from '../../functions/platform/wake-ups.ts';
 import type { Services, Settings } from '../../functions/services.ts';
-import { runWakeUp } from '../../functions/steps.ts';
 import type { DataFolder } from './data-folder.ts';
 import { listen } from './http/listen.ts';
 import { createSite } from './http/site.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { systemClock } from '../../functions/platform/clock.ts';
-import { createFetcher } from '../../functions/platform/fetcher/fetcher.ts';
+import { createFetcher } from '../../functions/platform/fetcher/create-fetcher.ts';
 import { sendHttp } from '../../functions/platform/http.ts';
 import { createKeys } from '../../functions/platform/keys.ts';
 import { createLog } from '../../functions/platform/log.ts';

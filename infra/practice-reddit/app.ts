@@ -3,7 +3,7 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { accountRoutes } from './api/account.ts';
 import { createGuard, type Env } from './api/guard.ts';
-import { MAX_IMAGE_BYTES, mediaRoutes } from './api/media.ts';
+import { MAX_IMAGE_BYTES, uploadRoutes } from './api/media.ts';
 import { postRoutes } from './api/posts.ts';
 import { submitRoutes } from './api/submit.ts';
 import { subredditRoutes } from './api/subreddits.ts';
@@ -47,7 +47,9 @@ export function createApp(site: Site, faults: ReturnType<typeof createFaults>, r
     c.req.header('authorization') ? next() : pages.fetch(c.req.raw),
   );
   for (const routes of [
-    ...[accountRoutes, submitRoutes, mediaRoutes, postRoutes, subredditRoutes].map((api) => api(site, guard)),
+    ...[accountRoutes, submitRoutes, uploadRoutes, postRoutes, subredditRoutes].map((api) =>
+      api(site, guard),
+    ),
     ...[tokenRoutes, consentPages, postPages, submitPages].map((open) => open(site)),
   ]) {
     app.route('/', routes);

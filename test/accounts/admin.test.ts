@@ -62,7 +62,7 @@ describe('invitations', () => {
   });
 
   test.each([
-    ['are withdrawn', (admin, { id }) => admin.delete(`/api/admin/invitations/${id}`)],
+    ['are revoked', (admin, { id }) => admin.delete(`/api/admin/invitations/${id}`)],
     ['expire', () => reprise.advance(7 * DAY)],
     [
       'lose their admin',

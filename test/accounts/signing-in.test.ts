@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createAccount } from '../../functions/accounts/create-account.ts';
-import { users } from '../../functions/accounts/user.ts';
 import { DAY, MINUTE } from '../../functions/platform/clock.ts';
+import { users } from '../../functions/users/user.ts';
 import { startReprise } from '../support/reprise.ts';
 import { newAccount, outcome, outcomes, register, signIn, withApiToken } from './helpers.ts';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { routes } from '../../functions/api/routes.ts';
+import { routes } from '../../functions/app/routes.ts';
 import { groupFor } from '../../functions/handlers/route-groups.ts';
 import { newId, ownedId } from '../../functions/platform/ids.ts';
 

@@ -1,15 +1,15 @@
-import { DEFAULT_PREFERENCES } from '../../functions/accounts/preferences.ts';
-import { users } from '../../functions/accounts/user.ts';
 import { remember } from '../../functions/feeds/auto-post/new-entries.ts';
 import { changeAutoPost } from '../../functions/feeds/auto-post/options.ts';
 import { watches } from '../../functions/feeds/auto-post/watch.ts';
 import { feeds, newPolling } from '../../functions/feeds/feed.ts';
+import { newFeed } from '../../functions/feeds/manage-feeds.ts';
 import { pollFeeds } from '../../functions/feeds/poll.ts';
-import { newSite } from '../../functions/feeds/sites.ts';
 import { HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { forEachConcurrently } from '../../functions/platform/concurrency.ts';
 import { newId } from '../../functions/platform/ids.ts';
 import { countPosts } from '../../functions/posts/ledger.ts';
+import { DEFAULT_PREFERENCES } from '../../functions/users/preferences.ts';
+import { users } from '../../functions/users/user.ts';
 import { item, rss } from '../feeds/documents.ts';
 import { startSite } from '../feeds/web-site.ts';
 import { startReprise } from '../support/reprise.ts';
@@ -23,7 +23,7 @@ async function addUser({ table, clock }, url, hasNews) {
   const user = { id: newId(), username: newId(), preferences: {} };
   const autoPost = changeAutoPost(null, { mode: 'schedule', subreddit: 'bikes' }, DEFAULT_PREFERENCES);
   const polling = { ...newPolling(clock.now()), conditions: { 'if-none-match': hasNews ? 'old' : 'new' } };
-  const feed = { ...newSite(user, 'Blog', `${url}?${user.id}`), autoPost, polling };
+  const feed = { ...newFeed(user, 'Blog', `${url}?${user.id}`), autoPost, polling };
   await users.save(table, user);
   await feeds.save(table, feed);
   if (!hasNews) return [];

@@ -1,10 +1,10 @@
-import { users } from '../../functions/accounts/user.ts';
-import { followReplies } from '../../functions/notifications/replies/reader.ts';
-import { mailReplies } from '../../functions/notifications/replies/run.ts';
 import { HOUR, MINUTE, SECOND } from '../../functions/platform/clock.ts';
 import { forEachConcurrently } from '../../functions/platform/concurrency.ts';
 import { newId } from '../../functions/platform/ids.ts';
 import { connections, sealTokens, tokensOf } from '../../functions/reddit/connection.ts';
+import { mailReplies } from '../../functions/replies/hourly-run.ts';
+import { followReplies } from '../../functions/users/reply-reader.ts';
+import { users } from '../../functions/users/user.ts';
 import { startReprise } from '../support/reprise.ts';
 
 const RUN_LENGTH = 14 * MINUTE;

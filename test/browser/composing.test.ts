@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { s3Files } from '../../functions/platform/aws/s3-files.ts';
 import { HOUR } from '../../functions/platform/clock.ts';
-import { startS3Server } from '../media/s3-server.ts';
-import { png, upload } from '../media/samples.ts';
+import { startS3Server } from '../images/s3-server.ts';
+import { png, upload } from '../images/samples.ts';
 import { succeeded } from '../support/client.ts';
 import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
 
@@ -165,7 +165,7 @@ test('with Reddit down the post is "not checked", the earlier post of its link i
   app.reprise.reddit.faults.add({ path: /^\/r\//, answer: { status: 503 }, times: Number.POSITIVE_INFINITY });
   try {
     const page = await app.open(user, `/posts/new?copy=${post.id}`);
-    await see(page, 'Not checked against the rules of r/practice');
+    await see(page, 'Not reviewed against the rules of r/practice');
     expect(await page.getByRole('link', { name: 'My first try' }).getAttribute('href')).toBe(
       `/posts/${post.id}`,
     );
@@ -191,7 +191,7 @@ test('a crosspost goes to two subreddits with tags, a first comment and a second
   await field(page, 'Reddit post to crosspost').fill(`https://www.reddit.com${original.permalink}`);
   await field(page, 'Flair').selectOption({ label: 'Other' });
   await field(page, 'Flair text').fill('Essay');
-  await unfold(page, 'Second chance');
+  await unfold(page, 'Resubmission');
   await field(page, 'Try again if it goes unseen').check();
   await field(page, 'Title of attempt 2').fill('Another way to put it');
   await unfold(page, 'First comment');

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { afterAll, describe, expect, it } from 'vitest';
 import { DAY } from '../../functions/platform/clock.ts';
-import { addSampleSites, startSampleSite } from '../../infra/local/demo/sample-site.ts';
+import { addSampleFeeds, startSampleSite } from '../../infra/local/demo/sample-site.ts';
 import { startBlog } from '../feeds/blog.ts';
 import { startSite } from '../feeds/web-site.ts';
 import { succeeded } from '../support/client.ts';
@@ -20,16 +20,16 @@ async function look(page, name) {
 
 describe.each(WIDTHS)('on a $width', ({ phone }) => {
   it('adds a site by its home page, and switches auto-post on', async () => {
-    const page = await app.open(await app.reprise.signUp(), '/sites', { phone });
-    await see(page, 'No sites yet');
+    const page = await app.open(await app.reprise.signUp(), '/feeds', { phone });
+    await see(page, 'No feeds yet');
     await screenshot(page, 'sites-empty');
-    await press(page, 'Add a site');
+    await press(page, 'Add a feed');
     await page.getByLabel('Address').fill(site.url('/nothing'));
-    await press(page, 'Add site');
+    await press(page, 'Add feed');
     await see(page, 'HTTP 404');
     await look(page, 'sites-add');
     await page.getByLabel('Address').fill(sample.host);
-    await press(page, 'Add site');
+    await press(page, 'Add feed');
     await see(page, `${sample.url}/feed.xml`);
 
     await press(page, 'Auto-post from Sample blog');
@@ -53,9 +53,9 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
 
   it('fills the post form from an article, with its original link, and marks it afterwards', async () => {
     const user = await app.reprise.signUp();
-    await addSampleSites(app.reprise.services, user, sample.url);
+    await addSampleFeeds(app.reprise.services, user, sample.url);
     const page = await app.open(user, '/posts/new', { phone });
-    await press(page, 'Load from my sites');
+    await press(page, 'Load from my feeds');
     const first = page.getByRole('list', { name: 'Articles' }).getByRole('button').first();
     const title = await first.locator('.article-title').textContent();
     await first.click();
@@ -68,7 +68,7 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
       user.post('/api/scheduledPosts', { title, url, subreddit: 'programming', date: '2027-06-01 09:00' }),
     );
     await page.reload();
-    await press(page, 'Load from my sites');
+    await press(page, 'Load from my feeds');
     await see(first, 'Scheduled for r/programming');
     await look(page, 'sites-picker');
   });
@@ -79,31 +79,31 @@ it('says why a feed is down, on the page and in the form', async () => {
   const blog = startBlog(site, clock);
   await succeeded(user.post('/api/myFeeds', { url: blog.url, autoPost: { subreddit: 'bikes' } }));
   blog.outage = { status: 503 };
-  const page = await app.open(user, '/sites', { allowErrors: /status of 502/ });
+  const page = await app.open(user, '/feeds', { allowErrors: /status of 502/ });
   await press(page, 'Check now: Bike Notes');
   await see(page, /HTTP 503.*next try/);
   await look(page, 'sites-failing');
   await page.goto('/posts/new');
-  await press(page, 'Load from my sites');
+  await press(page, 'Load from my feeds');
   await see(page, 'HTTP 503');
 });
 
 it('imports, pages, renames, deletes and exports', async () => {
-  const page = await app.open(await app.reprise.signUp(), '/sites');
+  const page = await app.open(await app.reprise.signUp(), '/feeds');
   const outlines = Array.from(
     { length: 11 },
     (_, index) => `<outline text="Site ${index + 1}" xmlUrl="${site.url(`/${index}`)}"/>`,
   );
   const buffer = Buffer.from(`<opml>${outlines.join('')}<outline xmlUrl="ftp://site.example/"/></opml>`);
   await page.locator('input[type=file]').setInputFiles({ name: 'sites.opml', mimeType: 'text/xml', buffer });
-  await see(page, 'Added 11 sites');
+  await see(page, 'Added 11 feeds');
   await see(page, 'Only http and https');
   await look(page, 'sites-import');
   await press(page, 'Done');
 
   await press(page, 'Next');
   await press(page, 'Delete Site 11');
-  await press(page, 'Delete site');
+  await press(page, 'Delete feed');
   await page.getByRole('dialog').waitFor({ state: 'detached' });
   await press(page, 'Edit Site 2');
   await page.getByLabel('Name').fill('<b>Mine</b>');

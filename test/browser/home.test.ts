@@ -37,7 +37,7 @@ describe('with Reddit credentials', () => {
     },
   );
 
-  test('asks to connect again once Reddit has withdrawn the token', async () => {
+  test('asks to connect again once Reddit has revoked the token', async () => {
     const user = await app.reprise.signUp({ connect: true });
     await addPost(user);
     app.reprise.reddit.world.revokeGrants(user.redditName);
@@ -87,7 +87,7 @@ describe('without Reddit credentials or a mail server', () => {
     expect(await page.getByText(/connect/i).count()).toBe(0);
     await field(page, 'Time').press('Enter');
     await see(page, 'Your reminder comes');
-    await see(page, 'Not checked against the rules of r/practice. Read them on Reddit');
+    await see(page, 'Not reviewed against the rules of r/practice. Read them on Reddit');
     await see(page, 'You will see this reminder only if you open Reprise');
 
     await press(page, 'Settings');

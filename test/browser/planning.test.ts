@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, it } from 'vitest';
 import { DAY, HOUR } from '../../functions/platform/clock.ts';
-import { addHistory, bodyOf, postsOf } from '../planning/support.ts';
+import { addHistory, bodyOf, postsOf } from '../support/planner.ts';
 import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
 
 // The clock stands at Monday 2027-01-11, 13:00 in Berlin.

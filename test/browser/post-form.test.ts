@@ -51,7 +51,7 @@ describe.each(WIDTHS)('the form on a $width', ({ phone }) => {
     await field(page, 'Title').fill('What I learned');
     await page.getByRole('textbox', { name: 'Text' }).fill('Some **bold** words');
     await field(page, 'Flair').selectOption('Question');
-    await unfold(page, 'Second chance');
+    await unfold(page, 'Resubmission');
     await page.getByLabel('Try again if it goes unseen').check();
     await field(page, 'Attempts in all').fill('3');
     await field(page, 'Title of attempt 3').fill('A last try');

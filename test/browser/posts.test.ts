@@ -85,8 +85,8 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await press(page, 'Move');
     await see(page, 'Moved 2 posts');
     await select('Day 12', 'Day 02');
-    await press(page, 'Cancel 2 posts');
-    await press(page, 'Cancel 2 posts');
+    await press(page, 'Delete 2 posts');
+    await press(page, 'Delete 2 posts');
     await expect.poll(() => titles(page)).toEqual(['Day 21', 'Day 20']);
     const { body } = await user.get(`${POSTS}?search=2`);
     expect(body.map(({ date }) => date)).toEqual(['2028-03-23 09:00', '2028-03-24 09:00']);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { HOUR } from '../../functions/platform/clock.ts';
-import { png } from '../media/samples.ts';
+import { png } from '../images/samples.ts';
 import { fallDue, linkIn, schedule } from '../notifications/support.ts';
 import { GOAL } from '../posts/setup.ts';
 import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';

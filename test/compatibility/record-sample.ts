@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { DAY, HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
-import { addImage, addRepeat, startFeedSite } from '../accounts/belongings.ts';
+import { addImage, addRepeat, startFeedSite } from '../app/belongings.ts';
 import { reminderApiIn } from '../notifications/support.ts';
 import { succeeded } from '../support/client.ts';
 import { startReprise } from '../support/reprise.ts';

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { DAY } from '../../functions/platform/clock.ts';
-import { png } from '../media/samples.ts';
+import { png } from '../images/samples.ts';
 import { PASSWORD } from '../support/client.ts';
 import { manualClock } from '../support/clock.ts';
 import { startReprise } from '../support/reprise.ts';

@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, it } from 'vitest';
-import { users } from '../../functions/accounts/user.ts';
 import { pollFeeds } from '../../functions/feeds/poll.ts';
 import { restartAutoPosts } from '../../functions/feeds/restore.ts';
 import { DAY, HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
 import { createLog } from '../../functions/platform/log.ts';
+import { users } from '../../functions/users/user.ts';
 import { succeeded } from '../support/client.ts';
 import { startBlog } from './blog.ts';
 import { useRepriseAndSite } from './setup.ts';

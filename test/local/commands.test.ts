@@ -7,7 +7,7 @@ import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openDataFolder } from '../../infra/local/data-folder.ts';
 import { version } from '../../package.json';
-import { png, upload } from '../media/samples.ts';
+import { png, upload } from '../images/samples.ts';
 import { createClient, PASSWORD, succeeded } from '../support/client.ts';
 import {
   createSandbox,

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { sweep } from '../../functions/app/steps.ts';
 import { askToReconnect } from '../../functions/notifications/account-notices.ts';
 import { DAY, HOUR, MINUTE } from '../../functions/platform/clock.ts';
-import { sweep } from '../../functions/steps.ts';
 import { GOAL } from '../posts/setup.ts';
 import { startReprise } from '../support/reprise.ts';
 import { startPushService } from './push-service.ts';

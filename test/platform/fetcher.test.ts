@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers';
 import { brotliCompressSync, constants, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it } from 'vitest';
-import { checkTarget, isPublicAddress } from '../../functions/platform/fetcher/address-guard.ts';
-import { createFetcher } from '../../functions/platform/fetcher/fetcher.ts';
+import { isPublicAddress, validateTarget } from '../../functions/platform/fetcher/address-guard.ts';
+import { createFetcher } from '../../functions/platform/fetcher/create-fetcher.ts';
 import { redirect, startSite } from '../feeds/web-site.ts';
 
 const site = await startSite();
@@ -19,7 +19,7 @@ describe('the address guard, as a pure function', () => {
      255.255.255.255 [::] [::1] [::ffff:127.0.0.1] [::ffff:a00:1] [::127.0.0.1] [64:ff9b::a00:1] [2002:a00:1::]
      [2001::1] [2001:db8::1] [fc00::1] [fd00::1] [fe80::1] [fec0::1] [ff02::1] [100::1]`.split(/\s+/),
   )('refuses %s', (host) => {
-    expect(() => checkTarget(`http://${host}/`, [])).toThrow(/private or special.*FETCH_ALLOW_HOSTS/);
+    expect(() => validateTarget(`http://${host}/`, [])).toThrow(/private or special.*FETCH_ALLOW_HOSTS/);
   });
 
   it.each(['93.184.216.34', '172.32.0.1', '2606:2800:220:1::1'])('calls %s public', (address) => {
@@ -32,13 +32,13 @@ describe('the address guard, as a pure function', () => {
     ['https://me:secret@site.example/', /user name or password/],
     ['not an address', /not a web address/],
   ])('refuses %s', (url, message) => {
-    expect(() => checkTarget(url, [])).toThrow(message);
+    expect(() => validateTarget(url, [])).toThrow(message);
   });
 
   it('allows a listed host on the listed port only', () => {
-    expect(checkTarget('http://10.0.0.1/', ['10.0.0.1:80']).host).toBe('10.0.0.1');
-    expect(checkTarget('http://[::1]:81/', [' [::1]:81']).host).toBe('[::1]:81');
-    expect(() => checkTarget('https://10.0.0.1/', ['10.0.0.1:80'])).toThrow(/10.0.0.1:443/);
+    expect(validateTarget('http://10.0.0.1/', ['10.0.0.1:80']).host).toBe('10.0.0.1');
+    expect(validateTarget('http://[::1]:81/', [' [::1]:81']).host).toBe('[::1]:81');
+    expect(() => validateTarget('https://10.0.0.1/', ['10.0.0.1:80'])).toThrow(/10.0.0.1:443/);
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { runWakeUp } from '../../functions/app/steps.ts';
 import { collect, queryAll } from '../../functions/platform/table/table.ts';
-import { runWakeUp } from '../../functions/steps.ts';
 import { DAY, GOAL, HOUR, MINUTE, useReprise } from '../posts/setup.ts';
 import { connectReddit } from '../support/client.ts';
 

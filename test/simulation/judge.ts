@@ -28,7 +28,7 @@ export function createJudge(kernel, entries, postsOnReddit) {
         standing.length < kinOf(entry).length && earlier.length < allowed,
         'an attempt was created twice',
       );
-      expect(!entry.isCancelled, 'a post was sent after an acknowledged cancel');
+      expect(!entry.isDeleted, 'a post was sent after an acknowledged cancel');
       expect(kernel.now >= entry.notBefore, 'a post was sent early');
       expect(entry.titles.includes(title), 'a post was sent with an outdated title');
       const previous = earlier.at(-1);
@@ -61,7 +61,7 @@ export function createJudge(kernel, entries, postsOnReddit) {
       for (const entry of entries) {
         const post = storedPost(entry);
         expect(post || !entry.isAcknowledged || entry.mayBeCancelled, 'an acknowledged post was lost');
-        expect(!post || !entry.isCancelled, 'a cancelled post came back');
+        expect(!post || !entry.isDeleted, 'a cancelled post came back');
         if (!post) continue;
         kernel.count(`ended ${post.state}`);
         const isResting =

@@ -1,7 +1,7 @@
-import { parseInput } from '../../functions/api/input.ts';
+import { parseInput } from '../../functions/http/input.ts';
 import { Problem } from '../../functions/platform/problem.ts';
 import { idForKey } from '../../functions/posts/idempotency.ts';
-import { postRoutes } from '../../functions/posts/routes.ts';
+import { postRoutes } from '../../functions/publishing/routes.ts';
 import { GOAL, INTERVAL_MINUTES } from './judge.ts';
 
 const MINUTE = 60_000;
@@ -107,7 +107,7 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
   function cancel(entry) {
     entry.mayBeCancelled = true;
     call(entry, 'DELETE', '/{id}', {}, (outcome) => {
-      entry.isCancelled ||= outcome;
+      entry.isDeleted ||= outcome;
     });
   }
 

@@ -1,10 +1,10 @@
-import { users } from '../../functions/accounts/user.ts';
-import { images } from '../../functions/media/image.ts';
+import { runWakeUp, sweep } from '../../functions/app/steps.ts';
+import { images } from '../../functions/images/image.ts';
 import { createKeys } from '../../functions/platform/keys.ts';
 import { countPosts } from '../../functions/posts/ledger.ts';
-import { resumeHeldPosts } from '../../functions/posts/resume.ts';
+import { resumeHeldPosts } from '../../functions/publishing/resume.ts';
 import { connections, sealTokens } from '../../functions/reddit/connection.ts';
-import { runWakeUp, sweep } from '../../functions/steps.ts';
+import { users } from '../../functions/users/user.ts';
 import { createJudge } from './judge.ts';
 import { createKernel, injected } from './kernel.ts';
 import { createOwnerModel, planEntries } from './owner-model.ts';

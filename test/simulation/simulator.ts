@@ -9,13 +9,13 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 /** Safeguards that can be cut out of the source, to show that the simulator notices. */
 export const SAFEGUARDS = {
   claim: [
-    ['functions/posts/steps/submit.ts', 'if (attempt?.claimId !== claimId) return;', ''],
-    ['functions/posts/steps/submit.ts', 'attempt.startedAt + SEND_WINDOW', 'Infinity'],
+    ['functions/publishing/steps/submit.ts', 'if (attempt?.claimId !== claimId) return;', ''],
+    ['functions/publishing/steps/submit.ts', 'attempt.startedAt + SEND_WINDOW', 'Infinity'],
   ],
-  look: [['functions/posts/steps/submit.ts', ' && !error.mayHaveActed', '']],
-  sweep: [['functions/steps.ts', 'forEachConcurrently(due,', 'forEachConcurrently([],']],
-  readBack: [['functions/reddit/things.ts', 'if (!post?.isDeleted &&', 'if (false &&']],
-  commentOnce: [['functions/posts/steps/chores.ts', ' && !error.mayHaveActed', '']],
+  look: [['functions/publishing/steps/submit.ts', ' && !error.mayHaveActed', '']],
+  sweep: [['functions/app/steps.ts', 'forEachConcurrently(due,', 'forEachConcurrently([],']],
+  readBack: [['functions/reddit/posts.ts', 'if (!post?.isDeleted &&', 'if (false &&']],
+  commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],
 };
 
 function cutting(cuts) {

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { addHistory, bodyOf, postsOf, signUpIn } from '../planning/support.ts';
+import { addHistory, bodyOf, postsOf, signUpIn } from '../support/planner.ts';
 import { startReprise } from '../support/reprise.ts';
 
 let reprise;

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { DAY, SECOND } from '../../functions/platform/clock.ts';
-import { bodyOf, postsOf, signUpIn } from '../planning/support.ts';
+import { bodyOf, postsOf, signUpIn } from '../support/planner.ts';
 import { startReprise } from '../support/reprise.ts';
 
 let reprise;
@@ -257,7 +257,7 @@ it('knows its rows under another zone or date order, and says how to correct the
   const file = 'title,subreddit,date\nA,test,02/03/2027 09:00\nA,test,04/05/2027 09:00';
   expect((await bodyOf(send(user, file, 'dateOrder=dmy'))).imported).toBe(2);
   const { skipped } = await bodyOf(send(user, file, 'dateOrder=mdy'));
-  expect(skipped[0].message).toMatch(/due at 2027-03-02 09:00 .* not at 2027-02-03 09:00.* cancel it/);
+  expect(skipped[0].message).toMatch(/due at 2027-03-02 09:00 .* not at 2027-02-03 09:00.* delete it/);
   await bodyOf(user.put('/api/user/preference', { timezone: 'UTC' }));
   await bodyOf(send(user, file.replaceAll('09:00', '9:00 AM'), 'dateOrder=dmy'));
   expect(await countOf(user)).toBe(2);

@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { route } from '../../api/route.ts';
+import { route } from '../../http/route.ts';
 import { invalidField, Problem } from '../../platform/problem.ts';
+import { countTry } from '../../users/throttles.ts';
+import { users } from '../../users/user.ts';
 import { tidyAddress } from '../addresses.ts';
 import { changeOwnAccount } from '../authenticate.ts';
-import { checkOwnPassword } from '../check-password.ts';
 import { claim, holderOf, uniqueAddress } from '../claims.ts';
 import { addressTaken, CONFIRMATION_LIFETIME } from '../create-account.ts';
 import {
@@ -17,8 +18,7 @@ import {
 import { noteUnconfirmed } from '../lookup.ts';
 import { mailLink, queueMail } from '../mails.ts';
 import { newLink, opensLink, userNamedIn } from '../secrets.ts';
-import { countTry } from '../throttles.ts';
-import { users } from '../user.ts';
+import { verifyOwnPassword } from '../verify-password.ts';
 
 const invalidLink = () =>
   invalidField('token', 'This link is used, replaced or expired. Get a new one in Settings.', 'invalid_link');
@@ -83,7 +83,7 @@ const change = route(
     response: accountSchema,
   },
   async ({ services, user, body: { email, password } }) => {
-    await checkOwnPassword(services, user, 'password', password);
+    await verifyOwnPassword(services, user, 'password', password);
     if (user.isEmailConfirmed && isSameAddress(email, user.email))
       return accountOf(await changeOwnAccount(services, user, () => ({ email, confirmation: undefined })));
 

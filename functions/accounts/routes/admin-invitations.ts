@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { notFound } from '../../api/owned.ts';
-import { route } from '../../api/route.ts';
+import { notFound } from '../../http/owned.ts';
+import { route } from '../../http/route.ts';
 import { toIso } from '../../platform/clock.ts';
 import { newId } from '../../platform/ids.ts';
 import { holderOf, uniqueAddress } from '../claims.ts';
@@ -58,11 +58,11 @@ const invite = route(
   },
 );
 
-const withdraw = route(
+const revoke = route(
   {
     method: 'DELETE',
     path: '/api/admin/invitations/{id}',
-    summary: 'Withdraw an invitation',
+    summary: 'Revoke an invitation',
     access: 'admin',
   },
   async ({ services, params }) => {
@@ -72,4 +72,4 @@ const withdraw = route(
   },
 );
 
-export const adminInvitationRoutes = [list, invite, withdraw] as const;
+export const adminInvitationRoutes = [list, invite, revoke] as const;

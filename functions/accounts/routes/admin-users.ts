@@ -1,18 +1,18 @@
 import * as z from 'zod';
-import { notFound } from '../../api/owned.ts';
-import { pageQuery, setPagingHeaders, slicePage } from '../../api/paging.ts';
-import { route } from '../../api/route.ts';
+import { notFound } from '../../http/owned.ts';
+import { pageQuery, setPagingHeaders, slicePage } from '../../http/paging.ts';
+import { route } from '../../http/route.ts';
 import { forEachConcurrently } from '../../platform/concurrency.ts';
 import { ID_LENGTH } from '../../platform/ids.ts';
 import { Problem } from '../../platform/problem.ts';
 import { collect } from '../../platform/table/table.ts';
 import { countPosts } from '../../posts/ledger.ts';
 import type { Services } from '../../services.ts';
-import { enrolAdmin } from '../admins.ts';
+import { enrolAdmin } from '../../users/admins.ts';
+import { type User, users } from '../../users/user.ts';
 import { accountOf, accountSchema } from '../fields.ts';
-import { withdrawInvitationsBy } from '../invitations.ts';
+import { revokeInvitationsBy } from '../invitations.ts';
 import { userIds } from '../lookup.ts';
-import { type User, users } from '../user.ts';
 
 const listedSchema = accountSchema
   .omit({ pendingEmail: true })
@@ -69,7 +69,7 @@ const change = route(
       return { ...current, isAdmin, isDisabled, session: isDisabled ? undefined : current.session };
     });
     if (!user) throw notFound('user');
-    if (user.isDisabled || !user.isAdmin) await withdrawInvitationsBy(services, id);
+    if (user.isDisabled || !user.isAdmin) await revokeInvitationsBy(services, id);
     services.log.info('An admin changed a user', { adminId: admin.id, userId: id, ...body });
     return listedOf(services, user);
   },

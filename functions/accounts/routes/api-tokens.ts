@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { loadOwned } from '../../api/owned.ts';
-import { route } from '../../api/route.ts';
+import { loadOwned } from '../../http/owned.ts';
+import { route } from '../../http/route.ts';
 import { toIso } from '../../platform/clock.ts';
 import { ownedId } from '../../platform/ids.ts';
 import { Problem } from '../../platform/problem.ts';
+import { type ApiToken, users } from '../../users/user.ts';
 import { API_TOKEN_PREFIX, changeOwnAccount } from '../authenticate.ts';
 import { newToken } from '../secrets.ts';
-import { type ApiToken, users } from '../user.ts';
 
 const MAX_TOKENS = 20;
 /** They sit on the user's item, which every request reads. */

@@ -1,11 +1,12 @@
 import * as z from 'zod';
-import { route } from '../../api/route.ts';
+import { route } from '../../http/route.ts';
 import { endCalendarAndDevices } from '../../notifications/settings.ts';
 import { HOUR } from '../../platform/clock.ts';
 import { invalidField } from '../../platform/problem.ts';
+import { countClientTry, countTry, forgetTries } from '../../users/throttles.ts';
+import { type User, users } from '../../users/user.ts';
 import { tidyAddress } from '../addresses.ts';
 import { changeOwnAccount } from '../authenticate.ts';
-import { checkOwnPassword } from '../check-password.ts';
 import { claim, uniqueAddress } from '../claims.ts';
 import { newPasswordSchema, passwordSchema, signInNameSchema, tokenSchema } from '../fields.ts';
 import { findUsers } from '../lookup.ts';
@@ -13,8 +14,7 @@ import { mailLink, queueMail } from '../mails.ts';
 import { hashPassword } from '../passwords.ts';
 import { newLink, opensLink, userNamedIn } from '../secrets.ts';
 import { newSession, setSessionCookie } from '../sessions.ts';
-import { countClientTry, countTry, forgetTries } from '../throttles.ts';
-import { type User, users } from '../user.ts';
+import { verifyOwnPassword } from '../verify-password.ts';
 
 const RESET_LIFETIME = HOUR;
 
@@ -33,7 +33,7 @@ const change = route(
     body: z.object({ currentPassword: passwordSchema, newPassword: newPasswordSchema }),
   },
   async ({ services, user, body, http }) => {
-    await checkOwnPassword(services, user, 'currentPassword', body.currentPassword);
+    await verifyOwnPassword(services, user, 'currentPassword', body.currentPassword);
     const passwordHash = await hashPassword(services.settings, body.newPassword);
     // A new cookie, in case someone has a copy of the old one.
     const { token, session } = newSession(services, user.id);

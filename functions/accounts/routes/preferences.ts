@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { applyPatch, clearable } from '../../api/patch.ts';
-import { route } from '../../api/route.ts';
-import { followReplies } from '../../notifications/replies/reader.ts';
-import { checkResubmitOptions } from '../../posts/resubmit-options.ts';
+import { applyPatch, clearable } from '../../http/patch.ts';
+import { route } from '../../http/route.ts';
+import { DEFAULT_PREFERENCES, preferencesOf, preferencesSchema } from '../../users/preferences.ts';
+import { followReplies } from '../../users/reply-reader.ts';
+import { validateResubmitOptions } from '../../values/resubmit-options.ts';
 import { changeOwnAccount } from '../authenticate.ts';
-import { DEFAULT_PREFERENCES, preferencesOf, preferencesSchema } from '../preferences.ts';
 
 export const shownPreferencesSchema = preferencesSchema.extend({
   timezone: z.string(),
@@ -40,7 +40,7 @@ const change = route(
     if (body.sendEmailReplies ?? user.preferences.sendEmailReplies) await followReplies(services, user.id);
     const changed = await changeOwnAccount(services, user, (current) => {
       const preferences = applyPatch(preferencesOf(current), body, DEFAULT_PREFERENCES);
-      checkResubmitOptions(preferences);
+      validateResubmitOptions(preferences);
       return { preferences };
     });
     return preferencesOf(changed);

@@ -1,8 +1,10 @@
 import * as z from 'zod';
-import { route } from '../../api/route.ts';
+import { route } from '../../http/route.ts';
 import { Problem } from '../../platform/problem.ts';
 import { normaliseZone } from '../../platform/time-zones.ts';
 import type { Services } from '../../services.ts';
+import { countClientTry, countTry, takeBackTry } from '../../users/throttles.ts';
+import { users } from '../../users/user.ts';
 import { holderOf, release, uniqueAddress } from '../claims.ts';
 import { createAccount, isRegistrationOpen } from '../create-account.ts';
 import {
@@ -17,8 +19,6 @@ import {
 import { FIRST_ADMIN_INVITATION, invalidInvitation, invitations, openInvitation } from '../invitations.ts';
 import { noteUnconfirmed } from '../lookup.ts';
 import { mailLink } from '../mails.ts';
-import { countClientTry, countTry, takeBackTry } from '../throttles.ts';
-import { users } from '../user.ts';
 
 type Details = Parameters<typeof createAccount>[1];
 

@@ -1,7 +1,9 @@
 import * as z from 'zod';
-import { route } from '../../api/route.ts';
+import { route } from '../../http/route.ts';
 import { Problem } from '../../platform/problem.ts';
 import type { Services } from '../../services.ts';
+import { countClientTry, countTry, forgetTries } from '../../users/throttles.ts';
+import { users } from '../../users/user.ts';
 import { sessionUser } from '../authenticate.ts';
 import { isRegistrationOpen } from '../create-account.ts';
 import { accountOf, accountSchema, passwordSchema, signInNameSchema } from '../fields.ts';
@@ -15,8 +17,6 @@ import {
   readSessionCookie,
   setSessionCookie,
 } from '../sessions.ts';
-import { countClientTry, countTry, forgetTries } from '../throttles.ts';
-import { users } from '../user.ts';
 
 const wrongCredentials = () =>
   new Problem(401, 'wrong_credentials', 'The name or the password is wrong. Check both and try again.');

@@ -1,7 +1,7 @@
 import { derivedId } from '../../platform/ids.ts';
 import { defineRecords } from '../../platform/table/records.ts';
 import { type Table, userPartition } from '../../platform/table/table.ts';
-import { articleKey, linkId } from '../addresses.ts';
+import { articleKey, linkId } from '../../values/web-addresses.ts';
 import type { PendingArticle } from './watch.ts';
 
 /** The one post that auto-post may make of a link in a subreddit. It outlives the post, so a deleted one stays deleted. */

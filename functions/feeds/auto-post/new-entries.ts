@@ -1,6 +1,6 @@
 import { toIso } from '../../platform/clock.ts';
 import type { Entry } from '../reading/feed-content.ts';
-import { marksOf } from './marks.ts';
+import { marksOf } from './entry-marks.ts';
 import { type Shown, toShown, tracesOf, vacancies } from './vacancies.ts';
 
 /** More new entries than this at once suggest a rebuilt feed, and no poll makes more posts. */

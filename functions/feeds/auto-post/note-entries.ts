@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { ownedId } from '../../platform/ids.ts';
 import type { Services } from '../../services.ts';
-import { withoutTracking } from '../addresses.ts';
+import { withoutTracking } from '../../values/web-addresses.ts';
 import { type Feed, feeds } from '../feed.ts';
 import { originalLink, previewLink } from '../original-link.ts';
 import { type Entry, UnreadableFeed } from '../reading/feed-content.ts';

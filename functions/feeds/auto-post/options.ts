@@ -1,13 +1,13 @@
 import * as z from 'zod';
-import type { Preferences } from '../../accounts/preferences.ts';
-import { applyPatch, clearable } from '../../api/patch.ts';
+import { applyPatch, clearable } from '../../http/patch.ts';
 import { invalidField } from '../../platform/problem.ts';
+import type { Preferences } from '../../users/preferences.ts';
 import {
-  checkResubmitOptions,
   NO_RESUBMISSION,
   resubmitOptionsSchema,
-} from '../../posts/resubmit-options.ts';
-import { subredditSchema } from '../../reddit/subreddit-name.ts';
+  validateResubmitOptions,
+} from '../../values/resubmit-options.ts';
+import { subredditSchema } from '../../values/subreddit-name.ts';
 import { titleTemplateSchema } from './title-template.ts';
 
 const MINUTES_IN_A_WEEK = 10_080;
@@ -70,6 +70,6 @@ export function changeAutoPost(
   };
   const next = applyPatch(current ?? defaults, change, defaults);
   if (!next.subreddit) throw invalidField('autoPost.subreddit', 'Name the subreddit that articles go to.');
-  checkResubmitOptions(next);
+  validateResubmitOptions(next);
   return next;
 }

@@ -1,8 +1,8 @@
-import type { User } from '../../accounts/user.ts';
 import { backoff } from '../../platform/backoff.ts';
 import { DAY, HOUR, SECOND } from '../../platform/clock.ts';
 import type { Fetched } from '../../platform/fetcher/fetcher.ts';
 import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
 import { type Feed, feeds, type Polling } from '../feed.ts';
 import { feedIn, isSiteFailure, requestFeed } from '../load-feed.ts';
 import { makePosts } from './make-posts.ts';

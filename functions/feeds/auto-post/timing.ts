@@ -1,7 +1,7 @@
-import type { User } from '../../accounts/user.ts';
-import { freeSlots } from '../../planning/queue.ts';
 import { DAY, MINUTE } from '../../platform/clock.ts';
+import { freeSlots } from '../../queue/queue.ts';
 import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
 import type { AutoPost } from './options.ts';
 
 /** Time for the owner to step in. */

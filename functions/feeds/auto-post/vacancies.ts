@@ -1,4 +1,4 @@
-import type { Marked } from './marks.ts';
+import type { Marked } from './entry-marks.ts';
 
 /** An entry as the latest look found it. */
 export interface Shown extends Pick<Marked, 'identity' | 'title'> {

@@ -1,25 +1,25 @@
 import * as z from 'zod';
-import { setUnpagedHeaders } from '../../api/paging.ts';
-import { route } from '../../api/route.ts';
-import { MAX_ADDRESS_LENGTH } from '../addresses.ts';
+import { setUnpagedHeaders } from '../../http/paging.ts';
+import { route } from '../../http/route.ts';
+import { MAX_ADDRESS_LENGTH } from '../../values/web-addresses.ts';
 import { articleSchema, listArticles } from '../articles.ts';
 import { findFeed } from '../discover.ts';
+import { countFetch } from '../fetch-limit.ts';
 import { isSiteFailure } from '../load-feed.ts';
-import { countSiteRequest } from '../site-requests.ts';
-import { loadSite } from '../sites.ts';
+import { loadFeed } from '../manage-feeds.ts';
 
 const articles = route(
   {
     method: 'GET',
     path: '/api/myFeeds/articles',
-    summary: 'The articles of one of your sites, in the feed’s order',
+    summary: 'The articles of one of your feeds, in the feed’s order',
     access: 'user',
-    query: z.object({ id: z.string().describe('The site’s id.') }),
+    query: z.object({ id: z.string().describe('The feed’s id.') }),
     response: z.array(articleSchema),
   },
   async ({ services, user, query, http }) => {
-    const feed = await loadSite(services, user, query.id);
-    await countSiteRequest(services, user);
+    const feed = await loadFeed(services, user, query.id);
+    await countFetch(services, user);
     const { articles, total } = await listArticles(services, feed);
     setUnpagedHeaders(http, services.settings.publicUrl, total);
     return articles;
@@ -37,7 +37,7 @@ const isValidUrl = route(
   },
   async ({ services, user, query }) => {
     if (query.url.length > MAX_ADDRESS_LENGTH) return false;
-    await countSiteRequest(services, user);
+    await countFetch(services, user);
     try {
       await findFeed(services, query.url);
       return true;

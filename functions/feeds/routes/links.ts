@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { route } from '../../api/route.ts';
+import { route } from '../../http/route.ts';
+import { countFetch } from '../fetch-limit.ts';
 import { originalLink, previewLink } from '../original-link.ts';
 import { MAX_LINK_LENGTH } from '../reading/web-link.ts';
 import { rememberRedirect } from '../redirects.ts';
-import { countSiteRequest } from '../site-requests.ts';
 
 const query = z.object({ url: z.string().min(1).max(MAX_LINK_LENGTH) });
 const url = z.string().describe('After redirects and without tracking; on any failure, as given.');
@@ -18,7 +18,7 @@ const original = route(
     response: z.object({ url }),
   },
   async ({ services, user, query }) => {
-    await countSiteRequest(services, user);
+    await countFetch(services, user);
     const found = await originalLink(services.fetcher, query.url);
     await rememberRedirect(services, user.id, query.url, found);
     return { url: found };
@@ -35,7 +35,7 @@ const preview = route(
     response: z.object({ url, title: z.string().nullable() }),
   },
   async ({ services, user, query }) => {
-    await countSiteRequest(services, user);
+    await countFetch(services, user);
     const found = await previewLink(services.fetcher, query.url);
     await rememberRedirect(services, user.id, query.url, found.url);
     return found;

@@ -1,12 +1,12 @@
-import { route } from '../../api/route.ts';
+import { route } from '../../http/route.ts';
 import { feedsOf } from '../feed.ts';
 import { importOpml, importReportSchema, writeOpml } from '../opml.ts';
 
-const importSites = route(
+const importFeeds = route(
   {
     method: 'POST',
     path: '/api/myFeeds/import',
-    summary: 'Add the sites in an OPML file',
+    summary: 'Add the feeds in an OPML file',
     access: 'user',
     upload: { maxBytes: 2 * 1024 * 1024, types: ['application/octet-stream', 'text/x-opml'] },
     response: importReportSchema,
@@ -14,11 +14,11 @@ const importSites = route(
   ({ services, user, body, http }) => importOpml(services, user, body, http.req.header('content-type')),
 );
 
-const exportSites = route(
+const exportFeeds = route(
   {
     method: 'GET',
     path: '/api/myFeeds/export',
-    summary: 'Download your sites as OPML',
+    summary: 'Download your feeds as OPML',
     access: 'user',
     produces: 'text/x-opml',
   },
@@ -29,4 +29,4 @@ const exportSites = route(
     }),
 );
 
-export const opmlRoutes = [importSites, exportSites] as const;
+export const opmlRoutes = [importFeeds, exportFeeds] as const;

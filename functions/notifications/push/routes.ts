@@ -1,13 +1,13 @@
 import { ECDH } from 'node:crypto';
 import * as z from 'zod';
-import { countTry } from '../../accounts/throttles.ts';
-import { loadOwned } from '../../api/owned.ts';
-import { route } from '../../api/route.ts';
+import { loadOwned } from '../../http/owned.ts';
+import { route } from '../../http/route.ts';
 import { toIso } from '../../platform/clock.ts';
 import { FetchFailure } from '../../platform/fetcher/fetch-failure.ts';
 import { ID_LENGTH, ownedId, sha256 } from '../../platform/ids.ts';
 import { invalidField, Problem } from '../../platform/problem.ts';
 import type { Services } from '../../services.ts';
+import { countTry } from '../../users/throttles.ts';
 import { changeSettings, type Device, settingsOf } from '../settings.ts';
 import { pushToDevice, sealSubscription } from './send.ts';
 

@@ -34,7 +34,7 @@ export const privateAddress = (target: URL): FetchFailure =>
   );
 
 /** Judges the address as written. A name is judged later, by what it resolves to. */
-export function checkTarget(url: string, allowHosts: string[]): URL {
+export function validateTarget(url: string, allowHosts: string[]): URL {
   if (!URL.canParse(url)) throw new FetchFailure('refused', 'That is not a web address.');
   // The URL parser turns every spelling of an IP address (decimal, octal, hex, short) into the usual one.
   const target = new URL(url);

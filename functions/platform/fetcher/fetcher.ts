@@ -37,17 +37,3 @@ export interface FetcherOptions {
   allowHosts: string[];
   resolveName?: (hostname: string) => Promise<LookupAddress[]>;
 }
-
-/** The HTTP client loads on first use, so that requests which fetch nothing do not wait for it. */
-export function createFetcher(options: FetcherOptions): Fetcher {
-  return {
-    async fetch(url, request = {}) {
-      const { guardedFetch } = await import('./guarded-fetch.ts');
-      return guardedFetch(url, request, options);
-    },
-    async check(url) {
-      const { checkTarget } = await import('./address-guard.ts');
-      checkTarget(url, options.allowHosts);
-    },
-  };
-}

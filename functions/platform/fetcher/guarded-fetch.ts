@@ -2,7 +2,7 @@ import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
 import { Client } from 'undici';
 import { SECOND } from '../clock.ts';
-import { checkTarget, mayConnect, privateAddress } from './address-guard.ts';
+import { mayConnect, privateAddress, validateTarget } from './address-guard.ts';
 import { FetchFailure, networkFailure } from './fetch-failure.ts';
 import type { Fetched, FetchedHead, FetcherOptions, FetchRequest } from './fetcher.ts';
 import { readBody } from './read-body.ts';
@@ -44,7 +44,7 @@ const redirectOf = (head: FetchedHead, request: FetchRequest): string | undefine
   request.method !== 'POST' && REDIRECTS.has(head.status) ? head.headers.location : undefined;
 
 async function exchange(url: string, request: FetchRequest, options: FetcherOptions, expiry: Promise<never>) {
-  const target = checkTarget(url, options.allowHosts);
+  const target = validateTarget(url, options.allowHosts);
   // One connection per hop: nothing outlives the call, which a frozen Lambda could not clean up.
   const client = new Client(target.origin, { connect: { lookup: guardedLookup(target, options) } });
   const converse = async (): Promise<Fetched> => {

@@ -1,19 +1,19 @@
 import { backoff } from '../../platform/backoff.ts';
 import { HOUR, MINUTE, SECOND } from '../../platform/clock.ts';
+import { judge, type Reading } from '../goal.ts';
 import { type Attempt, attemptsLeft, type Post, type Step } from '../post.ts';
+import { awaitOwner } from './reminding.ts';
 import {
   afterInterval,
+  dropRedditTasks,
   enter,
-  type Hindrance,
+  type Fault,
   LEASE,
   latestAttempt,
   needAttention,
   schedule,
-  stopTending,
   tellOwner,
-} from './changes.ts';
-import { judge, type Reading } from './goal.ts';
-import { awaitOwner } from './reminding.ts';
+} from './state-moves.ts';
 
 const MOST_FAULTS = 20;
 
@@ -25,6 +25,11 @@ function verdictOn(post: Post, attempt: Attempt, reading: Reading) {
   const asNow = judge(post, reading);
   return !asSubmitted.isMet && asNow.isMet && post.resubmitOptionsActivated ? asNow : asSubmitted;
 }
+
+const NOTHING_READ: Reading = { score: 0, totalVotes: null, comments: null };
+
+const whyMissed = (post: Post, attempt: Attempt): string =>
+  judge(attempt.goal ?? post, attempt.checked ?? NOTHING_READ).reason;
 
 function missDeed(post: Post, isDeleted: boolean): string {
   if (attemptsLeft(post) > 0) {
@@ -43,8 +48,8 @@ function settleMiss(
 ) {
   const attempt = latestAttempt(post);
   attempt.outcome = isDeleted ? 'deleted' : 'missed';
-  attempt.content = `${missDeed(post, isDeleted)}. ${judge(attempt.goal ?? post, attempt.checked ?? NOTHING_READ).reason}`;
-  if (isDeleted || attemptsLeft(post) > 0) stopTending(post, attempt);
+  attempt.content = `${missDeed(post, isDeleted)}. ${whyMissed(post, attempt)}`;
+  if (isDeleted || attemptsLeft(post) > 0) dropRedditTasks(post, attempt);
   if (attemptsLeft(post) > 0) {
     schedule(post, afterInterval(plannedAt, now, post.submitAfterInterval));
     if (post.resubmitInQueue) post.step = { kind: 'queue', at: now };
@@ -54,7 +59,15 @@ function settleMiss(
   tellOwner(post, now, 'checked');
 }
 
-const NOTHING_READ: Reading = { score: 0, totalVotes: null, comments: null };
+/** The owner has taken away the attempts that were to follow this one. */
+export function dropResubmission(post: Post, attempt: Attempt): void {
+  if (attempt.outcome !== 'deleted' && attempt.outcome !== 'missed') return;
+  const deed =
+    attempt.outcome === 'deleted'
+      ? 'Deleted from Reddit, and not resubmitted after all'
+      : 'Not resubmitted after all';
+  attempt.content = `${deed}. ${whyMissed(post, attempt)}`;
+}
 
 /** `step` is absent when the reading is the owner's word, on which nothing is ever deleted. */
 export function score(post: Post, step: Check | undefined, reading: Reading, now: number): void {
@@ -106,9 +119,9 @@ export function markRemoved(post: Post, removedBy: string, now: number): void {
     content: `${describeRemoval(removedBy)} It will not be resubmitted.`,
   });
   const laterLooks = post.chores.filter(
-    (chore) => chore.kind === 'look' && chore.attemptNumber === attempt.number,
+    (task) => task.kind === 'look' && task.attemptNumber === attempt.number,
   );
-  stopTending(post, attempt);
+  dropRedditTasks(post, attempt);
   enter(post, 'removed');
   if (isOwnersDoing(removedBy)) return;
   // A moderator may yet approve it.
@@ -126,10 +139,10 @@ export function askForScore(post: Post, now: number, why: string | undefined): v
 }
 
 /** No reading, or no proof of the deletion: so no verdict, and no resubmission. */
-export function hinderCheck(
+export function checkFailed(
   post: Post,
   step: Check,
-  { trouble, message, retryAt = 0 }: Hindrance,
+  { trouble, message, retryAt = 0 }: Fault,
   now: number,
 ): void {
   const isHeld = trouble === 'notConnected' || trouble === 'otherAccount';

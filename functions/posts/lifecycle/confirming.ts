@@ -1,8 +1,8 @@
 import { backoff } from '../../platform/backoff.ts';
 import { MINUTE, SECOND } from '../../platform/clock.ts';
 import type { Attempt, Post, Step } from '../post.ts';
-import { isLate, latestAttempt, type Moment, needAttention, schedule, tellOwner } from './changes.ts';
 import { goLive } from './go-live.ts';
+import { isLate, latestAttempt, type Moment, needAttention, schedule, tellOwner } from './state-moves.ts';
 
 export const LOOK_FOR = 10 * MINUTE;
 const FIRST_LOOK = 2 * SECOND;

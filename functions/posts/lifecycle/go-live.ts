@@ -1,7 +1,7 @@
 import { DAY, MINUTE } from '../../platform/clock.ts';
+import { goalOf } from '../goal.ts';
 import type { Attempt, Post } from '../post.ts';
-import { addChore, afterInterval, enter, type Moment, tellOwner } from './changes.ts';
-import { goalOf } from './goal.ts';
+import { addTask, afterInterval, enter, type Moment, tellOwner } from './state-moves.ts';
 
 /** Filters strike within moments; moderators take longer. */
 const FOLLOW_UPS = [5 * MINUTE, DAY];
@@ -24,10 +24,10 @@ export function goLive(
     enter(post, 'posted');
   }
 
-  if (hasRedditApi) for (const delay of FOLLOW_UPS) addChore(post, now + delay, { kind: 'look', ...task });
+  if (hasRedditApi) for (const delay of FOLLOW_UPS) addTask(post, now + delay, { kind: 'look', ...task });
 
   // One comment's text at a time keeps the post far below DynamoDB's size limit.
-  post.chores = post.chores.filter((chore) => chore.kind !== 'comment');
+  post.chores = post.chores.filter((task) => task.kind !== 'comment');
   for (const { comment } of post.attempts) {
     if (comment?.state === 'waiting')
       Object.assign(comment, { state: 'failed', problem: 'A later attempt went out first.' });
@@ -42,6 +42,6 @@ export function goLive(
     tellOwner(post, now, 'commentFailed');
   } else {
     attempt.comment = { state: 'waiting', text: post.firstComment };
-    addChore(post, submittedAt + post.firstCommentDelay * MINUTE, { kind: 'comment', ...task });
+    addTask(post, submittedAt + post.firstCommentDelay * MINUTE, { kind: 'comment', ...task });
   }
 }

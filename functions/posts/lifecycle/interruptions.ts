@@ -1,7 +1,7 @@
 import { attemptOf, type Post } from '../post.ts';
-import { enter, latestAttempt, needAttention, startAttempt } from './changes.ts';
 import { checkNow } from './checking.ts';
 import { LOOK_FOR } from './confirming.ts';
+import { enter, latestAttempt, needAttention, startAttempt } from './state-moves.ts';
 
 /* What happens to a post because of events elsewhere. */
 
@@ -29,8 +29,8 @@ export function stopForDisabledOwner(post: Post, now: number): void {
 export function distrustAfterRestore(post: Post, account: string | undefined, now: number): void {
   const { step } = post;
   const why = 'It fell due after the backup that was restored, so it may already be on Reddit.';
-  for (const chore of post.chores.filter(({ at }) => at <= now)) {
-    const comment = chore.kind === 'comment' && attemptOf(post, chore.attemptNumber)?.comment;
+  for (const task of post.chores.filter(({ at }) => at <= now)) {
+    const comment = task.kind === 'comment' && attemptOf(post, task.attemptNumber)?.comment;
     // As after a crash in mid-send, it is reported and not sent again.
     if (comment) comment.state = 'sending';
   }

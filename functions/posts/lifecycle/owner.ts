@@ -1,11 +1,11 @@
 import { Problem } from '../../platform/problem.ts';
 import type { PostLink } from '../../reddit/post-links.ts';
 import type { PostFields } from '../fields.ts';
+import type { Reading } from '../goal.ts';
 import { attemptsLeft, attemptsUsed, nextTitle, type Post, type PostState, reachedReddit } from '../post.ts';
-import { enter, isStillUnclear, latestAttempt, type Moment, schedule, startAttempt } from './changes.ts';
-import { checkNow, markRemoved, score } from './checking.ts';
+import { checkNow, dropResubmission, markRemoved, score } from './checking.ts';
 import { goLive } from './go-live.ts';
-import type { Reading } from './goal.ts';
+import { enter, isStillUnclear, latestAttempt, type Moment, schedule, startAttempt } from './state-moves.ts';
 
 export const ACTIONS = ['send', 'posted', 'score', 'removed', 'snooze', 'skip', 'check'] as const;
 type Action = (typeof ACTIONS)[number];
@@ -99,9 +99,7 @@ export function edit(post: Post, { fields, timezone, dueAt }: Edit): void {
   if (attemptsLeft(post) === 0 && (post.state === 'scheduled' || post.awaiting === 'post')) {
     if (post.awaiting) Object.assign(latestAttempt(post), { outcome: 'skipped', content: 'Skipped' });
     const last = post.attempts.findLast(reachedReddit) ?? latestAttempt(post);
-    last.content = last.content.replace(/, to be resubmitted|^To be resubmitted[^.]*/, (words) =>
-      words.startsWith(',') ? ', and not resubmitted after all' : 'Not resubmitted after all',
-    );
+    dropResubmission(post, last);
     post.dueAt = last.plannedAt;
     enter(post, 'missedGoal');
   } else if (post.awaiting === 'post') {

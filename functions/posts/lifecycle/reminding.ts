@@ -1,6 +1,6 @@
 import { DAY, HOUR } from '../../platform/clock.ts';
 import { type Post, reachedReddit } from '../post.ts';
-import { enter, isStillUnclear, needAttention, startAttempt, tellOwner } from './changes.ts';
+import { enter, isStillUnclear, needAttention, startAttempt, tellOwner } from './state-moves.ts';
 
 const REPEAT_AFTER = { post: HOUR, score: DAY };
 const TOPIC = { post: 'reminder', score: 'askScore' } as const;

@@ -2,9 +2,11 @@ import { backoff } from '../../platform/backoff.ts';
 import { MINUTE, SECOND } from '../../platform/clock.ts';
 import { adviceFor } from '../../reddit/refusal-advice.ts';
 import type { Attempt, Post, Tries } from '../post.ts';
+import { LOOK_FOR } from './confirming.ts';
+import { remind } from './reminding.ts';
 import {
   enter,
-  type Hindrance,
+  type Fault,
   isLate,
   LEASE,
   type Moment,
@@ -12,9 +14,7 @@ import {
   schedule,
   startAttempt,
   tellOwner,
-} from './changes.ts';
-import { LOOK_FOR } from './confirming.ts';
-import { remind } from './reminding.ts';
+} from './state-moves.ts';
 
 const MOST_FAULTS = 10;
 const MOST_WAITS = 50;
@@ -48,9 +48,9 @@ export function claim(post: Post, tries: Tries, claimed: Claim, moment: Moment):
 }
 
 /** Something stopped the submit, and Reddit provably did not take it. No attempt is used up. */
-export function hinderSubmit(post: Post, tries: Tries, hindrance: Hindrance, moment: Moment): void {
+export function submitFailed(post: Post, tries: Tries, fault: Fault, moment: Moment): void {
   const { now } = moment;
-  const { trouble, message } = hindrance;
+  const { trouble, message } = fault;
   const retry = (at: number, changes: Partial<Tries>, note: string) => {
     schedule(post, at, { tries: { ...tries, ...changes } });
     post.note = note;
@@ -67,17 +67,17 @@ export function hinderSubmit(post: Post, tries: Tries, hindrance: Hindrance, mom
     else
       retry(Math.min(afterBackoff, fallBackAt), { faults, clientRefusedSince }, `${message} Trying again.`);
   } else if (trouble === 'refused') {
-    const opening = /^(FLAIR_NOT_FOUND|IMAGE_MISSING)$/.test(hindrance.code ?? '')
+    const opening = /^(FLAIR_NOT_FOUND|IMAGE_MISSING)$/.test(fault.code ?? '')
       ? 'Not sent.'
       : 'Reddit refused it.';
-    const content = `${opening} ${message.replace(/\.?$/, '.')} ${adviceFor(hindrance.code ?? '')}`;
+    const content = `${opening} ${message.replace(/\.?$/, '.')} ${adviceFor(fault.code ?? '')}`;
     startAttempt(post, now, { outcome: 'failed', content });
     enter(post, 'failed');
     tellOwner(post, now, 'failed');
   } else if (isLate(tries, moment)) {
     holdBackLatePost(post, tries, moment, message);
   } else if (trouble === 'rateLimited' && tries.waits < MOST_WAITS) {
-    const at = Math.ceil(Math.max(hindrance.retryAt ?? 0, now + SECOND) / SECOND) * SECOND;
+    const at = Math.ceil(Math.max(fault.retryAt ?? 0, now + SECOND) / SECOND) * SECOND;
     retry(at, { since: at, waits: tries.waits + 1 }, `Waiting as Reddit asks. ${message}`);
   } else if (trouble !== 'rateLimited' && faults < MOST_FAULTS) {
     retry(afterBackoff, { faults }, `${message} Trying again.`);

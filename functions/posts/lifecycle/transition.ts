@@ -1,21 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Post } from '../post.ts';
-import { type Hindrance, latestAttempt, type Moment, schedule } from './changes.ts';
-import { askForScore, confirmDeletion, hinderCheck, markRemoved, score } from './checking.ts';
-import { type ChoreResult, leaseChores, pinDown, type Sighting, settleChore } from './chores.ts';
+import { askForScore, checkFailed, confirmDeletion, markRemoved, score } from './checking.ts';
 import { confirm, type Found, lookAgain, startLooking } from './confirming.ts';
 import { distrustAfterRestore, resume, stopForDisabledOwner } from './interruptions.ts';
 import { act, type Edit, edit, type OwnerAction } from './owner.ts';
 import { nudge, remind } from './reminding.ts';
-import { type Claim, claim, hinderSubmit } from './submitting.ts';
+import { type Fault, latestAttempt, type Moment, schedule } from './state-moves.ts';
+import { type Claim, claim, submitFailed } from './submitting.ts';
+import { leaseTasks, pinDown, type Snapshot, settleTask, type TaskResult } from './tasks.ts';
 
 /** What came of the due step. It counts only if the post is still at the revision that the step read. */
 export type StepResult =
   | { type: 'claimed'; claim: Claim }
   | { type: 'reminded'; why?: string | undefined }
-  | { type: 'hindered'; hindrance: Hindrance }
+  | { type: 'faulted'; fault: Fault }
   | { type: 'notFound'; hasLookFailed: boolean }
-  | { type: 'sighted'; sighting: Sighting }
+  | { type: 'seen'; snapshot: Snapshot }
   | { type: 'unidentified'; why: string }
   | { type: 'slotPicked'; slot: number | undefined }
   | { type: 'nudged' };
@@ -23,7 +23,7 @@ export type StepResult =
 /** What came of a request to Reddit. It names its claim, and counts whatever else has changed meanwhile. */
 export type SendResult = { claimId: string } & (
   | { type: 'created'; found: Found }
-  | { type: 'notTaken'; hindrance: Hindrance }
+  | { type: 'notTaken'; fault: Fault }
   | { type: 'unanswered'; cause: string | undefined }
 );
 
@@ -33,8 +33,8 @@ export type PostEvent =
   | OwnerAction
   | { type: 'edited'; edit: Edit }
   | { type: 'deleted'; attemptNumber: number }
-  | { type: 'choresLeased' }
-  | { type: 'choresSettled'; results: ChoreResult[] }
+  | { type: 'tasksLeased' }
+  | { type: 'tasksSettled'; results: TaskResult[] }
   | { type: 'reconnected' }
   | { type: 'ownerDisabled' }
   | { type: 'restored'; account: string | undefined };
@@ -45,15 +45,15 @@ function applyStepResult(post: Post, result: StepResult, moment: Moment): void {
   if (step?.kind === 'submit' && step.at <= now) {
     if (result.type === 'claimed') claim(post, step.tries, result.claim, moment);
     if (result.type === 'reminded') remind(post, now, result.why);
-    if (result.type === 'hindered') hinderSubmit(post, step.tries, result.hindrance, moment);
+    if (result.type === 'faulted') submitFailed(post, step.tries, result.fault, moment);
   } else if (step?.kind === 'confirm' && result.type === 'notFound') {
     lookAgain(post, step, result.hasLookFailed, moment);
   } else if (step?.kind === 'check') {
-    if (result.type === 'hindered') hinderCheck(post, step, result.hindrance, now);
+    if (result.type === 'faulted') checkFailed(post, step, result.fault, now);
     if (result.type === 'unidentified') askForScore(post, now, result.why);
-    if (result.type !== 'sighted') return;
-    const { reading, removedBy } = result.sighting;
-    pinDown(latestAttempt(post), result.sighting);
+    if (result.type !== 'seen') return;
+    const { reading, removedBy } = result.snapshot;
+    pinDown(latestAttempt(post), result.snapshot);
     if (removedBy === 'deleted' && step.isDeleting) confirmDeletion(post, step, now);
     else if (removedBy) markRemoved(post, removedBy, now);
     else score(post, step, reading, now);
@@ -73,7 +73,7 @@ function applySendResult(post: Post, result: SendResult, moment: Moment): void {
       confirm(post, attempt, result.found, moment);
   } else if (step?.kind === 'confirm' && result.type === 'notTaken') {
     post.attempts.pop();
-    hinderSubmit(post, step.tries, result.hindrance, moment);
+    submitFailed(post, step.tries, result.fault, moment);
   } else if (step?.kind === 'confirm' && result.type === 'unanswered') {
     startLooking(post, step, result.cause, moment.now);
   }
@@ -85,8 +85,8 @@ function apply(post: Post, event: PostEvent, moment: Moment): void {
     if (event.revision === post.revision) applyStepResult(post, event, moment);
   } else if ('claimId' in event) applySendResult(post, event, moment);
   else if (event.type === 'edited') edit(post, event.edit);
-  else if (event.type === 'choresLeased') leaseChores(post, now);
-  else if (event.type === 'choresSettled') for (const result of event.results) settleChore(post, result, now);
+  else if (event.type === 'tasksLeased') leaseTasks(post, now);
+  else if (event.type === 'tasksSettled') for (const result of event.results) settleTask(post, result, now);
   else if (event.type === 'reconnected') resume(post, now);
   else if (event.type === 'ownerDisabled') stopForDisabledOwner(post, now);
   else if (event.type === 'restored') distrustAfterRestore(post, event.account, now);
@@ -112,6 +112,6 @@ export function transition(post: Post, event: PostEvent, moment: Moment): Post |
   if (isDeepStrictEqual(next, copyOf(post))) return undefined;
   // An open edit form must not go stale because a mail was sent or a score was looked up.
   const isUnseen =
-    (event.type === 'choresLeased' || event.type === 'choresSettled') && next.state === post.state;
+    (event.type === 'tasksLeased' || event.type === 'tasksSettled') && next.state === post.state;
   return { ...next, revision: post.revision + (isUnseen ? 0 : 1) };
 }

@@ -1,4 +1,4 @@
-import { parseInput } from '../../api/input.ts';
+import { parseInput } from '../../http/input.ts';
 import { ownerIdIn } from '../../platform/ids.ts';
 import { Problem } from '../../platform/problem.ts';
 import { type PostInput, postInputSchema } from '../../posts/fields.ts';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { restartAutoPosts } from '../../../functions/feeds/restore.ts';
-import { markRestored } from '../../../functions/posts/restore.ts';
+import { markRestored } from '../../../functions/publishing/restore.ts';
 import type { Services } from '../../../functions/services.ts';
 
 export const RESTORE_MARKER = 'just-restored';

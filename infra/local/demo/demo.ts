@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { users } from '../../../functions/accounts/user.ts';
 import { createLog } from '../../../functions/platform/log.ts';
 import type { Services } from '../../../functions/services.ts';
+import { users } from '../../../functions/users/user.ts';
 import { type PracticeReddit, startPracticeReddit } from '../../practice-reddit/server.ts';
 import { createJobs } from '../jobs.ts';
 import { type Server, startServer } from '../server.ts';
@@ -10,7 +10,7 @@ import { createDemoClock, type DemoClock } from './clock.ts';
 import { demoFetcher } from './fetcher.ts';
 import { mailboxMailer } from './mailbox.ts';
 import { demoRoutes } from './routes.ts';
-import { addSampleSites, startSampleSite } from './sample-site.ts';
+import { addSampleFeeds, startSampleSite } from './sample-site.ts';
 import { addSampleAccount, DEMO_USER_ID } from './samples/account.ts';
 import { addHistory } from './samples/history.ts';
 import { addRecentPosts, RECENT_PAST } from './samples/recent.ts';
@@ -86,7 +86,7 @@ export async function startDemo({ configuration, webFolder, isReset, writeLog }:
     const offset = state?.offset ?? 0;
     await demoState.upsert(data.table, {}, () => ({ offset, sitePort: Number(new URL(site.url).port) }));
     const user = await users.get(data.table, { id: DEMO_USER_ID });
-    if (user) await addSampleSites(services, user, site.url);
+    if (user) await addSampleFeeds(services, user, site.url);
 
     // What fell due while the demo was off happens at its own time, so that nothing counts as late.
     clock.set(Math.min(Date.now() + offset, timers.pending()[0]?.at ?? Number.POSITIVE_INFINITY));

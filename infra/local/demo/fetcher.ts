@@ -1,5 +1,6 @@
+import { createFetcher } from '../../../functions/platform/fetcher/create-fetcher.ts';
 import { FetchFailure } from '../../../functions/platform/fetcher/fetch-failure.ts';
-import { createFetcher, type Fetcher } from '../../../functions/platform/fetcher/fetcher.ts';
+import type { Fetcher } from '../../../functions/platform/fetcher/fetcher.ts';
 
 /** Keeps the demo's promise that nothing leaves the machine: no feed, link preview or push goes elsewhere. */
 export function demoFetcher(allowHosts: string[]): Fetcher {

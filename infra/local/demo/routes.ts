@@ -1,8 +1,7 @@
 import * as z from 'zod';
 import { startSession } from '../../../functions/accounts/sessions.ts';
-import { users } from '../../../functions/accounts/user.ts';
-import { loadOwned, notFound } from '../../../functions/api/owned.ts';
-import { type EndpointsOf, route } from '../../../functions/api/route.ts';
+import { loadOwned, notFound } from '../../../functions/http/owned.ts';
+import { type EndpointsOf, route } from '../../../functions/http/route.ts';
 import { DAY, MINUTE, toIso } from '../../../functions/platform/clock.ts';
 import { invalidField, Problem } from '../../../functions/platform/problem.ts';
 import { buildPost } from '../../../functions/posts/build.ts';
@@ -10,6 +9,7 @@ import { createPosts } from '../../../functions/posts/create.ts';
 import { postInputSchema } from '../../../functions/posts/fields.ts';
 import { posts } from '../../../functions/posts/store.ts';
 import type { Services } from '../../../functions/services.ts';
+import { users } from '../../../functions/users/user.ts';
 import type { PracticeReddit } from '../../practice-reddit/server.ts';
 import { keptMails, latestMails } from './mailbox.ts';
 import { DEMO_USER_ID } from './samples/account.ts';

@@ -4,12 +4,12 @@ import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
 import { etag } from 'hono/etag';
 import { html } from 'hono/html';
-import type { User } from '../../../functions/accounts/user.ts';
 import { feeds } from '../../../functions/feeds/feed.ts';
-import { newSite } from '../../../functions/feeds/sites.ts';
+import { newFeed } from '../../../functions/feeds/manage-feeds.ts';
 import { type Clock, HOUR } from '../../../functions/platform/clock.ts';
 import { derivedId } from '../../../functions/platform/ids.ts';
 import type { Services } from '../../../functions/services.ts';
+import type { User } from '../../../functions/users/user.ts';
 
 const NAME = 'Sample blog';
 const PUBLISHES_EVERY = 12 * HOUR;
@@ -100,7 +100,7 @@ export async function startSampleSite(clock: Clock, port = 0) {
 }
 
 /** Lists the blog among the user's sites, or brings its address up to date: the port can differ at each start. */
-export async function addSampleSites({ table }: Services, user: User, siteUrl: string): Promise<void> {
-  const site = newSite(user, NAME, `${siteUrl}/feed.xml`, derivedId(NAME));
+export async function addSampleFeeds({ table }: Services, user: User, siteUrl: string): Promise<void> {
+  const site = newFeed(user, NAME, `${siteUrl}/feed.xml`, derivedId(NAME));
   await feeds.upsert(table, site, (current) => ({ ...(current ?? site), url: site.url }));
 }

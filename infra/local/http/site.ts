@@ -1,9 +1,9 @@
 import { isIP } from 'node:net';
 import type { HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
-import { createApp, problemResponse } from '../../../functions/api/app.ts';
-import type { Route } from '../../../functions/api/route.ts';
-import { securityHeaders } from '../../../functions/api/security-headers.ts';
+import { createApp, problemResponse } from '../../../functions/app/create-app.ts';
+import type { Route } from '../../../functions/http/route.ts';
+import { securityHeaders } from '../../../functions/http/security-headers.ts';
 import { Problem } from '../../../functions/platform/problem.ts';
 import type { Services } from '../../../functions/services.ts';
 import { webApp } from './web-app.ts';

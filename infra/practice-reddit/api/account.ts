@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import { type InboxItem, type Site, sameName } from '../world/state.ts';
 import type { Env, Guard } from './guard.ts';
+import { accountData, inboxThing } from './reddit-json.ts';
 import { page, reply } from './replies.ts';
-import { accountData, inboxThing } from './things.ts';
 
 const folders: Record<string, (item: InboxItem) => boolean> = {
   unread: (item) => item.unread,

@@ -25,7 +25,7 @@ const xml = (c: Context, status: 201 | 400 | 403 | 411, root: string, fields: Re
 };
 
 /** The lease, a stand-in for the S3 bucket that it points to, and the images as posts show them. */
-export function mediaRoutes(site: Site, guard: Guard) {
+export function uploadRoutes(site: Site, guard: Guard) {
   const { assets } = site.state;
 
   return new Hono<Env>()

@@ -4,8 +4,8 @@ import { type Post, type Site, sameName } from '../world/state.ts';
 import { blank, listed, tooLong } from '../world/submission.ts';
 import { subredditNamed } from '../world/subreddits.ts';
 import type { Env, Guard } from './guard.ts';
+import { commentThing, postThing } from './reddit-json.ts';
 import { accepted, failure, listing, page, refused, reply } from './replies.ts';
-import { commentThing, postThing } from './things.ts';
 
 export function postRoutes(site: Site, guard: Guard) {
   const { state } = site;

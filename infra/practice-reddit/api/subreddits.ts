@@ -3,16 +3,11 @@ import { DAY, HOUR } from '../../../functions/platform/clock.ts';
 import { pastPosts } from '../world/history.ts';
 import { newestPosts } from '../world/posts.ts';
 import { type Site, sameName } from '../world/state.ts';
-import {
-  accessFor,
-  isSubredditName,
-  knownSubreddits,
-  type Subreddit,
-  subredditNamed,
-} from '../world/subreddits.ts';
+import type { Subreddit } from '../world/subreddit.ts';
+import { accessFor, isSubredditName, knownSubreddits, subredditNamed } from '../world/subreddits.ts';
 import type { Env, Guard } from './guard.ts';
+import { accountData, flairsOf, postThing, rulesOf, subredditThing } from './reddit-json.ts';
 import { explained, failure, limitOf, listing, page, reply } from './replies.ts';
-import { accountData, flairsOf, postThing, rulesOf, subredditThing } from './things.ts';
 
 const periods = new Map([
   ['hour', HOUR],

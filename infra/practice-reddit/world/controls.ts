@@ -1,7 +1,8 @@
 import { ACCOUNT_NAME_RULE, allow, DEFAULT_ACCOUNT, readConsent, revokeWhere, signIn } from './grants.ts';
 import { addComment, addPost, findThread, type NewPost, newestPosts } from './posts.ts';
 import { type Comment, nextId, type Post, type Site, sameName } from './state.ts';
-import { configureSubreddit, type SubredditChanges } from './subreddits.ts';
+import type { SubredditChanges } from './subreddit.ts';
+import { configureSubreddit } from './subreddits.ts';
 
 type Words = Pick<Comment, 'author' | 'body'>;
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { DAY, HOUR } from '../../../functions/platform/clock.ts';
 import { buildPost } from './posts.ts';
 import type { Post } from './state.ts';
-import type { Subreddit } from './subreddits.ts';
+import type { Subreddit } from './subreddit.ts';
 
 const DAYS_COVERED = 28;
 

@@ -1,6 +1,6 @@
 import { DAY } from '../../../functions/platform/clock.ts';
 import type { Post, Site } from './state.ts';
-import type { Subreddit } from './subreddits.ts';
+import type { Subreddit } from './subreddit.ts';
 
 type Requirements = Subreddit['requirements'];
 type Candidate = Pick<Post, 'kind' | 'title' | 'text' | 'url' | 'flair'>;

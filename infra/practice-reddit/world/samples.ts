@@ -1,4 +1,4 @@
-import type { SubredditChanges } from './subreddits.ts';
+import type { SubredditChanges } from './subreddit.ts';
 
 const flairId = (serial: number) => `5a3b1e00-0000-4000-8000-${String(serial).padStart(12, '0')}`;
 

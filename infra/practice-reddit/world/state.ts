@@ -1,5 +1,5 @@
 import type { Clock } from '../../../functions/platform/clock.ts';
-import type { Subreddit } from './subreddits.ts';
+import type { Subreddit } from './subreddit.ts';
 
 export interface Comment {
   id: string;

@@ -2,7 +2,8 @@ import { MINUTE, SECOND } from '../../../functions/platform/clock.ts';
 import { findPost, tidyTitle } from './posts.ts';
 import { breaches } from './requirements.ts';
 import { type Post, type Site, sameName } from './state.ts';
-import { accessFor, isBannedFrom, type Subreddit, subredditNamed } from './subreddits.ts';
+import type { Subreddit } from './subreddit.ts';
+import { accessFor, isBannedFrom, subredditNamed } from './subreddits.ts';
 
 export type Submission = Pick<Post, 'kind' | 'author' | 'subreddit' | 'title' | 'text'> &
   Pick<Post, 'nsfw' | 'spoiler' | 'sendReplies' | 'images' | 'crosspostOf'> & {

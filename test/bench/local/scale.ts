@@ -1,6 +1,6 @@
-import { users } from '../../../functions/accounts/user.ts';
+import { sweep } from '../../../functions/app/steps.ts';
 import { DAY } from '../../../functions/platform/clock.ts';
-import { sweep } from '../../../functions/steps.ts';
+import { users } from '../../../functions/users/user.ts';
 import { succeeded } from '../../support/client.ts';
 import { textPost } from '../../support/process.ts';
 import { startReprise } from '../../support/reprise.ts';

@@ -5,7 +5,7 @@ import {
   revokeToken,
   startAuthorization,
 } from '../../../functions/reddit/oauth.ts';
-import { readPost } from '../../../functions/reddit/things.ts';
+import { readPost } from '../../../functions/reddit/posts.ts';
 
 const TOKENS = { accessToken: 'ACCESS_TOKEN_PLACEHOLDER', refreshToken: 'REFRESH_TOKEN_PLACEHOLDER' };
 

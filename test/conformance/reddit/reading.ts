@@ -1,13 +1,13 @@
-import { readReplies } from '../../../functions/notifications/replies/inbox.ts';
-import { readTopPostTimes } from '../../../functions/planning/best-times/top-posts.ts';
-import { readCommenters, readPost, readSubmitted } from '../../../functions/reddit/things.ts';
+import { readCommenters, readPost, readSubmitted } from '../../../functions/reddit/posts.ts';
+import { readReplies } from '../../../functions/replies/inbox.ts';
 import { readFlairs } from '../../../functions/subreddits/flairs.ts';
 import {
   readAbout,
   readRequirements,
   readRules,
   readSuggestions,
-} from '../../../functions/subreddits/reads.ts';
+} from '../../../functions/subreddits/reddit-reads.ts';
+import { readTopPostTimes } from '../../../functions/subreddits/top-posts.ts';
 
 const ownPost = ({ world, account }) =>
   world.createPost({

@@ -1,6 +1,6 @@
 import { uploadImage } from '../../../functions/reddit/media.ts';
+import { deleteAndConfirm } from '../../../functions/reddit/posts.ts';
 import { submitComment, submitPost } from '../../../functions/reddit/submit.ts';
-import { deleteAndConfirm } from '../../../functions/reddit/things.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;
 const PLAIN = {

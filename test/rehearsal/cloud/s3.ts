@@ -1,4 +1,4 @@
-import { startS3Server } from '../../media/s3-server.ts';
+import { startS3Server } from '../../images/s3-server.ts';
 import { SECRET_KEY } from './lambda.ts';
 import { forward } from './replies.ts';
 

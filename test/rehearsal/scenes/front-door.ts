@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { securityHeaders } from '../../../functions/api/security-headers.ts';
+import { securityHeaders } from '../../../functions/http/security-headers.ts';
 import { callHttpApi } from '../cloud/http-api.ts';
 import { bodyOf, visitor } from '../people.ts';
 

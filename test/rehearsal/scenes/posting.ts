@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { MINUTE, SECOND, toIso } from '../../../functions/platform/clock.ts';
-import { png } from '../../media/samples.ts';
+import { png } from '../../images/samples.ts';
 import { bodyOf, callThatSent, inMinutes, onReddit, theOneOnReddit } from '../people.ts';
 
 const GOAL = {

@@ -1,11 +1,11 @@
 import { createAccount } from '../../../../functions/accounts/create-account.ts';
 import { cookieOf, newSession } from '../../../../functions/accounts/sessions.ts';
-import { users } from '../../../../functions/accounts/user.ts';
-import { createApp } from '../../../../functions/api/app.ts';
-import { routes } from '../../../../functions/api/routes.ts';
+import { createApp } from '../../../../functions/app/create-app.ts';
+import { routes } from '../../../../functions/app/routes.ts';
 import { derivedId } from '../../../../functions/platform/ids.ts';
 import { normaliseZone } from '../../../../functions/platform/time-zones.ts';
 import type { Services } from '../../../../functions/services.ts';
+import { users } from '../../../../functions/users/user.ts';
 import type { PracticeReddit } from '../../../practice-reddit/server.ts';
 
 export const DEMO_USER_ID = derivedId('demo');

@@ -1,15 +1,15 @@
-import { preferencesOf } from '../../../../functions/accounts/preferences.ts';
-import type { User } from '../../../../functions/accounts/user.ts';
 import { DAY, HOUR } from '../../../../functions/platform/clock.ts';
 import { derivedId } from '../../../../functions/platform/ids.ts';
 import { inZone } from '../../../../functions/platform/time-zones.ts';
-import { momentFor } from '../../../../functions/posts/apply.ts';
+import { momentFor } from '../../../../functions/posts/apply-event.ts';
 import { buildPost } from '../../../../functions/posts/build.ts';
 import { createPosts } from '../../../../functions/posts/create.ts';
 import { postInputSchema } from '../../../../functions/posts/fields.ts';
 import { type PostEvent, transition } from '../../../../functions/posts/lifecycle/transition.ts';
 import { nextTitle, type Post } from '../../../../functions/posts/post.ts';
 import type { Services } from '../../../../functions/services.ts';
+import { preferencesOf } from '../../../../functions/users/preferences.ts';
+import type { User } from '../../../../functions/users/user.ts';
 import type { PracticeReddit } from '../../../practice-reddit/server.ts';
 import { REDDIT_ACCOUNT } from './account.ts';
 import { sampleTitle } from './titles.ts';
@@ -56,7 +56,7 @@ function live({ services, user, world }: Stage, scheduled: Post, serial: number)
       ...{ author: REDDIT_ACCOUNT, createdAt: at, score, upvoteRatio: 0.9, removedBy: removedBy ?? null },
     });
     const reading = { score, totalVotes: Math.round(score / 0.8), comments: 0 };
-    const sighting = { redditId, permalink, account: REDDIT_ACCOUNT, reading, removedBy };
+    const snapshot = { redditId, permalink, account: REDDIT_ACCOUNT, reading, removedBy };
 
     happen(at, {
       type: 'claimed',
@@ -66,11 +66,11 @@ function live({ services, user, world }: Stage, scheduled: Post, serial: number)
     happen(at, { type: 'created', claimId: redditId, found: { redditId, permalink } });
     const checkAt = post.step?.at;
     if (!checkAt) {
-      const choreId = post.chores.find(({ kind }) => kind === 'look')?.id ?? 0;
-      happen(at + DAY, { type: 'choresSettled', results: [{ choreId, is: 'seen', sighting }] });
+      const taskId = post.chores.find(({ kind }) => kind === 'look')?.id ?? 0;
+      happen(at + DAY, { type: 'tasksSettled', results: [{ taskId, is: 'seen', snapshot }] });
       break;
     }
-    happen(checkAt, { type: 'sighted', revision: post.revision, sighting });
+    happen(checkAt, { type: 'seen', revision: post.revision, snapshot });
     if (post.state !== 'watching') continue;
     world.deletePost(redditId);
     happen(checkAt, { type: 'deleted', attemptNumber: post.attempts.length });

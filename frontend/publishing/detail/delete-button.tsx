@@ -1,0 +1,46 @@
+import { Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { useLocation } from 'wouter';
+import { api } from '../../api/client.ts';
+import type { Post } from '../../posts/post.ts';
+import { useConnection } from '../../reddit/connection.ts';
+import { ConfirmButton } from '../../ui/dialog.tsx';
+import { Checkbox } from '../../ui/fields.tsx';
+import { toast } from '../../ui/toast.tsx';
+
+export function DeleteButton({ post }: { post: Post }) {
+  const [, navigate] = useLocation();
+  const [fromReddit, setFromReddit] = useState(false);
+  const { isConnected } = useConnection();
+  const isOnReddit = post.detailedStatus.some(({ outcome }) =>
+    ['live', 'succeeded', 'missed'].includes(outcome),
+  );
+  const isPending = post.state === 'scheduled';
+
+  async function remove() {
+    await api('DELETE /api/scheduledPosts/{id}', { params: { id: post.id }, query: { fromReddit } });
+    toast(fromReddit ? 'Deleted here and on Reddit.' : 'Deleted from Reprise.');
+    navigate('/posts', { replace: true });
+  }
+  return (
+    <ConfirmButton
+      label={
+        <>
+          <Trash2 /> Delete
+        </>
+      }
+      button={{ disabled: post.state === 'submitting' }}
+      title="Delete this post?"
+      confirmLabel="Delete"
+      onConfirm={remove}
+    >
+      <p>
+        {isPending && 'It will not go out. '}Reprise forgets its text and its history. This cannot be undone.
+        {isOnReddit && !fromReddit && ' It stays on Reddit.'}
+      </p>
+      {isOnReddit && isConnected && (
+        <Checkbox label="Delete it from Reddit too" value={fromReddit} onChange={setFromReddit} />
+      )}
+    </ConfirmButton>
+  );
+}

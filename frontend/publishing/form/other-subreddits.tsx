@@ -1,0 +1,80 @@
+import { Plus, X } from 'lucide-react';
+import { FlairField } from '../../subreddits/flair-field.tsx';
+import { RuleReview } from '../../subreddits/rule-review.tsx';
+import { SubredditField } from '../../subreddits/subreddit-field.tsx';
+import { DateTimeField } from '../../time/date-time-field.tsx';
+import { DurationField } from '../../time/duration-field.tsx';
+import { Button } from '../../ui/button.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { fieldsOf, type PostFormState, type Target } from './values.ts';
+
+const MOST_OTHERS = 9;
+
+function TargetFields({
+  form: { values, set },
+  target,
+  index,
+}: {
+  form: PostFormState;
+  target: Target;
+  index: number;
+}) {
+  const change = (part: Partial<Target>) =>
+    set({ others: values.others.with(index, { ...target, ...part }) });
+  const field = (name: 'subreddit' | 'title' | 'date') => ({
+    name: `targets.${index + 1}.${name}`,
+    value: target[name],
+    onChange: (value: string) => change({ [name]: value }),
+  });
+  const { subreddit, flairId, flairText } = target;
+  const post = fieldsOf({ ...values, subreddit, flairId, flairText, title: target.title || values.title });
+  return (
+    <fieldset className="stack target" aria-label={`Subreddit ${index + 2}`}>
+      <div className="columns">
+        <SubredditField {...field('subreddit')} label={`Subreddit ${index + 2}`} />
+        {subreddit.trim() && <FlairField subreddit={subreddit} value={target} onChange={change} />}
+      </div>
+      <TextField {...field('title')} label="Its own title" placeholder="The same title" />
+      <DateTimeField
+        {...field('date')}
+        label="Its own date"
+        hint={
+          values.timing === 'queue'
+            ? 'Leave empty for the next free slot.'
+            : 'Leave empty to follow the one before.'
+        }
+      />
+      <RuleReview post={post} />
+      <Button size="small" onClick={() => set({ others: values.others.toSpliced(index, 1) })}>
+        <X /> Remove subreddit {index + 2}
+      </Button>
+    </fieldset>
+  );
+}
+
+export function OtherSubreddits({ form }: { form: PostFormState }) {
+  const { values, field, set } = form;
+  const { others } = values;
+  const key = (others.at(-1)?.key ?? 0) + 1;
+  const add = () =>
+    set({ others: [...others, { key, subreddit: '', title: '', date: '', flairId: '', flairText: '' }] });
+  return (
+    <>
+      <p className="muted small">
+        Up to ten, each as a post of its own. Reddit counts the same thing in many subreddits as spam, so keep
+        them few, apart in time, and right for each place.
+      </p>
+      {others.map((target, index) => (
+        <TargetFields key={target.key} form={form} target={target} index={index} />
+      ))}
+      {others.length < MOST_OTHERS && (
+        <Button size="small" onClick={add}>
+          <Plus /> Add a subreddit
+        </Button>
+      )}
+      {others.length > 0 && values.timing !== 'queue' && (
+        <DurationField {...field('spacingMinutes')} label="Time between them" />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+import { type ReactNode, useState } from 'react';
+import { useChange } from '../../api/hooks.ts';
+import { canMove, type Post } from '../../posts/post.ts';
+import { PostPreview } from '../../posts/post-preview.tsx';
+import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
+import { ReviewSummary } from '../../subreddits/review-summary.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Form } from '../../ui/form.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { Card } from '../../ui/page.tsx';
+import { ContentFields } from './content-fields.tsx';
+import { MoreOptions } from './more-options.tsx';
+import { Plan } from './plan.tsx';
+import { isRepeating } from './save.ts';
+import type { useKeptValues } from './use-kept-values.ts';
+import { fieldsOf } from './values.ts';
+import { WhenFields } from './when-fields.tsx';
+import './form.css';
+
+interface PostFormProps {
+  form: ReturnType<typeof useKeptValues>;
+  /** The post that is being edited. */
+  post?: Post;
+  isShared?: boolean;
+  save: (isDraft: boolean) => Promise<void>;
+  notice?: ReactNode;
+}
+
+const SUBMIT_LABELS = { date: 'Schedule', queue: 'Add to queue', now: 'Post now' };
+
+export function PostForm({ form, post, isShared = false, save, notice }: PostFormProps) {
+  const { values } = form;
+  const [isUploading, setUploading] = useState(false);
+  const [isConfirming, setConfirming] = useState(false);
+  const saving = useChange(save);
+  const hasTiming = !post || canMove(post);
+  const keepsTime = !hasTiming || (post?.state === 'scheduled' && values.timing === 'date');
+  const canBeDraft = hasTiming && !isRepeating(values);
+  const busy = (isDraft: boolean) => isUploading || (saving.isPending && saving.variables === isDraft);
+
+  function start(isDraft: boolean) {
+    setConfirming(false);
+    if (!saving.isPending && !isUploading) saving.mutate(isDraft);
+  }
+  const submit = () => (hasTiming && values.timing === 'now' ? setConfirming(true) : start(false));
+
+  return (
+    <Form onSubmit={submit} error={saving.error}>
+      {values.delivery === 'auto' && <ConnectPrompt />}
+      {notice}
+      {form.isRestored && (
+        <Notice
+          action={
+            <Button size="small" onClick={form.discard}>
+              Discard it
+            </Button>
+          }
+        >
+          This is what you were writing. It is not saved yet.
+        </Notice>
+      )}
+      <div className="with-aside post-form">
+        <div className="stack">
+          <Card>
+            <ContentFields form={form} postId={post?.id} isShared={isShared} onUploading={setUploading} />
+            {hasTiming && <WhenFields form={form} />}
+          </Card>
+          <MoreOptions form={form} isNew={!post} />
+        </div>
+        <div className="stack post-form-aside">
+          <div className="card post-form-finish">
+            {hasTiming && (
+              <Plan
+                values={values}
+                attemptsUsed={post?.resubmitOptionsActivated ? post.noOfAttempts - post.attemptsLeft : 0}
+              />
+            )}
+            <ReviewSummary />
+            <div className="row">
+              <Button type="submit" variant="primary" isBusy={busy(false)}>
+                {keepsTime ? 'Save changes' : SUBMIT_LABELS[values.timing]}
+              </Button>
+              {canBeDraft && (
+                <Button isBusy={busy(true)} onClick={() => start(true)}>
+                  Save as draft
+                </Button>
+              )}
+            </div>
+          </div>
+          <Card title="Preview">
+            <PostPreview post={fieldsOf(values)} />
+          </Card>
+        </div>
+      </div>
+      {isConfirming && (
+        <Dialog title="Post now?" onClose={() => setConfirming(false)}>
+          <Plan values={values} attemptsUsed={0} />
+          <div className="dialog-actions">
+            <Button onClick={() => setConfirming(false)}>Go back</Button>
+            <Button variant="primary" onClick={() => start(false)}>
+              Post now
+            </Button>
+          </div>
+        </Dialog>
+      )}
+    </Form>
+  );
+}

@@ -1,0 +1,85 @@
+import { Link } from 'wouter';
+import type { Post } from '../../posts/post.ts';
+import { StateBadge } from '../../posts/state-badge.tsx';
+import { prefixed } from '../../subreddits/subreddit-name.ts';
+import { Time } from '../../time/time.tsx';
+import { type Column, Table } from '../../ui/table.tsx';
+import { type ListAddress, SORTS, type Sort } from './list-address.ts';
+
+interface PostsTableProps {
+  posts: Post[];
+  address: ListAddress;
+  selected: string[];
+  onSelect: (ids: string[]) => void;
+}
+
+function Tick({
+  label,
+  isOn,
+  onChange,
+}: {
+  label: string;
+  isOn: boolean;
+  onChange: (isOn: boolean) => void;
+}) {
+  return (
+    <label className="tick">
+      <input
+        type="checkbox"
+        aria-label={label}
+        checked={isOn}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+    </label>
+  );
+}
+
+export function PostsTable({ posts, address: { query, change }, selected, onSelect }: PostsTableProps) {
+  function sortable(sort: Sort) {
+    const direction = query.sort === sort ? query.sortDir : undefined;
+    const onSort = () => change({ sort, sortDir: direction === 'asc' ? 'desc' : 'asc' });
+    return { header: SORTS[sort], sort: { direction, onSort } };
+  }
+  const columns: Column<Post>[] = [
+    {
+      header: 'Select',
+      kind: 'actions',
+      headerControl: (
+        <Tick
+          label="Select all on this page"
+          isOn={posts.every(({ id }) => selected.includes(id))}
+          onChange={(isOn) => onSelect(isOn ? posts.map(({ id }) => id) : [])}
+        />
+      ),
+      cell: ({ id, title }) => (
+        <Tick
+          label={`Select ${title}`}
+          isOn={selected.includes(id)}
+          onChange={(isOn) => onSelect(isOn ? [...selected, id] : selected.filter((other) => other !== id))}
+        />
+      ),
+    },
+    {
+      ...sortable('title'),
+      kind: 'main',
+      cell: ({ id, title, subreddit }) => (
+        <>
+          <Link href={`/posts/${id}`} className="title-link">
+            {title}
+          </Link>
+          <p className="muted small">{prefixed(subreddit)}</p>
+        </>
+      ),
+    },
+    { ...sortable('state'), cell: ({ state }) => <StateBadge state={state} /> },
+    {
+      ...sortable('submissionDate'),
+      cell: ({ submissionDate }) => submissionDate && <Time value={submissionDate} />,
+    },
+    { header: 'Score', kind: 'number', cell: ({ score }) => score?.toLocaleString('en') },
+    { ...sortable('attemptsLeft'), kind: 'number', cell: ({ attemptsLeft }) => attemptsLeft },
+  ];
+  return (
+    <Table label="Posts" className="posts-table" columns={columns} rows={posts} rowKey={({ id }) => id} />
+  );
+}

@@ -1,0 +1,132 @@
+import './queue.css';
+import { Plus, X } from 'lucide-react';
+import { Link } from 'wouter';
+import type { ResponseOf } from '../api/client.ts';
+import { useApi, useApiMutation } from '../api/hooks.ts';
+import { Time, useTime } from '../time/time.tsx';
+import { dayName, WEEKDAYS } from '../time/week-words.ts';
+import { WeekdayPicker } from '../time/weekday-picker.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { Button } from '../ui/button.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Form, useFields } from '../ui/form.tsx';
+import { Card, Page } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { toast, toastError } from '../ui/toast.tsx';
+
+type Queue = ResponseOf<'GET /api/queue'>;
+type Slot = Queue['slots'][number];
+
+function AddSlots({ slots }: { slots: Slot[] }) {
+  const { values, field } = useFields({ weekdays: WEEKDAYS.slice(0, 5), time: '09:00' });
+  const save = useApiMutation('PUT /api/queue', {
+    onSuccess: () => toast('Slots added.'),
+  });
+  const added = values.weekdays.map((weekday) => ({ weekday, time: values.time }));
+  return (
+    <Form error={save.error} onSubmit={() => save.mutate({ body: { slots: [...slots, ...added] } })}>
+      <WeekdayPicker label="Days" {...field('weekdays')} />
+      <div className="slot-adder">
+        <TextField label="Time" type="time" {...field('time')} name="slots" />
+        <Button
+          type="submit"
+          variant="primary"
+          isBusy={save.isPending}
+          disabled={added.length === 0 || !values.time}
+        >
+          <Plus /> Add slots
+        </Button>
+      </div>
+    </Form>
+  );
+}
+
+function Week({ slots }: { slots: Slot[] }) {
+  const save = useApiMutation('PUT /api/queue', { onError: toastError });
+  const remove = (slot: Slot) => save.mutate({ body: { slots: slots.filter((other) => other !== slot) } });
+  return (
+    <ul className="rows" aria-label="Weekly slots">
+      {WEEKDAYS.map((weekday) => (
+        <li key={weekday} className="slot-day">
+          <span>{dayName(weekday)}</span>
+          <div className="row">
+            {slots
+              .filter((slot) => slot.weekday === weekday)
+              .map((slot) => (
+                <Button
+                  key={slot.time}
+                  size="small"
+                  aria-label={`Remove ${dayName(weekday)} ${slot.time}`}
+                  isBusy={save.isPending}
+                  onClick={() => remove(slot)}
+                >
+                  {slot.time} <X />
+                </Button>
+              ))}
+            {!slots.some((slot) => slot.weekday === weekday) && <span className="muted small">No slot</span>}
+          </div>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Upcoming({ upcoming, nextFree }: Queue) {
+  return (
+    <Card
+      title="Coming up"
+      description={
+        nextFree && (
+          <>
+            The next free slot is <Time value={nextFree} isInline />.
+          </>
+        )
+      }
+      isFlush
+    >
+      <ul className="rows" aria-label="Coming slots">
+        {upcoming.map(({ submissionDate, post, isFree }) => (
+          <li key={submissionDate} className="spread">
+            <Time value={submissionDate} />
+            {post ? (
+              <Link className="title-link truncate" href={`/posts/${post.id}`}>
+                {post.title}
+              </Link>
+            ) : (
+              <Badge tone={isFree ? 'success' : 'neutral'}>
+                {isFree ? 'Free' : 'Taken by a repeat or a full day'}
+              </Badge>
+            )}
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+export function SlotsPage() {
+  const queue = useApi('GET /api/queue');
+  const { zoneName } = useTime();
+  return (
+    <Page
+      title="Queue"
+      description="Set the times at which you like to post. “Add to queue” takes the next one that is free."
+      isNarrow
+    >
+      <Loaded query={queue}>
+        {(data) => (
+          <>
+            <Card
+              title="Weekly slots"
+              description={`In ${zoneName}. Posts that are already queued keep their times.`}
+            >
+              <AddSlots slots={data.slots} />
+              {data.slots.length > 0 ? <Week slots={data.slots} /> : <p className="muted">No slots yet.</p>}
+            </Card>
+            {data.upcoming.length > 0 && <Upcoming {...data} />}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

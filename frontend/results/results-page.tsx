@@ -1,0 +1,107 @@
+import { ChartColumn, Download } from 'lucide-react';
+import { useState } from 'react';
+import { apiAddress } from '../api/client.ts';
+import { useApi } from '../api/hooks.ts';
+import { usePreferences } from '../session/session.ts';
+import { useTime } from '../time/time.tsx';
+import { ButtonLink } from '../ui/button.tsx';
+import { count } from '../ui/count.ts';
+import { SelectField } from '../ui/fields.tsx';
+import { Card, Page } from '../ui/page.tsx';
+import { EmptyState, Loaded } from '../ui/states.tsx';
+import { BestTimesCard } from './best-times-card.tsx';
+import { OutcomeByHour, OutcomeBySubreddit, type Results, ScoreByAttempt } from './result-charts.tsx';
+import { scoreText } from './score-text.ts';
+import './results.css';
+
+const PERIODS = [
+  { value: '', label: 'All time' },
+  { value: '365', label: 'Past year' },
+  { value: '90', label: 'Past 90 days' },
+  { value: '30', label: 'Past 30 days' },
+];
+
+function Totals({ total }: Pick<Results, 'total'>) {
+  const metGoal = total.firstTry + total.rescued;
+  const figures = [
+    ['Posts', total.posts, `${total.removed + total.failed} removed or refused`],
+    ['Met their goal', metGoal, `of ${metGoal + total.missedGoal} with a verdict`],
+    ['Rescued', total.rescued, `of ${count(total.resubmitted, 'resubmitted post')}`],
+    ['Median score', total.medianScore, 'on the latest attempt'],
+  ] as const;
+  return (
+    <dl className="totals">
+      {figures.map(([name, value, note]) => (
+        <div key={name} className="card">
+          <dt className="muted small">{name}</dt>
+          <dd className="totals-value">{scoreText(value)}</dd>
+          <dd className="muted small">{note}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Charts({ results }: { results: Results }) {
+  const { zoneName } = useTime();
+  if (results.total.posts === 0) {
+    return (
+      <Card>
+        <EmptyState icon={ChartColumn} title="No results yet">
+          Posts that went out in this period show here, with the scores that Reprise reads or you report.
+        </EmptyState>
+      </Card>
+    );
+  }
+  return (
+    <>
+      <Totals total={results.total} />
+      <OutcomeBySubreddit rows={results.bySubreddit} />
+      <OutcomeByHour rows={results.byHour} zoneName={zoneName} />
+      {results.byAttempt.length > 0 && <ScoreByAttempt rows={results.byAttempt} />}
+    </>
+  );
+}
+
+export function ResultsPage() {
+  const [days, setDays] = useState('');
+  const [subreddit, setSubreddit] = useState('');
+  const preferences = usePreferences();
+  const everything = useApi('GET /api/results', { query: {} });
+  const results = useApi(
+    'GET /api/results',
+    { query: { days: Number(days) || undefined, subreddit: subreddit || undefined } },
+    { keepPrevious: true },
+  );
+  const names = everything.data?.bySubreddit.map((row) => row.subreddit);
+  const options = (names ?? []).map((value) => ({ value, label: `r/${value}` }));
+
+  return (
+    <Page
+      title="Results"
+      description="How your posts did, and when to post the next."
+      actions={
+        <ButtonLink href={apiAddress('GET /api/results/export')}>
+          <Download /> Export history
+        </ButtonLink>
+      }
+    >
+      {options.length > 0 && (
+        <div className="row">
+          <SelectField label="Period" isLabelHidden options={PERIODS} value={days} onChange={setDays} />
+          <SelectField
+            label="Posted in"
+            isLabelHidden
+            options={[{ value: '', label: 'All subreddits' }, ...options]}
+            value={subreddit}
+            onChange={setSubreddit}
+          />
+        </div>
+      )}
+      <Loaded query={results}>{(data) => <Charts results={data} />}</Loaded>
+      {names && (
+        <BestTimesCard key={subreddit} initial={subreddit || (names[0] ?? preferences.subreddit ?? '')} />
+      )}
+    </Page>
+  );
+}

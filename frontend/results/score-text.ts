@@ -1,0 +1,1 @@
+export const scoreText = (score: number | null): string => score?.toLocaleString('en') ?? '–';

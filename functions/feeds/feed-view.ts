@@ -1,0 +1,44 @@
+import * as z from 'zod';
+import { toIso } from '../platform/clock.ts';
+import type { Services } from '../services.ts';
+import { autoPostSchema } from './auto-post/options.ts';
+import { outcomesOf } from './auto-post/watch.ts';
+import type { Feed } from './feed.ts';
+
+export const feedViewSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  url: z.string().describe('The feed’s address, also when a page’s was given.'),
+  autoPost: autoPostSchema.nullable(),
+  lastPoll: z
+    .object({
+      date: z.iso.datetime(),
+      error: z.string().nullable(),
+      failures: z.int().describe('Failed polls in a row.'),
+      retryAfter: z.iso.datetime().nullable().describe('A failing feed is left alone until then.'),
+    })
+    .nullable(),
+  activity: z
+    .array(
+      z.object({
+        date: z.iso.datetime(),
+        postId: z.string().nullable().describe('Null where no post was made.'),
+        title: z.string().nullable(),
+        note: z.string().nullable().describe('Why there is no post, or only a draft.'),
+      }),
+    )
+    .describe('What auto-post did with the latest new articles, the latest first.'),
+});
+
+export type FeedView = z.output<typeof feedViewSchema>;
+
+function lastPollOf({ polling }: Feed): FeedView['lastPoll'] {
+  if (!polling?.last) return null;
+  const { last, failures, dueAt } = polling;
+  return { date: toIso(last.at), error: last.error, failures, retryAfter: failures ? toIso(dueAt) : null };
+}
+
+export async function viewFeed({ table }: Services, feed: Feed): Promise<FeedView> {
+  const activity = (await outcomesOf(table, feed)).map(({ at, ...rest }) => ({ ...rest, date: toIso(at) }));
+  return { ...feed, lastPoll: lastPollOf(feed), activity };
+}

@@ -1,4 +1,0 @@
-import type { Steps } from '../steps.ts';
-import { CLEAN_UP_KIND, cleanUpImages } from './clean-up.ts';
-
-export const mediaSteps: Steps = { [CLEAN_UP_KIND]: cleanUpImages };

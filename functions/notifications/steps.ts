@@ -1,1 +1,0 @@
-export { accountNoticeSteps as notificationSteps } from './account-notices.ts';

@@ -1,0 +1,78 @@
+import { notFound } from '../http/owned.ts';
+import type { Saved } from '../platform/table/records.ts';
+import { moveWakeUp } from '../platform/wake-ups.ts';
+import type { Services } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
+import type { User } from '../users/user.ts';
+import { arrivalsOf, dailyLimitProblem, dayOf, postsOverLimit } from './daily-limit.ts';
+import { withLedger } from './ledger.ts';
+import type { Moment } from './lifecycle/state-moves.ts';
+import { type PostEvent, transition } from './lifecycle/transition.ts';
+import { nextWakeAt, type Post } from './post.ts';
+import { asTarget, countedAt, posts } from './store.ts';
+
+export function momentFor({ clock, settings }: Services, owner: User): Moment {
+  const { maxLateMinutes, resendIfNotFound } = preferencesOf(owner);
+  return {
+    now: clock.now(),
+    maxLateMinutes,
+    resendIfNotFound,
+    hasRedditApi: settings.reddit.credentials !== undefined,
+  };
+}
+
+export async function moveWakeUpOf(services: Services, before: Post | undefined, after: Post | undefined) {
+  const post = after ?? before;
+  if (!post) return;
+  const to = after && nextWakeAt(after);
+  const isPunctual = after?.step?.kind === 'submit' && after.step.at === to;
+  await moveWakeUp(services, asTarget(post), { from: before && nextWakeAt(before), to, isPunctual });
+}
+
+function movesToAnotherDay(owner: User, before: Post, after: Post): boolean {
+  const [from, to] = [countedAt(before), countedAt(after)];
+  return to !== null && from !== to && (from === null || dayOf(owner, from) !== dayOf(owner, to));
+}
+
+async function saveWithinLimit(services: Services, owner: User, next: Post, current: Saved<Post>) {
+  if (owner.isAdmin || !movesToAnotherDay(owner, current, next))
+    return posts.save(services.table, next, current);
+  let saved: Saved<Post> | undefined;
+  let isFull = false;
+  await withLedger(services, owner.id, arrivalsOf([next]), async (othersArriving) => {
+    isFull = (await postsOverLimit(services, owner, [next], othersArriving)).length > 0;
+    if (!isFull) saved = await posts.save(services.table, next, current);
+    return 0;
+  });
+  if (isFull) throw dailyLimitProblem(services, owner, next);
+  return saved;
+}
+
+/**
+ * Puts an event from outside the steps through the lifecycle, stores the result and moves the wake-up.
+ * If another writer comes first it starts again, so an event that depends on the post is given as a function.
+ */
+export async function applyEvent(
+  services: Services,
+  owner: User,
+  known: Saved<Post>,
+  event: PostEvent | ((current: Post) => PostEvent),
+): Promise<Saved<Post>> {
+  for (
+    let current: Saved<Post> | undefined = known;
+    current;
+    current = await posts.get(services.table, known)
+  ) {
+    const next = transition(
+      current,
+      typeof event === 'function' ? event(current) : event,
+      momentFor(services, owner),
+    );
+    if (!next) return current;
+    const saved = await saveWithinLimit(services, owner, next, current);
+    if (!saved) continue;
+    await moveWakeUpOf(services, current, saved);
+    return saved;
+  }
+  throw notFound('post');
+}

@@ -1,0 +1,149 @@
+import { MINUTE } from '../../platform/clock.ts';
+import type { RedditError } from '../../reddit/reddit-error.ts';
+import {
+  type Attempt,
+  type AttentionReason,
+  attemptsUsed,
+  type NoticeTopic,
+  nextTitle,
+  type Post,
+  type PostState,
+  reachedReddit,
+  type Step,
+  type TaskDetails,
+  type Tries,
+} from '../post.ts';
+
+/* The moves that every part of the lifecycle shares. They work on the copy that `transition` hands out. */
+
+export interface Moment {
+  now: number;
+  maxLateMinutes: number;
+  resendIfNotFound: boolean;
+  hasRedditApi: boolean;
+}
+
+export type Fault = Pick<RedditError, 'trouble' | 'message' | 'retryAt' | 'code'>;
+
+/** How long a write to Reddit belongs to the step that began it. */
+export const LEASE = 2 * MINUTE;
+/** The part of a lease in which a write may start. The rest is for its time limit and for clocks that differ. */
+export const SEND_WINDOW = MINUTE;
+
+const LONGEST_HISTORY = 30;
+
+/** A notice that asks something of the owner is dropped once the post has moved on. */
+const QUESTIONS: NoticeTopic[] = ['reminder', 'askScore', 'attention'];
+const EMAIL_ONLY: NoticeTopic[] = ['submitted', 'checked', 'commentFailed'];
+
+export function enter(post: Post, state: PostState, step: Step | null = null): void {
+  post.state = state;
+  post.step = step;
+  post.awaiting = post.attention = post.note = post.isHeld = post.snoozedUntil = undefined;
+  post.chores = post.chores.filter((task) => task.kind !== 'notice' || !QUESTIONS.includes(task.topic));
+}
+
+export function schedule(post: Post, at: number, options: { isByOwner?: boolean; tries?: Tries } = {}): void {
+  enter(post, 'scheduled', {
+    kind: 'submit',
+    at,
+    tries: options.tries ?? { since: at, faults: 0, waits: 0, resends: 0 },
+  });
+  post.dueAt = at;
+  if (options.isByOwner && attemptsUsed(post) === 0) post.firstDueAt = at;
+}
+
+export function latestAttempt(post: Post): Attempt {
+  const attempt = post.attempts.at(-1);
+  if (!attempt) throw new Error(`A post that is ${post.state} has no attempt.`);
+  return attempt;
+}
+
+export function startAttempt(
+  post: Post,
+  now: number,
+  fields: Pick<Attempt, 'outcome' | 'content'> & Partial<Attempt>,
+) {
+  const attempt: Attempt = {
+    number: (post.attempts.at(-1)?.number ?? 0) + 1,
+    delivery: post.delivery,
+    title: nextTitle(post),
+    subreddit: post.subreddit,
+    url: post.url,
+    plannedAt: post.dueAt ?? now,
+    startedAt: now,
+    ...fields,
+  };
+  if (post.attempts.length >= LONGEST_HISTORY) {
+    const [dropped] = post.attempts.splice(
+      Math.max(
+        post.attempts.findIndex((old) => !reachedReddit(old)),
+        0,
+      ),
+      1,
+    );
+    post.chores = post.chores.filter((task) => task.attemptNumber !== dropped?.number);
+  }
+  post.attempts.push(attempt);
+  return attempt;
+}
+
+export function addTask(post: Post, at: number, details: TaskDetails): void {
+  post.choreCount += 1;
+  post.chores.push({ ...details, id: post.choreCount, at, faults: 0 });
+}
+
+export function tellOwner(
+  post: Post,
+  now: number,
+  topic: NoticeTopic,
+  { attempt = latestAttempt(post), isRepeat = false } = {},
+) {
+  const attemptNumber = attempt.number;
+  post.chores = post.chores.filter(
+    (task) => task.kind !== 'notice' || task.topic !== topic || task.attemptNumber !== attemptNumber,
+  );
+  for (const channel of EMAIL_ONLY.includes(topic) ? (['email'] as const) : (['push', 'email'] as const)) {
+    addTask(post, now, { kind: 'notice', topic, channel, attemptNumber, isRepeat });
+  }
+}
+
+/** The latest attempt may be on Reddit, and its owner has not said otherwise. Nothing may be recorded over it. */
+export function isStillUnclear(post: Post): boolean {
+  const latest = post.attempts.at(-1);
+  return latest?.outcome === 'unclear' && !latest.isDismissed;
+}
+
+export function needAttention(post: Post, now: number, reason: AttentionReason, why: string): void {
+  if (reason === 'notSent' && isStillUnclear(post)) {
+    needAttention(
+      post,
+      now,
+      'unclear',
+      `It may have reached Reddit, so look there first. The resend: ${why}`,
+    );
+    return;
+  }
+  if (reason === 'notSent') startAttempt(post, now, { outcome: 'notSent', content: why });
+  if (reason === 'unclear') Object.assign(latestAttempt(post), { outcome: 'unclear', content: why });
+  enter(post, 'needsAttention');
+  post.attention = reason;
+  post.note = why;
+  tellOwner(post, now, 'attention');
+}
+
+export const isLate = ({ since }: Tries, { now, maxLateMinutes }: Moment): boolean =>
+  now - since > maxLateMinutes * MINUTE;
+
+/** Nothing more is done on Reddit for an attempt that is no longer there. */
+export function dropRedditTasks(post: Post, attempt: Attempt): void {
+  post.chores = post.chores.filter((task) => task.kind === 'notice' || task.attemptNumber !== attempt.number);
+  if (attempt.comment?.state === 'waiting') attempt.comment = undefined;
+}
+
+/** Counts from the planned time while we are only a little late, so that small delays do not add up. */
+export function afterInterval(plannedAt: number, actualAt: number, minutes: number): number {
+  const interval = minutes * MINUTE;
+  const lateness = actualAt - plannedAt;
+  return (lateness >= 0 && lateness <= Math.min(2 * MINUTE, interval / 4) ? plannedAt : actualAt) + interval;
+}

@@ -1,0 +1,78 @@
+import { Problem } from '../platform/problem.ts';
+import type { Saved } from '../platform/table/records.ts';
+import { moveWakeUpOf } from '../posts/apply-event.ts';
+import { keepPlaceOf } from '../posts/daily-limit.ts';
+import { withLedger } from '../posts/ledger.ts';
+import { refuseWhileSubmitting } from '../posts/lifecycle/owner.ts';
+import { type Attempt, type Post, reachedReddit } from '../posts/post.ts';
+import { posts } from '../posts/store.ts';
+import { openReddit } from '../reddit/account.ts';
+import { deleteAndConfirm } from '../reddit/posts.ts';
+import { asRedditError } from '../reddit/reddit-error.ts';
+import { noteIfSpent } from '../repeats/spent-occurrences.ts';
+import type { Services } from '../services.ts';
+import { identify, lookFor } from './steps/find-on-reddit.ts';
+
+const OTHERWISE = 'The post is kept. You can delete it on Reddit yourself, and then delete it here.';
+
+async function deleteAttempt(services: Services, post: Post, attempt: Attempt): Promise<void> {
+  try {
+    const reddit = await openReddit(services, post.ownerId, { as: attempt.account });
+    const found =
+      attempt.outcome === 'unclear'
+        ? await lookFor(services, post, attempt)
+        : await identify(reddit, post, attempt);
+    if (!found && attempt.outcome !== 'unclear') {
+      throw new Problem(
+        409,
+        'not_found_on_reddit',
+        `No post of u/${reddit.name} fits this one. ${OTHERWISE}`,
+      );
+    }
+    if (found && !found.isDeleted) await deleteAndConfirm(reddit, found.redditId);
+  } catch (error) {
+    const { trouble, message } = asRedditError(error);
+    const isOurSide = ['noCredentials', 'notConnected', 'otherAccount'].includes(trouble);
+    throw new Problem(
+      isOurSide ? 409 : 502,
+      isOurSide ? 'reddit_not_connected' : 'reddit_unavailable',
+      `${message} ${OTHERWISE}`,
+    );
+  }
+}
+
+async function deleteFromReddit(services: Services, post: Post): Promise<void> {
+  const latest = post.attempts.findLast((attempt) => reachedReddit(attempt) || attempt.outcome === 'unclear');
+  // The owner was asked to delete earlier attempts of theirs, and one that was never identified cannot be found now.
+  const mayBeUp = post.attempts.filter(
+    (attempt) => attempt.outcome !== 'deleted' && (attempt === latest || attempt.isVerified),
+  );
+  for (const attempt of mayBeUp) await deleteAttempt(services, post, attempt);
+}
+
+/** Once this resolves, nothing more of the post is submitted. */
+export async function deletePost(
+  services: Services,
+  known: Saved<Post>,
+  { fromReddit = false } = {},
+): Promise<void> {
+  const { table } = services;
+  let current: Saved<Post> | undefined = known;
+  while (current) {
+    const post: Saved<Post> = current;
+    refuseWhileSubmitting(post);
+    if (fromReddit) await deleteFromReddit(services, post);
+    await keepPlaceOf(services, post);
+    await noteIfSpent(table, post);
+    await withLedger(services, post.ownerId, [], async () => {
+      if (await posts.removeUnchanged(table, post)) {
+        current = undefined;
+        return -1;
+      }
+      current = await posts.get(table, post);
+      // If it is gone, we cannot know who removed it: a lost reply looks just like another request.
+      return current ? 0 : 'unsure';
+    });
+    if (!current) await moveWakeUpOf(services, post, undefined);
+  }
+}

@@ -1,0 +1,22 @@
+import { collect } from '../platform/table/table.ts';
+import { pendingWakeUps } from '../platform/wake-ups.ts';
+import { applyEvent } from '../posts/apply-event.ts';
+import { LEASE } from '../posts/lifecycle/state-moves.ts';
+import { posts } from '../posts/store.ts';
+import { connections } from '../reddit/connection.ts';
+import type { Services } from '../services.ts';
+import { users } from '../users/user.ts';
+
+/** Must run after a restore and before any step. Repeating it is harmless. */
+export async function markRestored(services: Services): Promise<void> {
+  const { table, clock } = services;
+
+  for (const wakeUp of await collect(pendingWakeUps(table, clock.now() + LEASE))) {
+    const post = wakeUp.kind === 'post' && (await posts.get(table, wakeUp));
+    const owner = post && (await users.get(table, { id: post.ownerId }));
+    if (!post || !owner) continue;
+    const connection =
+      services.settings.reddit.credentials && (await connections.get(table, { userId: owner.id }));
+    await applyEvent(services, owner, post, { type: 'restored', account: connection?.accountName });
+  }
+}

@@ -1,0 +1,91 @@
+import * as z from 'zod';
+import { applyPatch } from '../../http/patch.ts';
+import { route } from '../../http/route.ts';
+import { validateImages } from '../../images/for-posts.ts';
+import { buildPost } from '../../posts/build.ts';
+import { createPosts } from '../../posts/create.ts';
+import { BLANK_FIELDS, type PostInput, postInputSchema } from '../../posts/fields.ts';
+import { createOnce, IDEMPOTENCY_HEADER } from '../../posts/idempotency.ts';
+import { loadPost } from '../../posts/load.ts';
+import type { Post } from '../../posts/post.ts';
+import { postViewSchema, viewPost } from '../../posts/view.ts';
+import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
+import { slotsWanted, withSlots } from '../queue-slots.ts';
+import { createSeveral, severalSchema } from '../several.ts';
+import { savedPostSchema, savingQuery, withReview } from './save-and-review.ts';
+
+const createOne = (
+  services: Services,
+  user: User,
+  input: PostInput,
+  identity?: Pick<Post, 'id' | 'requestHash'>,
+) =>
+  withSlots(services, user, slotsWanted(input), async ([dueAt]) => {
+    const post = { ...buildPost(services, user, input, { dueAt }), ...identity };
+    await validateImages(services, user, post.images);
+    const isNew = (await createPosts(services, user, [post])).length > 0;
+    return { post, isNew };
+  });
+
+const create = route(
+  {
+    method: 'POST',
+    path: '/api/scheduledPosts',
+    summary: 'Schedule a post, queue it, post it now, or save a draft',
+    access: 'user',
+    headers: IDEMPOTENCY_HEADER,
+    query: savingQuery,
+    body: postInputSchema,
+    status: 201,
+    response: savedPostSchema,
+  },
+  async ({ services, user, query: { check, ...query }, body, http }) => {
+    const request = { ...body, ...query };
+    const key = http.req.header('Idempotency-Key');
+    const answer = key
+      ? await createOnce(services, user, { key, request }, async (identity) => {
+          const { post, isNew } = await createOne(services, user, request, identity);
+          return isNew ? post : undefined;
+        })
+      : viewPost(services.settings, user, (await createOne(services, user, request)).post);
+    http.header('Location', `/api/scheduledPosts/${answer.id}`);
+    services.log.info('Post created', { postId: answer.id });
+    return withReview(services, user, answer, check);
+  },
+);
+
+const several = route(
+  {
+    method: 'POST',
+    path: '/api/scheduledPosts/several',
+    summary: 'Schedule one post to several subreddits, each with its own time, title and flair',
+    access: 'user',
+    headers: { 'Idempotency-Key': 'The same request under the same key makes these posts once.' },
+    body: severalSchema,
+    status: 201,
+    response: z.array(postViewSchema),
+  },
+  async ({ services, user, body, http }) => {
+    const created = await createSeveral(services, user, body, http.req.header('Idempotency-Key'));
+    return created.map((post) => viewPost(services.settings, user, post));
+  },
+);
+
+const duplicate = route(
+  {
+    method: 'POST',
+    path: '/api/scheduledPosts/{id}/duplicate',
+    summary: 'Copy a post into a new draft',
+    access: 'user',
+    status: 201,
+    response: postViewSchema,
+  },
+  async ({ services, user, params }) => {
+    const original = await loadPost(services, user, params.id);
+    const copy = { ...applyPatch(original, {}, BLANK_FIELDS), timezone: original.timezone, draft: true };
+    return viewPost(services.settings, user, (await createOne(services, user, copy)).post);
+  },
+);
+
+export const createRoutes = [create, several, duplicate] as const;

@@ -1,0 +1,132 @@
+import * as z from 'zod';
+import { route } from '../../http/route.ts';
+import { toIso } from '../../platform/clock.ts';
+import { Problem } from '../../platform/problem.ts';
+import { connectAccount, consentPageFor, isConnectionValid, spendState } from '../../reddit/connect.ts';
+import { connections, disconnectReddit } from '../../reddit/connection.ts';
+import { asRedditError } from '../../reddit/reddit-error.ts';
+import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
+import { resumeHeldPosts } from '../resume.ts';
+
+const connect = route(
+  {
+    method: 'GET',
+    path: '/api/reddit/connect',
+    summary: 'Go to Reddit’s consent page',
+    access: 'session',
+    status: 302,
+  },
+  async ({ services, user, http }) => {
+    if (!services.settings.reddit.credentials) {
+      throw new Problem(
+        409,
+        'no_reddit_api',
+        'This server has no Reddit credentials, so posts go out as reminders.',
+      );
+    }
+    return http.redirect(await consentPageFor(services, user));
+  },
+);
+
+const callbackQuery = z.object({
+  state: z.string().max(200).default(''),
+  code: z.string().max(500).optional(),
+  error: z.string().max(200).optional(),
+});
+
+async function finishConnecting(
+  services: Services,
+  user: User,
+  { state, code, error }: z.output<typeof callbackQuery>,
+) {
+  if (!(await spendState(services, user, state))) return 'expired';
+  if (error === 'access_denied') return 'denied';
+  const failure = code
+    ? await connectAccount(services, user.id, code).catch(asRedditError)
+    : new Error('No code');
+  if (failure) {
+    services.log.warn('Could not connect a Reddit account', { cause: failure.message });
+    return 'failed';
+  }
+  await resumeHeldPosts(services, user);
+  return 'connected';
+}
+
+const callback = route(
+  {
+    method: 'GET',
+    path: '/api/reddit/callback',
+    summary:
+      'The way back from Reddit’s consent page, to the app with `?reddit=connected`, `denied`, `expired` or `failed`',
+    access: 'session',
+    query: callbackQuery,
+    status: 302,
+  },
+  async ({ services, user, query, http }) => {
+    const outcome = await finishConnecting(services, user, query);
+    // A person is shown the app, which explains; a script gets an error that it can see.
+    if (outcome === 'expired' && !http.req.header('Accept')?.includes('text/html')) {
+      throw new Problem(
+        400,
+        'invalid_state',
+        'This link is used up, too old, or from another browser. Connect again.',
+      );
+    }
+    return http.redirect(`${services.settings.publicUrl}/?reddit=${outcome}`);
+  },
+);
+
+const isValid = route(
+  {
+    method: 'GET',
+    path: '/api/isAccessTokenValid',
+    summary: 'Whether Reddit accepts your connection; a passing error does not make it false',
+    access: 'user',
+    response: z.boolean(),
+  },
+  ({ services, user }) => isConnectionValid(services, user.id),
+);
+
+const read = route(
+  {
+    method: 'GET',
+    path: '/api/reddit/connection',
+    summary: 'The connected Reddit account, without asking Reddit',
+    access: 'user',
+    response: z.object({
+      accountName: z.string().nullable(),
+      connectedAt: z.iso.datetime().nullable(),
+      needsReconnect: z.boolean(),
+      profileUrl: z.string().nullable().describe('The account’s posts on Reddit.'),
+    }),
+  },
+  async ({ services, user }) => {
+    const connection = await connections.get(services.table, { userId: user.id });
+    return {
+      accountName: connection?.accountName ?? null,
+      profileUrl: connection
+        ? `${services.settings.reddit.siteUrl}/user/${connection.accountName}/submitted/`
+        : null,
+      connectedAt: connection ? toIso(connection.connectedAt) : null,
+      needsReconnect: connection !== undefined && (!connection.tokens || connection.lacksScope === true),
+    };
+  },
+);
+
+const disconnect = route(
+  {
+    method: 'DELETE',
+    path: '/api/reddit/connection',
+    summary: 'Disconnect Reddit, and revoke the token',
+    access: 'user',
+    response: z.object({
+      isRevoked: z
+        .boolean()
+        .describe('If false, the token is forgotten, but Reddit may list the app until you remove it.'),
+    }),
+  },
+  ({ services, user }) => disconnectReddit(services, user.id),
+);
+
+export const redditRoutes = [connect, callback, isValid, read, disconnect] as const;

@@ -1,0 +1,115 @@
+import * as z from 'zod';
+import { validateImages } from '../images/for-posts.ts';
+import { MINUTE } from '../platform/clock.ts';
+import { ownedId } from '../platform/ids.ts';
+import { invalidField, invalidFields, Problem } from '../platform/problem.ts';
+import { buildPost } from '../posts/build.ts';
+import { createPosts } from '../posts/create.ts';
+import { postEditSchema, postInputSchema } from '../posts/fields.ts';
+import { completions, hashOfRequest, idForKey, refuseOtherRequest } from '../posts/idempotency.ts';
+import type { Post } from '../posts/post.ts';
+import { posts } from '../posts/store.ts';
+import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
+import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
+import { slotsWanted, withSlots } from './queue-slots.ts';
+
+const MOST_SUBREDDITS = 10;
+
+const targetSchema = postEditSchema
+  .pick({ title: true, date: true, flairId: true, flairText: true })
+  .extend({ subreddit: subredditSchema });
+
+export const severalSchema = postInputSchema.omit({ subreddit: true }).extend({
+  targets: z
+    .array(targetSchema)
+    .min(1)
+    .max(MOST_SUBREDDITS)
+    .describe(
+      'Reddit counts the same content in many subreddits as spam: keep them few, apart, and each fitting.',
+    ),
+  spacingMinutes: z
+    .int()
+    .min(0)
+    .max(43_200)
+    .default(60)
+    .describe('From one target to the next that has no `date`.'),
+});
+
+type Several = z.output<typeof severalSchema>;
+type Target = Several['targets'][number];
+
+function blamingTarget(error: unknown, target: Target, index: number): unknown {
+  if (!(error instanceof Problem)) return error;
+  const errors = error.errors.map(({ field, message }) => ({
+    field: target[field as keyof Target] ? `targets.${index}.${field}` : field,
+    message,
+  }));
+  return invalidFields(errors, error.code);
+}
+
+function buildAll(
+  services: Services,
+  user: User,
+  { targets, spacingMinutes, ...common }: Several,
+  ids: string[],
+  slots: number[],
+) {
+  const built: Post[] = [];
+  const free = [...slots];
+  for (const [index, target] of targets.entries()) {
+    const { subreddit, title, date, flairId, flairText } = target;
+    const previous = built.at(-1)?.dueAt ?? undefined;
+    const flair = flairId || flairText ? { flairId, flairText } : {};
+    const timing = date ? { date, postNow: false, queue: false } : {};
+    const dueAt = date ? undefined : (free.shift() ?? (previous && previous + spacingMinutes * MINUTE));
+    try {
+      const input = { ...common, subreddit, title: title ?? common.title, ...flair, ...timing };
+      built.push(buildPost(services, user, input, { id: ids[index], groupId: ids[0], dueAt }));
+    } catch (error) {
+      throw blamingTarget(error, target, index);
+    }
+  }
+  return built;
+}
+
+/** Each subreddit gets a post of its own, which from then on lives or fails by itself. */
+export async function createSeveral(
+  services: Services,
+  user: User,
+  input: Several,
+  key: string | undefined,
+): Promise<Post[]> {
+  const { targets } = input;
+  const repeated = targets.findIndex((target, index) =>
+    targets.slice(0, index).some((other) => isSameSubreddit(other.subreddit, target.subreddit)),
+  );
+  if (repeated >= 0)
+    throw invalidField(`targets.${repeated}.subreddit`, 'This subreddit is listed twice. Remove one.');
+
+  const ids = targets.map((_, index) => (key ? idForKey(user, key, index) : ownedId(user.id)));
+  const requestHash = hashOfRequest(input);
+  const stored = async () => {
+    const found = await Promise.all(ids.map((id) => posts.get(services.table, { ownerId: user.id, id })));
+    for (const post of found) if (post) refuseOtherRequest(post, requestHash);
+    return found.filter((post) => post !== undefined);
+  };
+  const requestKey = { ownerId: user.id, id: ids[0] ?? '' };
+  const completed = key ? await completions.get(services.table, requestKey) : undefined;
+  if (completed) refuseOtherRequest(completed, requestHash);
+  else if (!key || (await stored()).length < ids.length) {
+    await withSlots(
+      services,
+      user,
+      slotsWanted(input) * targets.filter(({ date }) => !date).length,
+      async (slots) => {
+        const built = buildAll(services, user, input, ids, slots).map((post) => ({ ...post, requestHash }));
+        await validateImages(services, user, input.images ?? []);
+        await createPosts(services, user, built);
+      },
+    );
+  }
+  if (key && !completed)
+    await completions.save(services.table, { ...requestKey, requestHash, at: services.clock.now() });
+  return stored();
+}

@@ -1,0 +1,139 @@
+import { DAY, MINUTE } from '../../platform/clock.ts';
+import { defineRecords, expiring } from '../../platform/table/records.ts';
+import { userPartition } from '../../platform/table/table.ts';
+import { LOOK_FOR } from '../../posts/lifecycle/confirming.ts';
+import { LEASE } from '../../posts/lifecycle/state-moves.ts';
+import type { Attempt, Post } from '../../posts/post.ts';
+import { listSummaries, type PostSummary } from '../../posts/store.ts';
+import { openReddit, type RedditAccount } from '../../reddit/account.ts';
+import { isSameAccount } from '../../reddit/connection.ts';
+import { type RedditPost, readPost, readSubmitted } from '../../reddit/posts.ts';
+import { RedditError } from '../../reddit/reddit-error.ts';
+import type { Services } from '../../services.ts';
+import { isSameSubreddit } from '../../values/subreddit-name.ts';
+
+/** Between our clock and Reddit's. */
+const SKEW = MINUTE;
+/** An owner may post from their calendar, a little before the reminder. */
+const HEAD_START = 10 * MINUTE;
+/** No submit is later than this after its planned time. */
+const LONGEST_DELAY = 8 * DAY;
+
+/** Settles which entry gets a post that two of them find at the same moment. */
+const adoptions = defineRecords<
+  { ownerId: string; redditId: string },
+  { ownerId: string; redditId: string; adopter: string; at: number }
+>({
+  key: ({ ownerId, redditId }) => ({ pk: userPartition(ownerId), sk: `ADOPTED#${redditId}` }),
+  attributes: ({ at }) => expiring(at + 30 * DAY),
+});
+
+/** Reddit trims titles and collapses their whitespace, so nothing invisible may decide a match. */
+const tidy = (title: string) => title.normalize('NFKC').replace(/\s|\u200b|\ufe0f/g, '');
+const looseUrl = (url: string) =>
+  (URL.canParse(url) ? new URL(url).href : url).replace(/^https?:\/\/(www\.)?|\/?(#.*)?$/g, '').toLowerCase();
+
+type Wanted = Pick<Attempt, 'title' | 'subreddit' | 'url'>;
+const hasTitleOf = (wanted: Wanted, found: RedditPost) => tidy(wanted.title) === tidy(found.title);
+const hasLinkOf = ({ url }: Wanted, found: RedditPost) =>
+  url !== null && looseUrl(url) === looseUrl(found.url);
+const hasAssetOf = ({ assetIds = [] }: Attempt, found: RedditPost) =>
+  assetIds.some((id) => found.url.includes(id) || found.assetIds.includes(id));
+
+function earliestTime(post: Post, attempt: Attempt): number {
+  if (attempt.delivery === 'auto') return attempt.startedAt - SKEW;
+  const previousCheck =
+    post.attempts.findLast((other) => other !== attempt && other.checked)?.checked?.at ?? 0;
+  return Math.max(Math.min(attempt.plannedAt, attempt.startedAt) - HEAD_START, previousCheck - SKEW);
+}
+
+function mayBe(attempt: Attempt, found: RedditPost): boolean {
+  if (!isSameSubreddit(attempt.subreddit, found.subreddit)) return false;
+  if (hasAssetOf(attempt, found)) return true;
+  const showsOtherImages = found.assetIds.length > 0 || /\/\/i\.redd\.it\//.test(found.url);
+  return hasTitleOf(attempt, found) && !(attempt.assetIds?.length && showsOtherImages);
+}
+
+function couldBeOf({ unresolved }: PostSummary, found: RedditPost): boolean {
+  if (!unresolved || !isSameSubreddit(unresolved.subreddit, found.subreddit)) return false;
+  const age = found.createdAt - unresolved.startedAt;
+  const fits = hasTitleOf(unresolved, found) && (unresolved.url === null || hasLinkOf(unresolved, found));
+  return fits && age >= -SKEW && age <= LEASE + LOOK_FOR;
+}
+
+async function unowned({ table }: Services, post: Post, candidates: RedditPost[], since: number) {
+  // Read after the listing: an entry that made one of these posts had stored its claim by then.
+  const entries =
+    candidates.length > 0 ? await listSummaries(table, post.ownerId, { from: since - LONGEST_DELAY }) : [];
+  const others = entries.filter(({ id }) => id !== post.id);
+  const known = [
+    ...post.attempts.filter((own) => own.isVerified),
+    ...others.flatMap(({ attempts }) => attempts),
+  ];
+  const owned = new Set(known.map(({ redditId }) => redditId));
+  return { others, free: candidates.filter(({ redditId }) => !owned.has(redditId)) };
+}
+
+async function adopt({ table, clock }: Services, post: Post, attempt: Attempt, { redditId }: RedditPost) {
+  const key = { ownerId: post.ownerId, redditId };
+  const adopter = `${post.id}/${attempt.claimId ?? attempt.number}`;
+  const stored = await adoptions.upsert(table, key, (taken) =>
+    taken ? undefined : { ...key, adopter, at: clock.now() },
+  );
+  return stored?.adopter === adopter;
+}
+
+/** The attempt's post in the account's listing. Where a post may or may not be it, the look fails rather than misses. */
+async function findInListing(
+  reddit: RedditAccount,
+  post: Post,
+  attempt: Attempt,
+): Promise<RedditPost | undefined> {
+  const since = earliestTime(post, attempt);
+  const candidates = (await readSubmitted(reddit, since)).filter((found) => mayBe(attempt, found));
+  const { others, free } = await unowned(reddit.services, post, candidates, since);
+  const distance = ({ createdAt }: RedditPost) =>
+    Math.abs(createdAt - (attempt.submittedAt ?? attempt.startedAt));
+  const fitting = free
+    .filter((found) => !attempt.url || hasLinkOf(attempt, found))
+    .sort((a, b) => distance(a) - distance(b));
+
+  for (const found of fitting) {
+    // Even with a post for each, Reddit's answer to the other entry may yet name this one.
+    const isContested = !hasAssetOf(attempt, found) && others.some((other) => couldBeOf(other, found));
+    if (!isContested && (await adopt(reddit.services, post, attempt, found))) return found;
+  }
+  if (free.length > 0)
+    throw new RedditError('unavailable', 'A similar post is there, but it may be another one.');
+  return undefined;
+}
+
+export const lookFor = async (
+  services: Services,
+  post: Post,
+  attempt: Attempt,
+): Promise<RedditPost | undefined> =>
+  findInListing(await openReddit(services, post.ownerId, { as: attempt.account }), post, attempt);
+
+/** The post of an attempt that is on Reddit. The owner's word for it counts only if author, subreddit and time fit. */
+export async function identify(
+  reddit: RedditAccount,
+  post: Post,
+  attempt: Attempt,
+): Promise<RedditPost | undefined> {
+  const redditId = attempt.redditId ?? (await findInListing(reddit, post, attempt))?.redditId;
+  if (!redditId) return undefined;
+  // Read again even if the listing just showed it: the listing's scores lag too.
+  const found = await readPost(reddit, redditId);
+  if (attempt.isVerified || !attempt.redditId) {
+    if (found) return found;
+    throw new RedditError('unavailable', 'Reddit does not show the post.');
+  }
+  const since = earliestTime(post, attempt);
+  const fits =
+    found &&
+    isSameAccount(found.author, reddit.name) &&
+    isSameSubreddit(found.subreddit, attempt.subreddit) &&
+    found.createdAt >= since;
+  return fits ? (await unowned(reddit.services, post, [found], since)).free[0] : undefined;
+}

@@ -1,0 +1,59 @@
+import type { Saved } from '../../platform/table/records.ts';
+import { momentFor } from '../../posts/apply-event.ts';
+import type { Fault } from '../../posts/lifecycle/state-moves.ts';
+import { type PostEvent, transition } from '../../posts/lifecycle/transition.ts';
+import type { Post } from '../../posts/post.ts';
+import { posts } from '../../posts/store.ts';
+import { RedditError } from '../../reddit/reddit-error.ts';
+import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
+
+/** One wake-up's work on one post. Any number of runs may be at the same post at once. */
+export class Run {
+  /** As last read or written. `undefined` once it has been deleted. */
+  post: Saved<Post> | undefined;
+  hasWritten = false;
+
+  constructor(
+    readonly services: Services,
+    readonly owner: User,
+    post: Saved<Post>,
+  ) {
+    this.post = post;
+  }
+
+  /** Answers with the change if this run made it, and with `undefined` if the event was stale. */
+  async record(event: PostEvent): Promise<{ before: Post; after: Post } | undefined> {
+    if (!this.post) return undefined;
+    let change: { before: Post; after: Post } | undefined;
+    const edit = (before: Post) => {
+      const after = transition(before, event, momentFor(this.services, this.owner));
+      change = after && { before, after };
+      return after;
+    };
+    this.post = await posts.change(this.services.table, this.post, edit, this.post);
+    if (!this.post || !change) return undefined;
+    this.hasWritten = true;
+    if (change.before.state !== change.after.state) {
+      this.services.log.info('Post moved on', { event: event.type, state: change.after.state });
+    }
+    return change;
+  }
+
+  logFault(error: unknown): void {
+    const { log } = this.services;
+    if (!(error instanceof RedditError)) log.error('A step failed', error);
+    else if (error.trouble !== 'noCredentials')
+      log.warn('Reddit did not help', { trouble: error.trouble, code: error.code });
+  }
+
+  /** Logs it too. A fault of our own is retried like one of Reddit's, so that it too ends in front of the owner. */
+  faultOf(error: unknown): Fault {
+    this.logFault(error);
+    const { trouble, message, retryAt, code } =
+      error instanceof RedditError
+        ? error
+        : new RedditError('unavailable', 'Something went wrong in Reprise.');
+    return { trouble, message, retryAt, code };
+  }
+}

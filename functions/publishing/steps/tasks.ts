@@ -1,0 +1,60 @@
+import { LEASE, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
+import type { TaskResult } from '../../posts/lifecycle/tasks.ts';
+import { type Attempt, attemptOf, type Post, type Task } from '../../posts/post.ts';
+import { openReddit } from '../../reddit/account.ts';
+import { RedditError } from '../../reddit/reddit-error.ts';
+import { submitComment } from '../../reddit/submit.ts';
+import { sendPostNotice } from '../../reminders/post-notices.ts';
+import { takeSnapshot } from './check.ts';
+import type { Run } from './run.ts';
+
+async function comment(
+  run: Run,
+  task: Task,
+  { account, redditId = '', comment }: Attempt,
+): Promise<TaskResult> {
+  const reddit = await openReddit(run.services, run.owner.id, { as: account });
+  try {
+    await submitComment(reddit, redditId, comment?.text ?? '', task.at - LEASE + SEND_WINDOW);
+    return { taskId: task.id, is: 'done' };
+  } catch (error) {
+    if (error instanceof RedditError && !error.mayHaveActed) throw error;
+    return { taskId: task.id, is: 'unclear', problem: run.faultOf(error).message };
+  }
+}
+
+async function look(run: Run, post: Post, task: Task, attempt: Attempt): Promise<TaskResult> {
+  try {
+    const reddit = await openReddit(run.services, post.ownerId, { as: attempt.account, isBackground: true });
+    const snapshot = await takeSnapshot(reddit, post, attempt);
+    if (snapshot) return { taskId: task.id, is: 'seen', snapshot };
+  } catch (error) {
+    if (!(error instanceof RedditError && ['notConnected', 'otherAccount'].includes(error.trouble)))
+      throw error;
+  }
+  return { taskId: task.id, is: 'done' };
+}
+
+async function doTask(run: Run, post: Post, task: Task): Promise<TaskResult> {
+  const attempt = attemptOf(post, task.attemptNumber);
+  try {
+    if (task.kind === 'notice') await sendPostNotice(run.services, run.owner, post, task);
+    else if (attempt)
+      return await (task.kind === 'comment' ? comment(run, task, attempt) : look(run, post, task, attempt));
+    return { taskId: task.id, is: 'done' };
+  } catch (error) {
+    return { taskId: task.id, is: 'faulted', fault: run.faultOf(error) };
+  }
+}
+
+/** All at once, so that a slow mail server holds up neither a push nor a comment. */
+export async function doDueTasks(run: Run): Promise<void> {
+  const change = await run.record({ type: 'tasksLeased' });
+  if (!change) return;
+  const { before, after } = change;
+  const leased = after.chores.filter(
+    ({ id, faults }) => faults > (before.chores.find((old) => old.id === id)?.faults ?? faults),
+  );
+  const results = await Promise.all(leased.map((task) => doTask(run, after, task)));
+  await run.record({ type: 'tasksSettled', results });
+}

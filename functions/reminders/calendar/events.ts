@@ -1,0 +1,94 @@
+import type { ICalEventData } from 'ical-generator';
+import { MINUTE } from '../../platform/clock.ts';
+import { attemptsUsed, nextTitle, type Post } from '../../posts/post.ts';
+import type { Services } from '../../services.ts';
+import { attemptToDelete, handOver, whereToFind } from '../hand-over.ts';
+import { reminderLink } from '../link.ts';
+import { placeOf } from '../submit-link.ts';
+
+const LENGTH = 15 * MINUTE;
+
+interface Calendar {
+  services: Services;
+  calendarId: string;
+  /** Reprise can act on Reddit for this calendar's owner. */
+  isConnected: boolean;
+}
+
+interface Task {
+  /** Names the event among the post's others, and stays the same when its time moves. */
+  name: string;
+  summary: string;
+  url: string;
+  lines: (string | false | undefined)[];
+}
+
+function postingTask({ services, isConnected }: Calendar, post: Post, answerUrl: string): Task {
+  const { reddit } = services.settings;
+  const { submitUrl, byHand } = handOver(reddit.siteUrl, post);
+  const earlier = attemptToDelete(post);
+  const isAutomatic = post.state === 'scheduled' && post.delivery === 'auto' && isConnected && !earlier;
+  return {
+    name: `post${attemptsUsed(post) + 1}`,
+    summary: `${isAutomatic ? 'Reprise posts' : 'Post'} in ${placeOf(post.subreddit)}: ${nextTitle(post)}`,
+    url: isAutomatic ? answerUrl : submitUrl,
+    lines: [
+      isAutomatic &&
+        'Reprise submits this by itself. Use the form below only if it tells you that it could not.',
+      earlier &&
+        `First delete the earlier attempt, if it is still up:\n${whereToFind(reddit.siteUrl, earlier)}`,
+      `Open Reddit with this post filled in:\n${submitUrl}`,
+      byHand.join('\n'),
+      `Copy its parts, say “I posted it”, snooze or skip:\n${answerUrl}`,
+    ],
+  };
+}
+
+function scoringTask(
+  { services: { settings }, isConnected }: Calendar,
+  post: Post,
+  answerUrl: string,
+): Task | undefined {
+  const attempt = post.attempts.at(-1);
+  if (!attempt || (post.state === 'watching' && isConnected)) return undefined;
+  return {
+    name: `score${attemptsUsed(post)}`,
+    summary: `Check the score in ${placeOf(attempt.subreddit)}: ${attempt.title}`,
+    url: answerUrl,
+    lines: [
+      `Look at it on Reddit:\n${whereToFind(settings.reddit.siteUrl, attempt)}`,
+      `Enter the score:\n${answerUrl}`,
+    ],
+  };
+}
+
+function timeOf(post: Post): number | null {
+  if (post.snoozedUntil) return post.snoozedUntil;
+  if (post.step?.kind === 'check') return post.step.plannedAt;
+  const submittedAt = post.attempts.at(-1)?.submittedAt;
+  return post.awaiting === 'score' && submittedAt
+    ? submittedAt + post.checkAfterInterval * MINUTE
+    : post.dueAt;
+}
+
+/** The next thing that happens to a post, or that its owner must do. */
+export function eventOf(calendar: Calendar, post: Post): ICalEventData | undefined {
+  const { services, calendarId } = calendar;
+  const at = timeOf(post);
+  if (at === null) return undefined;
+  const { url } = reminderLink(services, post, { from: at, calendarId });
+  const isToPost = post.state === 'scheduled' || post.awaiting === 'post';
+  const isToScore = post.state === 'watching' || post.awaiting === 'score';
+  const task = isToPost ? postingTask(calendar, post, url) : isToScore && scoringTask(calendar, post, url);
+  if (!task) return undefined;
+  return {
+    id: `${post.id}-${task.name}@reprise`,
+    sequence: post.revision,
+    stamp: new Date(services.clock.now()),
+    start: new Date(at),
+    end: new Date(at + LENGTH),
+    summary: task.summary,
+    description: task.lines.filter(Boolean).join('\n\n'),
+    url: task.url,
+  };
+}

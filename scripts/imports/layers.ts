@@ -1,0 +1,24 @@
+/**
+ * The one order of `functions/` and of `frontend/`, from the bottom up. A part imports only those before it.
+ * docs/architecture.md says what each holds.
+ */
+export const LAYERS: Record<string, string[]> = {
+  functions: [
+    ...['platform', 'values', 'services.ts', 'steps.ts'],
+    ...['users', 'http'],
+    ...['images', 'notifications'],
+    ...['reddit', 'posts'],
+    ...['subreddits', 'replies', 'reminders', 'accounts'],
+    ...['repeats', 'queue', 'results'],
+    ...['uploads', 'spreadsheets', 'feeds', 'publishing'],
+    ...['app', 'handlers'],
+  ],
+  frontend: [
+    ...['styles', 'api', 'ui', 'session', 'time'],
+    ...['images', 'notifications', 'reddit', 'subreddits', 'posts'],
+    ...['reminders', 'accounts', 'repeats', 'queue', 'results'],
+    ...['spreadsheets', 'feeds', 'demo', 'publishing'],
+    ...['calendar', 'home', 'admin'],
+    ...['app', 'main.tsx'],
+  ],
+};
