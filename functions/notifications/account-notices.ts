@@ -2,49 +2,41 @@ import { DAY } from '../platform/clock.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
 import { listAdmins } from '../users/admins.ts';
-import { users } from '../users/user.ts';
-import type { Letter } from './mail-layout.ts';
-import { defineMailQueue, type MailTemplate } from './mail-queue.ts';
-import { canBeMailed, notificationMail } from './notification-mail.ts';
-import { isOn, settingsOf } from './settings.ts';
-import type { Topic } from './topics.ts';
+import { defineNotices } from './notice-queue.ts';
 
 /** A refusal that comes after this long without one is news again. */
 const QUIET_FOR = 30 * DAY;
 
-const template =
-  (topic: Topic, write: (publicUrl: string) => Letter): MailTemplate =>
-  async (services, { ownerId }) => {
-    const user = await users.get(services.table, { id: ownerId });
-    const isWanted = isOn(await settingsOf(services.table, ownerId), 'email', topic);
-    if (!user || !canBeMailed(user) || !isWanted) return undefined;
-    return notificationMail(services, user, topic, write(services.settings.publicUrl));
-  };
-
-const { queueMail, steps } = defineMailQueue('notice', {
-  reconnect: template('reconnect', (publicUrl) => ({
-    subject: 'Reconnect your Reddit account',
-    blocks: [
-      'Reddit no longer accepts the permission that you gave Reprise. Please reconnect your Reddit account.',
-      'Until you do, each post that comes due reaches you as a reminder, and Reprise cannot read scores or replies.',
-      { button: 'Reconnect Reddit', url: `${publicUrl}/settings/reddit` },
-    ],
-  })),
-  clientRefused: template('operator', (publicUrl) => ({
-    subject: 'Reddit refuses this server’s API credentials',
-    blocks: [
-      `Reddit has refused the client id and secret of the Reprise server at ${publicUrl}, of which you are an admin.`,
-      'No post is lost: one that cannot be submitted reaches its owner as a reminder instead.',
-      'Check the client id and secret. If Reddit has ended your access, remove both, and reminders go out without delay.',
-      { button: 'See what is overdue', url: `${publicUrl}/admin` },
-    ],
-  })),
+const { queueNotice, steps } = defineNotices('notice', {
+  reconnect: {
+    topic: 'reconnect',
+    write: ({ settings: { publicUrl } }) => ({
+      subject: 'Reconnect your Reddit account',
+      blocks: [
+        'Reddit no longer accepts the permission that you gave Reprise. Please reconnect your Reddit account.',
+        'Until you do, each post that comes due reaches you as a reminder, and Reprise cannot read scores or replies.',
+        { button: 'Reconnect Reddit', url: `${publicUrl}/settings/reddit` },
+      ],
+    }),
+  },
+  clientRefused: {
+    topic: 'operator',
+    write: ({ settings: { publicUrl } }) => ({
+      subject: 'Reddit refuses this server’s API credentials',
+      blocks: [
+        `Reddit has refused the client id and secret of the Reprise server at ${publicUrl}, of which you are an admin.`,
+        'No post is lost: one that cannot be submitted reaches its owner as a reminder instead.',
+        'Check the client id and secret. If Reddit has ended your access, remove both, and reminders go out without delay.',
+        { button: 'See what is overdue', url: `${publicUrl}/admin` },
+      ],
+    }),
+  },
 });
 
 export const accountNoticeSteps = steps;
 
 export const askToReconnect = (services: Services, userId: string, grantId: string): Promise<void> =>
-  queueMail(services, 'reconnect', { ownerId: userId, onceFor: grantId });
+  queueNotice(services, 'reconnect', { ownerId: userId, onceFor: grantId });
 
 /** One stretch of time in which Reddit refused a client. */
 const refusals = defineRecords<{ clientId: string }, { clientId: string; lastSeenAt: number }>({
@@ -62,7 +54,7 @@ export async function tellAdminsClientRefused(services: Services): Promise<void>
     // The note is written last, so a crash repeats this; `onceFor` keeps the mails from repeating.
     const onceFor = `${clientId}:${known?.lastSeenAt ?? 'first'}`;
     for (const admin of await listAdmins(services))
-      await queueMail(services, 'clientRefused', { ownerId: admin.id, onceFor });
+      await queueNotice(services, 'clientRefused', { ownerId: admin.id, onceFor });
   }
   await refusals.save(table, { clientId, lastSeenAt: now }, known);
 }
