@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import type { Access } from '../http/route.ts';
+import type { Access, UsedToken } from '../http/route.ts';
 import { HOUR } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
@@ -14,6 +14,11 @@ export const API_TOKEN_PREFIX = 'reprise_';
 /** Use is recorded no more often than this, so that nearly every request costs one read and no write. */
 const RECORD_USE_AFTER = HOUR;
 
+interface Caller {
+  user: Saved<User>;
+  token?: UsedToken;
+}
+
 export async function sessionUser(services: Services, http: Context) {
   const token = readSessionCookie(http, services.settings) ?? '';
   const user = await userNamedIn(services, token);
@@ -26,16 +31,22 @@ export async function sessionUser(services: Services, http: Context) {
   return recordUse(services, user, { session: { ...session, lastSeenAt: now } });
 }
 
-async function byApiToken(services: Services, bearer: string) {
-  const token = bearer.startsWith(API_TOKEN_PREFIX) ? bearer.slice(API_TOKEN_PREFIX.length) : '';
-  const user = await userNamedIn(services, token);
-  const used = user?.apiTokens?.find(({ hash }) => matchesHash(token, hash));
+async function byApiToken(services: Services, bearer: string): Promise<Caller | undefined> {
+  const secret = bearer.startsWith(API_TOKEN_PREFIX) ? bearer.slice(API_TOKEN_PREFIX.length) : '';
+  const user = await userNamedIn(services, secret);
+  const used = user?.apiTokens?.find(({ hash }) => matchesHash(secret, hash));
   if (!user || user.isDisabled || !used) return undefined;
 
+  const token = { id: used.id, scope: used.scope ?? 'full' };
   const now = services.clock.now();
-  if (now < (used.lastUsedAt ?? 0) + RECORD_USE_AFTER) return user;
+  if (now < (used.lastUsedAt ?? 0) + RECORD_USE_AFTER) return { user, token };
   const apiTokens = user.apiTokens?.map((each) => (each === used ? { ...used, lastUsedAt: now } : each));
-  return recordUse(services, user, { apiTokens });
+  return { user: await recordUse(services, user, { apiTokens }), token };
+}
+
+async function bySession(services: Services, http: Context): Promise<Caller | undefined> {
+  const user = await sessionUser(services, http);
+  return user && { user };
 }
 
 /** One try is enough: if another write came first, a later request records the use. */
@@ -53,20 +64,21 @@ export async function authenticate(
   services: Services,
   http: Context,
   access: Exclude<Access, 'public' | 'signed'>,
-): Promise<Saved<User>> {
+): Promise<Caller> {
   // Other schemes are left alone: a proxy in front may be using Basic.
   const bearer = /^Bearer\s+(.+)$/i.exec(http.req.header('Authorization') ?? '')?.[1];
-  const user = bearer ? await byApiToken(services, bearer) : await sessionUser(services, http);
-  if (!user) {
+  const caller = bearer ? await byApiToken(services, bearer) : await bySession(services, http);
+  if (!caller) {
     http.header('WWW-Authenticate', 'Bearer');
     throw bearer
       ? new Problem(401, 'invalid_token', 'This API token does not work. Make a new one in Settings.')
       : notSignedIn();
   }
-  if (access === 'admin' && !user.isAdmin) throw new Problem(403, 'forbidden', 'Only an admin may do this.');
+  if (access === 'admin' && !caller.user.isAdmin)
+    throw new Problem(403, 'forbidden', 'Only an admin may do this.');
   if (bearer && needsSession(access, http.req.method))
     throw new Problem(403, 'session_required', 'An API token cannot do this. Sign in with your password.');
-  return user;
+  return caller;
 }
 
 /** Changes the caller's own item, unless the account was closed or its password changed meanwhile. */

@@ -5,6 +5,7 @@ import { refuseCrossSite } from '../http/cross-site.ts';
 import { parseInput, readBytes, readJson, refuseMisnamedUrl } from '../http/input.ts';
 import { setUnpagedHeaders } from '../http/paging.ts';
 import { type Route, type RouteSpec, statusOf } from '../http/route.ts';
+import { refuseBeyondScope } from '../http/scopes.ts';
 import { newId } from '../platform/ids.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
@@ -42,11 +43,13 @@ async function answer({ spec, handle }: Route, http: Context, services: Services
   if (spec.method !== 'GET' && spec.access !== 'signed')
     refuseCrossSite(http.req.raw, services.settings.publicUrl);
   const { access } = spec;
-  const user =
+  const caller =
     access === 'public' || access === 'signed' ? undefined : await authenticate(services, http, access);
+  refuseBeyondScope(spec, caller?.token);
   const result = await handle({
     services,
-    user,
+    user: caller?.user,
+    token: caller?.token,
     http,
     params: http.req.param(),
     query: spec.query && parseInput(spec.query, http.req.query()),

@@ -3,12 +3,19 @@ import type * as z from 'zod';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
+import type { TokenScope } from '../values/token-scopes.ts';
 
 /**
  * Who may call a route. `user` is a session or an API token, and `session` a session only. A `signed` route
  * checks a token in its own address, so it needs no session and may be called from another site.
  */
 export type Access = 'public' | 'signed' | 'user' | 'session' | 'admin';
+
+/** The API token that a request came with. */
+export interface UsedToken {
+  id: string;
+  scope: TokenScope;
+}
 
 /** One declaration gives a route its validation, its guard, its OpenAPI entry and its type in the web app. */
 export interface RouteSpec {
@@ -17,6 +24,11 @@ export interface RouteSpec {
   path: string;
   summary: string;
   access: Access;
+  /**
+   * The least that an API token needs; the default is `full`. A `read` route changes nothing, a `drafts` route can
+   * get nothing posted, and neither shows a limited token a signed link or a secret.
+   */
+  scope?: 'read' | 'drafts';
   query?: z.ZodObject;
   /** A JSON body. An empty body reads as `{}`. */
   body?: z.ZodType;
@@ -38,6 +50,8 @@ export type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}
 export interface RouteInput<Spec extends RouteSpec> {
   services: Services;
   user: Spec['access'] extends 'public' | 'signed' ? undefined : Saved<User>;
+  /** `undefined` for a session. */
+  token: UsedToken | undefined;
   params: ParamsOf<Spec['path']>;
   query: Spec extends { query: z.ZodType } ? z.output<Spec['query']> : undefined;
   body: Spec extends { body: z.ZodType }

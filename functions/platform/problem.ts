@@ -3,7 +3,7 @@ export interface FieldError {
   message: string;
 }
 
-type ProblemStatus = 400 | 401 | 403 | 404 | 409 | 410 | 413 | 415 | 422 | 429 | 502 | 503;
+type ProblemStatus = 400 | 401 | 403 | 404 | 405 | 409 | 410 | 413 | 415 | 422 | 429 | 502 | 503 | 507;
 
 /** The one error that users may see. Its message says what to change. */
 export class Problem extends Error {

@@ -50,16 +50,23 @@ async function deleteFromReddit(services: Services, post: Post): Promise<void> {
   for (const attempt of mayBeUp) await deleteAttempt(services, post, attempt);
 }
 
+interface DeleteOptions {
+  fromReddit?: boolean | undefined;
+  /** Throws if the post, as it now is, must not be deleted. */
+  guard?: (current: Post) => void;
+}
+
 /** Once this resolves, nothing more of the post is submitted. */
 export async function deletePost(
   services: Services,
   known: Saved<Post>,
-  { fromReddit = false } = {},
+  { fromReddit = false, guard }: DeleteOptions = {},
 ): Promise<void> {
   const { table } = services;
   let current: Saved<Post> | undefined = known;
   while (current) {
     const post: Saved<Post> = current;
+    guard?.(post);
     refuseWhileSubmitting(post);
     if (fromReddit) await deleteFromReddit(services, post);
     await keepPlaceOf(services, post);

@@ -1,5 +1,6 @@
 import { defineRecords } from '../platform/table/records.ts';
 import { userPartition } from '../platform/table/table.ts';
+import type { TokenScope } from '../values/token-scopes.ts';
 import type { Preferences } from './preferences.ts';
 
 export interface Session {
@@ -11,6 +12,8 @@ export interface ApiToken {
   id: string;
   name: string;
   hash: string;
+  /** Tokens from before there were scopes have none, and are `full`. */
+  scope?: TokenScope | undefined;
   createdAt: number;
   lastUsedAt?: number | undefined;
 }

@@ -5,6 +5,7 @@ import { toIso } from '../../platform/clock.ts';
 import { ownedId } from '../../platform/ids.ts';
 import { Problem } from '../../platform/problem.ts';
 import { type ApiToken, users } from '../../users/user.ts';
+import { TOKEN_SCOPES } from '../../values/token-scopes.ts';
 import { API_TOKEN_PREFIX, changeOwnAccount } from '../authenticate.ts';
 import { newToken } from '../secrets.ts';
 
@@ -12,16 +13,22 @@ const MAX_TOKENS = 20;
 /** They sit on the user's item, which every request reads. */
 const MAX_ADMIN_TOKENS = 500;
 
+const scopeSchema = z
+  .enum(TOKEN_SCOPES)
+  .describe('`read` changes nothing. `drafts` also works on drafts, but can get nothing posted.');
+
 export const apiTokenSchema = z.object({
   id: z.string(),
   name: z.string(),
+  scope: scopeSchema,
   createdAt: z.iso.datetime(),
   lastUsedAt: z.iso.datetime().nullable().describe('To the hour.'),
 });
 
-export const viewOfApiToken = ({ id, name, createdAt, lastUsedAt }: ApiToken) => ({
+export const viewOfApiToken = ({ id, name, scope = 'full', createdAt, lastUsedAt }: ApiToken) => ({
   id,
   name,
+  scope,
   createdAt: toIso(createdAt),
   lastUsedAt: lastUsedAt === undefined ? null : toIso(lastUsedAt),
 });
@@ -43,13 +50,13 @@ const create = route(
     path: '/api/user/tokens',
     summary: 'Make an API token',
     access: 'session',
-    body: z.object({ name: z.string().trim().min(1).max(60) }),
+    body: z.object({ name: z.string().trim().min(1).max(60), scope: scopeSchema.default('full') }),
     status: 201,
     response: apiTokenSchema.extend({ token: z.string().describe('Shown only this once.') }),
   },
-  async ({ services, user, body: { name } }) => {
+  async ({ services, user, body: { name, scope } }) => {
     const { token, hash } = newToken(user.id);
-    const apiToken = { id: ownedId(user.id), name, hash, createdAt: services.clock.now() };
+    const apiToken = { id: ownedId(user.id), name, scope, hash, createdAt: services.clock.now() };
     await changeOwnAccount(services, user, ({ apiTokens = [], isAdmin }) => {
       const limit = isAdmin ? MAX_ADMIN_TOKENS : MAX_TOKENS;
       if (apiTokens.length >= limit)

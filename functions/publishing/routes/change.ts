@@ -14,6 +14,7 @@ import { viewPost } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
 import { deletePost } from '../delete-post.ts';
+import { refuseTiming, refuseUnlessDraft } from '../drafts-only.ts';
 import { slotsWanted, withSlots } from '../queue-slots.ts';
 import { savedPostSchema, savingQuery, withReview } from './save-and-review.ts';
 
@@ -23,19 +24,24 @@ const edit = route(
     path: '/api/scheduledPosts/{id}',
     summary: 'Edit or reschedule a post',
     access: 'user',
+    scope: 'drafts',
     query: savingQuery,
     body: postEditSchema,
     response: savedPostSchema,
   },
-  async ({ services, user, params, query: { check, ...query }, body }) => {
+  async ({ services, user, token, params, query: { check, ...query }, body }) => {
     const input = { ...body, ...query };
     const post = await loadPost(services, user, params.id);
+    refuseUnlessDraft(token, post);
+    refuseTiming(token, input);
     // An old post's files may have been cleaned up, and it must still be possible to send it back unchanged.
     const idsOf = (images: { id: string }[]) => images.map(({ id }) => id).join();
     if (input.images && idsOf(input.images) !== idsOf(post.images))
       await validateImages(services, user, input.images);
     const edited = await withSlots(services, user, slotsWanted(input), ([slot]) =>
       applyEvent(services, user, post, (current) => {
+        // Again, since its owner may have scheduled it meanwhile.
+        refuseUnlessDraft(token, current);
         refuseWhileSubmitting(current);
         if ((input.revision ?? current.revision) !== current.revision) {
           throw new Problem(
@@ -57,10 +63,14 @@ const remove = route(
     path: '/api/scheduledPosts/{id}',
     summary: 'Delete a post from Reprise',
     access: 'user',
+    scope: 'drafts',
     query: z.object({ fromReddit: flagSchema.optional().describe('Delete it from Reddit too.') }),
   },
-  async ({ services, user, params, query }) =>
-    deletePost(services, await loadPost(services, user, params.id), query),
+  async ({ services, user, token, params, query }) =>
+    deletePost(services, await loadPost(services, user, params.id), {
+      ...query,
+      guard: (current) => refuseUnlessDraft(token, current),
+    }),
 );
 
 const MOST_AT_ONCE = 100;

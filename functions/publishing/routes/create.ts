@@ -11,6 +11,7 @@ import type { Post } from '../../posts/post.ts';
 import { postViewSchema, viewPost } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
+import { refuseUnlessNewDraft } from '../drafts-only.ts';
 import { slotsWanted, withSlots } from '../queue-slots.ts';
 import { createSeveral, severalSchema } from '../several.ts';
 import { savedPostSchema, savingQuery, withReview } from './save-and-review.ts';
@@ -34,13 +35,15 @@ const create = route(
     path: '/api/scheduledPosts',
     summary: 'Schedule a post, queue it, post it now, or save a draft',
     access: 'user',
+    scope: 'drafts',
     headers: IDEMPOTENCY_HEADER,
     query: savingQuery,
     body: postInputSchema,
     status: 201,
     response: savedPostSchema,
   },
-  async ({ services, user, query: { check, ...query }, body, http }) => {
+  async ({ services, user, token, query: { check, ...query }, body, http }) => {
+    refuseUnlessNewDraft(token, body);
     const request = { ...body, ...query };
     const key = http.req.header('Idempotency-Key');
     const answer = key
@@ -78,6 +81,7 @@ const duplicate = route(
     path: '/api/scheduledPosts/{id}/duplicate',
     summary: 'Copy a post into a new draft',
     access: 'user',
+    scope: 'drafts',
     status: 201,
     response: postViewSchema,
   },
