@@ -239,7 +239,7 @@ describe('an API token', () => {
     expect((await user.post('/api/session', user)).status).toBe(200);
     const now = new Date(reprise.clock.now()).toISOString();
     expect((await user.get('/api/user/tokens')).body).toEqual([
-      { id: script.id, name: 'Nightly import', createdAt: now, lastUsedAt: now },
+      { id: script.id, name: 'Nightly import', scope: 'full', createdAt: now, lastUsedAt: now },
     ]);
     expect((await user.delete(`/api/user/tokens/${script.id}`)).status).toBe(204);
     expect(outcome(await script.get('/api/session'))).toBe('401 invalid_token');
