@@ -17,6 +17,7 @@ import { connections } from '../reddit/connection.ts';
 import { repeats } from '../repeats/store.ts';
 import { repeatViewSchema, viewRepeat } from '../repeats/view.ts';
 import type { Services } from '../services.ts';
+import { namedNotesSchema, storedNotes } from '../subreddits/notes.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { slotSchema } from '../values/weekly-slots.ts';
@@ -29,6 +30,7 @@ const listsSchema = z.object({
   images: z.array(z.object({ id: z.string(), name: z.string(), size: z.int(), url: z.string() })),
   posts: z.array(postViewSchema),
   repeats: z.array(repeatViewSchema),
+  subredditNotes: z.array(namedNotesSchema),
 });
 
 type Lists = z.output<typeof listsSchema>;
@@ -74,6 +76,8 @@ async function addRow(services: Services, user: User, lists: Lists, row: Row): P
       return add(lists.posts, viewPost(services.settings, user, posts.fromRow(row)));
     case 'REPEAT':
       return add(lists.repeats, viewRepeat(services, repeats.fromRow(row)));
+    case 'NOTES':
+      return add(lists.subredditNotes, storedNotes.fromRow(row));
     case 'FEED':
       return add(lists.sites, await viewFeed(services, feeds.fromRow(row)));
     case 'IMAGE': {
@@ -87,7 +91,7 @@ async function addRow(services: Services, user: User, lists: Lists, row: Row): P
 }
 
 async function readLists(services: Services, user: User, after: string | undefined) {
-  const lists: Lists = { sites: [], images: [], posts: [], repeats: [] };
+  const lists: Lists = { sites: [], images: [], posts: [], repeats: [], subredditNotes: [] };
   const partition = userPartition(user.id);
   const start = after ? { pk: partition, sk: after } : undefined;
   let bytes = 0;

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { flagSchema, parseInput } from '../http/input.ts';
+import { flagSchema } from '../http/input.ts';
 import { route } from '../http/route.ts';
 import { POST_KINDS } from '../posts/fields.ts';
-import { subredditSchema } from '../values/subreddit-name.ts';
 import { ACCESS } from './facts.ts';
 import { askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
+import { nameIn } from './name-parameter.ts';
+import { notesRoutes } from './notes-routes.ts';
 import { readSubject } from './review/subject.ts';
 import { reviewPost, reviewSchema } from './review-post.ts';
 import { suggestSubreddits } from './suggestions.ts';
@@ -12,8 +13,6 @@ import { suggestSubreddits } from './suggestions.ts';
 const refreshQuery = z.object({
   refresh: flagSchema.default(false).describe('Ask Reddit again, although it was asked a moment ago.'),
 });
-
-const nameIn = (params: object) => parseInput(z.object({ name: subredditSchema }), params).name;
 
 const suggest = route(
   {
@@ -126,4 +125,4 @@ const review = route(
   },
 );
 
-export const subredditRoutes = [suggest, about, flairs, review] as const;
+export const subredditRoutes = [suggest, about, flairs, review, ...notesRoutes] as const;
