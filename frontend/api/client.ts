@@ -28,6 +28,9 @@ interface AnyInput {
   headers?: Record<string, string>;
 }
 
+/** The code of an error that a gateway or a proxy answered with. */
+export const NOT_FROM_REPRISE = 'unavailable';
+
 export class ApiError extends Error {
   constructor(
     /** 0 when the server could not be reached. */
@@ -61,7 +64,7 @@ async function errorOf(response: Response): Promise<ApiError> {
   if (problem.code === 'not_signed_in')
     problem.detail = 'Your session had ended. Once signed in, try that again.';
   const detail = problem.detail ?? `The server answered ${response.status}. Try again in a moment.`;
-  return new ApiError(response.status, problem.code ?? 'unavailable', detail, problem.errors);
+  return new ApiError(response.status, problem.code ?? NOT_FROM_REPRISE, detail, problem.errors);
 }
 
 /** The untyped request under `api` and the hooks. */

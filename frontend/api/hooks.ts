@@ -7,7 +7,7 @@ import {
   type ResponseOf,
   send,
 } from './client.ts';
-import { refreshAll } from './query-client.ts';
+import { refreshAll, shouldRetryLookup } from './query-client.ts';
 
 type Readable = Extract<Endpoint, `${'GET' | 'POST'} ${string}`>;
 
@@ -34,7 +34,7 @@ function useRead<Data>(
     refetchInterval:
       typeof refetchInterval === 'function' ? ({ state }) => refetchInterval(state.data) : refetchInterval,
     ...(keepPrevious && { placeholderData: keepPreviousData }),
-    ...(isLookup && { staleTime: 300_000, refetchOnWindowFocus: false, retry: false }),
+    ...(isLookup && { staleTime: 300_000, refetchOnWindowFocus: false, retry: shouldRetryLookup }),
   });
 }
 

@@ -1,5 +1,5 @@
 import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
-import { ApiError } from './client.ts';
+import { ApiError, NOT_FROM_REPRISE } from './client.ts';
 
 declare module '@tanstack/react-query' {
   interface Register {
@@ -16,7 +16,22 @@ function noticeEndedSession(error: Error) {
   }
 }
 
-const isPassing = ({ status }: ApiError) => status === 0 || status === 500 || status === 504;
+const BUSY = [429, 502, 503];
+const BROKEN = [0, 500, 504];
+/** With the waits below, about four seconds in all. */
+const RETRIES_WHEN_BUSY = 4;
+const FIRST_WAIT = 250;
+
+function shouldRetry(failures: number, { status, code }: ApiError): boolean {
+  // Reprise's own 429 is a limit that lasts, and its own 502 is another site's failure.
+  const isBusy = code === NOT_FROM_REPRISE ? BUSY.includes(status) : status === 503;
+  if (isBusy) return failures < RETRIES_WHEN_BUSY;
+  return failures < 1 && BROKEN.includes(status);
+}
+
+/** A look-up's own refusal is about Reddit or another site, which must not be asked again and again. */
+export const shouldRetryLookup = (failures: number, error: ApiError): boolean =>
+  error.code === NOT_FROM_REPRISE && shouldRetry(failures, error);
 
 export const queryClient: QueryClient = new QueryClient({
   queryCache: new QueryCache({ onError: noticeEndedSession }),
@@ -27,7 +42,9 @@ export const queryClient: QueryClient = new QueryClient({
       networkMode: 'always',
       refetchOnReconnect: true,
       staleTime: 5000,
-      retry: (failures, error) => failures < 1 && isPassing(error),
+      retry: shouldRetry,
+      // Uneven, so that reads which were turned away together do not come back together.
+      retryDelay: (failures) => FIRST_WAIT * 2 ** failures * (0.5 + Math.random()),
     },
     mutations: { networkMode: 'always' },
   },

@@ -1,5 +1,6 @@
 import { notFound } from '../http/owned.ts';
 import { MINUTE, SECOND } from '../platform/clock.ts';
+import { ownerIdIn } from '../platform/ids.ts';
 import type { Services } from '../services.ts';
 import { type ImageId, images, keptKey } from './image.ts';
 
@@ -35,4 +36,24 @@ export async function imageResponse(
   if (!bytes) throw notFound('image');
   const headers = { ...CACHING, 'Content-Type': type, 'Content-Disposition': disposition };
   return new Response(new Uint8Array(bytes), { headers });
+}
+
+/** Where a browser finds each file that there is: at the store itself if it allows that, else at `pathOf`. */
+export async function imageAddresses(
+  { table, files }: Services,
+  ownerId: string,
+  ids: string[],
+  pathOf: (id: string) => string,
+): Promise<{ id: string; url: string }[]> {
+  const owned = [...new Set(ids)].filter((id) => ownerIdIn(id) === ownerId);
+  const found = await Promise.all(
+    owned.map(async (id) => {
+      const image = await images.get(table, { ownerId, id });
+      if (image?.state !== 'ready') return [];
+      const presentation = { type: image.type, disposition: dispositionOf(image.name, false) };
+      const direct = await files.direct?.downloadUrl(keptKey(image), presentation, LINK_VALID_FOR);
+      return [{ id, url: direct ?? pathOf(id) }];
+    }),
+  );
+  return found.flat();
 }

@@ -1,12 +1,13 @@
 import { backoff } from '../platform/backoff.ts';
 import { DAY, HOUR, MINUTE } from '../platform/clock.ts';
 import { derivedId, newId } from '../platform/ids.ts';
-import type { Mail } from '../platform/mailer.ts';
+import { type Mail, MailInDoubt } from '../platform/mailer.ts';
 import { failingAttributes } from '../platform/table/failing.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
 import { dueAttributes, moveWakeUp, type Target, targetKey } from '../platform/wake-ups.ts';
 import type { Services } from '../services.ts';
 import type { Steps } from '../steps.ts';
+import { forgetRefusal, markAddress } from '../users/mail-problems.ts';
 
 /** All that a waiting mail holds. Its words, and any token in them, are made when it is sent. */
 interface MailIds {
@@ -41,8 +42,22 @@ const queuedMails = defineRecords<Target, QueuedMail>({
   }),
 });
 
+/** Leaves a refusal where the addressee, or whoever invited them, will look. */
+async function send(services: Services, mail: Mail): Promise<void> {
+  try {
+    await services.mailer.send(mail);
+  } catch (error) {
+    if (!(error instanceof MailInDoubt)) await markAddress(services, mail.to, 'refusal', String(error));
+    throw error;
+  }
+  // The mail is out, and a failure here must not send it again.
+  await forgetRefusal(services, mail.to).catch((error) =>
+    services.log.warn('Could not forget a refusal', { cause: String(error) }),
+  );
+}
+
 async function deliver(services: Services, target: Target, templates: Record<string, MailTemplate>) {
-  const { clock, log, mailer, table } = services;
+  const { clock, log, table } = services;
   const now = clock.now();
   const waiting = await queuedMails.get(table, target);
   if (waiting?.dueAt === undefined || waiting.dueAt > now) return;
@@ -54,10 +69,13 @@ async function deliver(services: Services, target: Target, templates: Record<str
   if (!claimed) return;
   try {
     const mail = await templates[waiting.template]?.(services, waiting);
-    if (mail) await mailer.send(mail);
+    if (mail) await send(services, mail);
   } catch (error) {
     const willRetry = now < waiting.queuedAt + GIVE_UP_AFTER;
-    log.error('A mail could not be sent', error, { template: waiting.template, tries, willRetry });
+    const fields = { template: waiting.template, tries, willRetry };
+    // Each error is enough for an alarm, and the retries have no news.
+    if (tries === 1) log.error('A mail could not be sent', error, fields);
+    else log.warn('A mail could still not be sent', { ...fields, cause: String(error) });
     if (willRetry) return moveWakeUp(services, target, { to: dueAt });
   }
   if (waiting.isRemembered) await queuedMails.save(table, { ...claimed, dueAt: undefined }, claimed);
