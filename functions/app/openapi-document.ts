@@ -5,16 +5,23 @@ import { accountSchema } from '../accounts/fields.ts';
 import { cookieOf } from '../accounts/sessions.ts';
 import { feedViewSchema } from '../feeds/feed-view.ts';
 import { type Route, type RouteSpec, statusOf } from '../http/route.ts';
+import { scopeOf } from '../http/scopes.ts';
 import { postViewSchema } from '../posts/view.ts';
 import { repeatViewSchema } from '../repeats/view.ts';
 import type { Settings } from '../services.ts';
+import { REFUSALS, refusalsOf } from './openapi-refusals.ts';
+
+const fieldErrorsSchema = z.array(z.object({ field: z.string(), message: z.string() }));
 
 const problemSchema = z.object({
   title: z.string(),
   status: z.int(),
   code: z.string().describe('Stable; branch on this.'),
   detail: z.string().describe('Says what to change.'),
-  errors: z.array(z.object({ field: z.string(), message: z.string() })),
+  errors: fieldErrorsSchema,
+  warnings: fieldErrorsSchema
+    .optional()
+    .describe('Fields that were ignored, but look like a slip for a known one.'),
 });
 
 const PAGING_HEADERS = {
@@ -27,6 +34,7 @@ const PAGING_HEADERS = {
 const NAMED = Object.entries({
   Account: accountSchema,
   Post: postViewSchema,
+  Problem: problemSchema,
   Repeat: repeatViewSchema,
   Site: feedViewSchema,
 });
@@ -76,7 +84,9 @@ function parametersOf({ path, query, headers = {} }: RouteSpec) {
 
 function requestBodyOf({ body, upload }: RouteSpec) {
   if (upload) {
-    const content = Object.fromEntries(upload.types.map((type) => [type, {}]));
+    const content = Object.fromEntries(
+      upload.types.map((type) => [type, { schema: { type: 'string', format: 'binary' } }]),
+    );
     return { required: true, description: `The file’s bytes, at most ${upload.maxBytes}.`, content };
   }
   if (!body) return undefined;
@@ -98,10 +108,18 @@ function securityOf({ access, method }: RouteSpec) {
   return needsSession(access, method) ? [{ session: [] }] : [{ session: [] }, { apiToken: [] }];
 }
 
-const NOTES: Partial<Record<RouteSpec['access'], string>> = {
-  admin: 'Only for admins.',
-  signed: 'The signed token in the address is the authority.',
-};
+function noteOn(spec: RouteSpec): string | undefined {
+  if (spec.access === 'admin') return 'Only for admins.';
+  if (spec.access === 'signed') return 'The signed token in the address is the authority.';
+  return spec.access === 'user' ? `An API token needs at least the scope \`${scopeOf(spec)}\`.` : undefined;
+}
+
+const responseNamed = (name: string) => ({ $ref: `#/components/responses/${name}` });
+
+const problemAnswer = (description: string) => ({
+  description,
+  content: { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } },
+});
 
 function operationOf(spec: RouteSpec) {
   const words =
@@ -113,12 +131,16 @@ function operationOf(spec: RouteSpec) {
   return {
     operationId: spec.method.toLowerCase() + capitalised.join(''),
     summary: spec.summary,
-    description: NOTES[spec.access],
+    description: noteOn(spec),
     tags: words.slice(0, 1),
     security: securityOf(spec),
     parameters: parametersOf(spec),
     requestBody: requestBodyOf(spec),
-    responses: { [statusOf(spec)]: successOf(spec), default: { $ref: '#/components/responses/Problem' } },
+    responses: {
+      [statusOf(spec)]: successOf(spec),
+      ...Object.fromEntries(refusalsOf(spec).map(({ status, name }) => [status, responseNamed(name)])),
+      default: responseNamed('Problem'),
+    },
   };
 }
 
@@ -132,7 +154,8 @@ export function describeApi(settings: Settings, routes: readonly Route[]): objec
     info: {
       title: 'Reprise',
       version: '1',
-      description: 'Schedule Reddit posts. Answers may gain fields, and their enumerations may gain values.',
+      description:
+        'Schedule Reddit posts. Answers may gain fields, and their enumerations may gain values. An ignored field that looks like a slip for a known one is named in the `Reprise-Warning` header, and in `warnings` where the answer is an object.',
       license: { name: 'MIT', identifier: 'MIT' },
     },
     servers: [{ url: settings.publicUrl }],
@@ -146,10 +169,8 @@ export function describeApi(settings: Settings, routes: readonly Route[]): objec
         apiToken: { type: 'http', scheme: 'bearer' },
       },
       responses: {
-        Problem: {
-          description: 'An RFC 9457 problem.',
-          content: { 'application/problem+json': { schema: jsonSchemaOf(problemSchema, 'output') } },
-        },
+        ...Object.fromEntries(REFUSALS.map(({ name, meaning }) => [name, problemAnswer(meaning)])),
+        Problem: problemAnswer('An RFC 9457 problem.'),
       },
     },
   };

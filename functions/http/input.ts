@@ -11,6 +11,7 @@ const TYPE_NAMES: Record<string, string> = {
   boolean: 'true or false',
   array: 'a list',
   object: 'a JSON object',
+  record: 'a JSON object',
 };
 
 const UNITS: Record<string, string> = { string: ' characters', array: ' entries' };
@@ -28,6 +29,8 @@ const wording: z.core.$ZodErrorMap = (issue) => {
       return `Must be at least ${issue.minimum}${UNITS[issue.origin] ?? ''}.`;
     case 'invalid_value':
       return `Must be one of: ${issue.values.join(', ')}.`;
+    case 'invalid_union':
+      return Array.isArray(issue.options) ? `Must be one of: ${issue.options.join(', ')}.` : undefined;
     default:
       return undefined;
   }
@@ -36,10 +39,14 @@ const wording: z.core.$ZodErrorMap = (issue) => {
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input, { error: wording });
   if (result.success) return result.data;
+  const fieldOf = ({ path }: z.core.$ZodIssue) => path.join('.') || 'body';
+  const { issues } = result.error;
+  // Zod goes on to measure a value of the wrong type, as if text were a list.
+  const mistyped = new Set(issues.filter(({ code }) => code === 'invalid_type').map(fieldOf));
   throw invalidFields(
-    result.error.issues.map(
-      ({ path, message }): FieldError => ({ field: path.join('.') || 'body', message }),
-    ),
+    issues
+      .filter((issue) => issue.code === 'invalid_type' || !mistyped.has(fieldOf(issue)))
+      .map((issue): FieldError => ({ field: fieldOf(issue), message: issue.message })),
   );
 }
 

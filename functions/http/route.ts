@@ -32,12 +32,14 @@ export interface RouteSpec {
   query?: z.ZodObject;
   /** A JSON body. An empty body reads as `{}`. */
   body?: z.ZodType;
-  /** A body of raw bytes, in place of JSON. */
-  upload?: { maxBytes: number; types: readonly string[] };
+  /** A body of raw bytes, in place of JSON. With `isReadByRoute`, the route reads it and keeps the limit. */
+  upload?: { maxBytes: number; types: readonly string[]; isReadByRoute?: true };
   /** Request headers that the route reads, with their meaning. */
   headers?: Record<string, string>;
   /** The default is 200, or 204 for a route that answers nothing. */
   status?: 200 | 201 | 202 | 302;
+  /** For the OpenAPI document: refusals that do not follow from the rest of this declaration. */
+  refusals?: readonly (409 | 410 | 415)[];
   response?: z.ZodType;
   /** The media type of an answer that is not JSON. Such a route, like a redirect, returns a `Response`. */
   produces?: string;
@@ -56,7 +58,7 @@ export interface RouteInput<Spec extends RouteSpec> {
   query: Spec extends { query: z.ZodType } ? z.output<Spec['query']> : undefined;
   body: Spec extends { body: z.ZodType }
     ? z.output<Spec['body']>
-    : Spec extends { upload: object }
+    : Spec extends { upload: { isReadByRoute?: undefined; maxBytes: number } }
       ? Uint8Array
       : undefined;
   clientAddress: string;

@@ -6,7 +6,7 @@ import type { Post } from '../posts/post.ts';
 
 /* What keeps a `drafts` token from getting anything posted, on the routes that are open to it. */
 
-const TIMING_FIELDS = ['date', 'queue', 'postNow'] as const;
+export const TIMING_FIELDS = ['date', 'queue', 'postNow'] as const;
 
 function refusal(field: string, message: string): Problem {
   const detail = `This API token can only work on drafts, which their owner then schedules. ${message}`;
@@ -27,8 +27,8 @@ export function refuseUnlessNewDraft(token: UsedToken | undefined, input: PostEd
   if (!input.draft && isLimited(token)) throw refusal('draft', 'Send draft as true.');
 }
 
-/** A draft that has been on Reddit may still have a first comment to come. */
+/** A draft that has been on Reddit may still have a first comment to come, and a repeat may schedule its own again. */
 export function refuseUnlessDraft(token: UsedToken | undefined, post: Post): void {
-  if (isLimited(token) && (post.state !== 'draft' || post.attempts.length > 0))
+  if (isLimited(token) && (post.state !== 'draft' || post.attempts.length > 0 || post.repeatId))
     throw refusal('id', 'This post has been scheduled or sent. Make a new draft, or ask its owner.');
 }

@@ -47,6 +47,7 @@ const start = route(
     path: '/api/images',
     summary: 'Start an upload: PUT the file to `uploadUrl`, then complete it',
     access: 'user',
+    scope: 'drafts',
     status: 201,
     body: z.object({
       name: z.string().max(1000).default('image'),
@@ -76,6 +77,11 @@ const receive = route(
     summary: 'Where `uploadUrl` leads on a server that keeps files on its disk; the body is the file',
     access: 'signed',
     query: z.object({ token: z.string() }),
+    upload: {
+      maxBytes: MAX_IMAGE_BYTES,
+      types: [...IMAGE_TYPES, 'application/octet-stream'],
+      isReadByRoute: true,
+    },
   },
   ({ services, params, query, http }) => receiveUpload(services, params.id, query.token, http.req.raw),
 );
@@ -86,6 +92,8 @@ const complete = route(
     path: '/api/images/{id}/complete',
     summary: 'Check an uploaded file, after which posts can use it',
     access: 'user',
+    scope: 'drafts',
+    refusals: [415],
     response: imageSchema,
   },
   async ({ services, user, params }) =>
