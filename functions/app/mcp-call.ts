@@ -1,5 +1,6 @@
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import { WARNING_HEADER } from '../http/warnings.ts';
+import { sha256 } from '../platform/ids.ts';
 import type { Services } from '../services.ts';
 import type { TokenScope } from '../values/token-scopes.ts';
 import { createApp } from './create-app.ts';
@@ -23,14 +24,15 @@ function requestFor(tool: Tool, input: Arguments, { services, authorization }: A
   const { idempotencyKey, ...rest } = input;
   const filled = path.replace(/\{(\w+)\}/g, (_, name) => {
     delete rest[name];
+    // The buffer replaces half an emoji, at which the encoding would throw.
     return encodeURIComponent(Buffer.from(String(input[name])).toString());
   });
   const url = new URL(filled, services.settings.publicUrl);
   for (const [name, value] of Object.entries({ ...(!body && rest), ...tool.fixedQuery }))
     if (value !== null) url.searchParams.set(name, String(value));
   const headers = new Headers({ authorization });
-  // As JSON and escaped, any value can be a header's.
-  if (idempotencyKey) headers.set('Idempotency-Key', encodeURIComponent(JSON.stringify(idempotencyKey)));
+  // Hashed, since not all text can stand in a header.
+  if (idempotencyKey) headers.set('Idempotency-Key', sha256(JSON.stringify(idempotencyKey)));
   return new Request(url, { method, headers, body: body ? JSON.stringify(rest) : null });
 }
 

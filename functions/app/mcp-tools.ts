@@ -97,7 +97,6 @@ export const TOOLS: Tool[] = [
     fields: {
       idempotencyKey: z
         .string()
-        .max(60)
         .optional()
         .describe('A repeated call with the same key makes no second post.'),
     },
@@ -184,6 +183,12 @@ export const TOOLS: Tool[] = [
       const start = (Number(input.page) || 0) * ARTICLES_SHOWN;
       return { total, articles: articles.slice(start, start + ARTICLES_SHOWN) };
     },
+  }),
+  tool('GET /api/subreddits/{name}/notes', {
+    name: 'get_subreddit_notes',
+    description:
+      'The owner’s own notes on a subreddit: its rules, its flairs, and how often and on which days to post.',
+    shorten: (notes) => notes,
   }),
   tool('GET /api/subreddits/{name}', {
     name: 'get_subreddit_rules',

@@ -2,10 +2,10 @@ import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import { moveWakeUpOf } from '../posts/apply-event.ts';
 import { keepPlaceOf } from '../posts/daily-limit.ts';
-import { withLedger } from '../posts/ledger.ts';
 import { refuseWhileSubmitting } from '../posts/lifecycle/owner.ts';
 import { type Attempt, type Post, reachedReddit } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
+import { removePost } from '../posts/write.ts';
 import { openReddit } from '../reddit/account.ts';
 import { deleteAndConfirm } from '../reddit/posts.ts';
 import { asRedditError } from '../reddit/reddit-error.ts';
@@ -71,15 +71,7 @@ export async function deletePost(
     if (fromReddit) await deleteFromReddit(services, post);
     await keepPlaceOf(services, post);
     await noteIfSpent(table, post);
-    await withLedger(services, post.ownerId, [], async () => {
-      if (await posts.removeUnchanged(table, post)) {
-        current = undefined;
-        return -1;
-      }
-      current = await posts.get(table, post);
-      // If it is gone, we cannot know who removed it: a lost reply looks just like another request.
-      return current ? 0 : 'unsure';
-    });
+    current = (await removePost(services, post)) ? undefined : await posts.get(table, post);
     if (!current) await moveWakeUpOf(services, post, undefined);
   }
 }

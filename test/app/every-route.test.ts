@@ -83,7 +83,7 @@ function call(client, spec, { id = UNKNOWN_ID, headers = {} } = {}) {
 }
 
 test('the app registers the declared routes and no others', () => {
-  const registered = createApp(routes, {}).routes.filter(({ path }) => path !== '/api/*');
+  const registered = createApp(routes, {}).routes.filter(({ method }) => method !== 'ALL');
   expect(registered.map(({ method, path }) => `${method} ${path.replace(/:(\w+)/g, '{$1}')}`).sort()).toEqual(
     [...new Set(specs.map(({ name }) => name))].sort(),
   );
