@@ -1,7 +1,6 @@
-import * as z from 'zod';
 import { accountRoutes } from '../accounts/routes.ts';
 import { feedRoutes } from '../feeds/routes.ts';
-import { type EndpointsOf, type Route, route } from '../http/route.ts';
+import type { EndpointsOf, Route } from '../http/route.ts';
 import { notificationRoutes } from '../notifications/routes.ts';
 import { redditRoutes } from '../publishing/routes/reddit-connection.ts';
 import { postRoutes } from '../publishing/routes.ts';
@@ -15,37 +14,15 @@ import { spreadsheetRoutes } from '../spreadsheets/routes.ts';
 import { subredditRoutes } from '../subreddits/routes.ts';
 import { uploadRoutes } from '../uploads/routes.ts';
 import { troubleRoute } from './admin-trouble.ts';
+import { healthRoute } from './health.ts';
+import { mcpRoute } from './mcp.ts';
 import { myDataRoute } from './my-data.ts';
 import { openApiRoute } from './openapi.ts';
 
-const health = route(
-  {
-    method: 'GET',
-    path: '/api/health',
-    summary: 'Whether the server is ready, and what it offers',
-    access: 'public',
-    response: z.object({
-      status: z.literal('ok'),
-      hasRedditApi: z.boolean().describe('Without it, every post is delivered as a reminder.'),
-      signup: z.enum(['open', 'invite']),
-      isDemo: z.boolean(),
-      sendsMail: z.boolean().describe('False where mail is only written to files.'),
-      now: z.iso.datetime().describe('The server’s time, which the demo can move.'),
-    }),
-  },
-  async ({ services: { settings, clock } }) => ({
-    status: 'ok' as const,
-    hasRedditApi: settings.reddit.credentials !== undefined,
-    signup: settings.signup,
-    isDemo: settings.isDemo,
-    sendsMail: settings.sendsMail,
-    now: new Date(clock.now()).toISOString(),
-  }),
-);
-
 export const routes = [
-  health,
+  healthRoute,
   openApiRoute((): readonly Route[] => routes),
+  mcpRoute,
   ...accountRoutes,
   myDataRoute,
   troubleRoute,
