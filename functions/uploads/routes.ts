@@ -11,6 +11,7 @@ import { removeImage } from '../images/remove.ts';
 import { toIso } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
+import { imageAddressRoutes } from './address-routes.ts';
 import { keptUntil, STILL_NEEDED, usesOfImages } from './image-uses.ts';
 import { bytesIn, completeUpload, receiveUpload, startUpload } from './upload.ts';
 
@@ -185,4 +186,13 @@ const remove = route(
   },
 );
 
-export const uploadRoutes = [start, receive, complete, content, list, usage, remove] as const;
+export const uploadRoutes = [
+  start,
+  receive,
+  complete,
+  content,
+  list,
+  usage,
+  remove,
+  ...imageAddressRoutes,
+] as const;

@@ -24,6 +24,7 @@ const OPEN = {
   'POST /api/unsubscribe/{token}': 'signed',
   'GET /api/calendar/{token}/reprise.ics': 'signed',
   'GET /api/reminders/{token}': 'signed',
+  'GET /api/reminders/{token}/images': 'signed',
   'GET /api/reminders/{token}/images/{id}': 'signed',
   'POST /api/reminders/{token}/posted': 'signed',
   'POST /api/reminders/{token}/score': 'signed',
