@@ -1,44 +1,60 @@
 import { KeyRound } from 'lucide-react';
-import { api, type ResponseOf } from '../api/client.ts';
+import type { ResponseOf } from '../api/client.ts';
 import { useApi, useApiMutation } from '../api/hooks.ts';
 import { Time } from '../time/time.tsx';
 import { Button } from '../ui/button.tsx';
-import { ConfirmButton, Dialog } from '../ui/dialog.tsx';
-import { TextField } from '../ui/fields.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Segmented, TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/table.tsx';
+import { RevokeToken } from './revoke-token.tsx';
 import { ShownOnce } from './shown-once.tsx';
+import { TokenLines } from './token-lines.tsx';
 
-const COLUMNS: Column<ResponseOf<'GET /api/user/tokens'>[number]>[] = [
+type Token = ResponseOf<'GET /api/user/tokens'>[number];
+
+const SCOPES = {
+  read: { label: 'Read', hint: 'It can read your posts, feeds and results, and changes nothing.' },
+  drafts: {
+    label: 'Write drafts',
+    hint: 'It can also make, change and delete drafts. Nothing goes out until you schedule it.',
+  },
+  full: { label: 'Post', hint: 'It can schedule, post and delete in your name, without asking you.' },
+} satisfies Record<Token['scope'], object>;
+
+const SCOPE_OPTIONS = Object.entries(SCOPES).map(([value, { label }]) => ({
+  value: value as Token['scope'],
+  label,
+}));
+
+const COLUMNS: Column<Token>[] = [
   { header: 'Name', kind: 'main', cell: ({ name }) => name },
+  { header: 'May', cell: ({ scope }) => SCOPES[scope].label },
   { header: 'Made', cell: ({ createdAt }) => <Time value={createdAt} /> },
   { header: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <Time value={lastUsedAt} /> : 'Never') },
-  {
-    header: 'Actions',
-    kind: 'actions',
-    cell: ({ id, name }) => (
-      <ConfirmButton
-        label="Revoke"
-        button={{ size: 'small', 'aria-label': `Revoke ${name}` }}
-        title="Revoke this token?"
-        confirmLabel="Revoke token"
-        onConfirm={() => api('DELETE /api/user/tokens/{id}', { params: { id } })}
-      >
-        {`Whatever uses “${name}” stops working at once.`}
-      </ConfirmButton>
-    ),
-  },
+  { header: 'Actions', kind: 'actions', cell: (token) => <RevokeToken {...token} /> },
 ];
 
 function NewToken() {
-  const { values, field, set } = useFields({ name: '' });
+  const { values, field, set } = useFields({ name: '', scope: 'drafts' as Token['scope'] });
   const create = useApiMutation('POST /api/user/tokens', { onSuccess: () => set({ name: '' }) });
   return (
     <Card title="New token">
       <Form onSubmit={() => create.mutate({ body: values })} error={create.error}>
-        <TextField {...field('name')} label="Name" hint="What will use it, such as “Blog deploy script”." />
+        <TextField {...field('name')} label="Name" hint="What will use it, such as “Writing assistant”." />
+        <div className="field">
+          <Segmented
+            label="What it may do"
+            value={values.scope}
+            onChange={(scope) => set({ scope })}
+            options={SCOPE_OPTIONS}
+          />
+          <p className="field-hint" aria-live="polite">
+            {SCOPES[values.scope].hint}
+          </p>
+        </div>
         <Button type="submit" variant="primary" isBusy={create.isPending}>
           Make token
         </Button>
@@ -50,9 +66,7 @@ function NewToken() {
             value={create.data.token}
             hint="It is not shown again. Keep it as you would a password."
           />
-          <p>
-            Send it with each request as <code>Authorization: Bearer TOKEN</code>.
-          </p>
+          <TokenLines token={create.data.token} canWrite={create.data.scope !== 'read'} />
           <div className="dialog-actions">
             <Button variant="primary" onClick={create.reset}>
               Done
@@ -68,8 +82,12 @@ export function TokensPage() {
   const tokens = useApi('GET /api/user/tokens');
   const description = (
     <>
-      A token lets a script work with your posts. It cannot change your password or make more tokens. The{' '}
-      <a href="/api/openapi.json">OpenAPI document</a> lists every route.
+      A token lets a script or an AI assistant work with your posts. It cannot change your password or make
+      more tokens. The{' '}
+      <a href="/api/openapi.json" download>
+        OpenAPI document
+      </a>{' '}
+      lists every route.
     </>
   );
   return (

@@ -49,9 +49,9 @@ async function bySession(services: Services, http: Context): Promise<Caller | un
   return user && { user };
 }
 
-/** One try is enough: if another write came first, a later request records the use. */
+/** One try is enough: if another write came first, or the disk is full, a later request records the use. */
 const recordUse = async ({ table }: Services, user: Saved<User>, change: Partial<User>) =>
-  (await users.save(table, { ...user, ...change }, user)) ?? user;
+  (await users.save(table, { ...user, ...change }, user).catch(() => undefined)) ?? user;
 
 const notSignedIn = () =>
   new Problem(401, 'not_signed_in', 'Sign in, or send an API token as "Authorization: Bearer TOKEN".');

@@ -15,7 +15,7 @@ import type { Services } from '../services.ts';
 
 /** What differs between Lambda and a laptop. */
 export interface Host {
-  services(): Services | Promise<Services>;
+  services(http: Context): Services | Promise<Services>;
   /** The caller's network address, from a source that the caller cannot forge. */
   clientAddress(http: Context): string;
 }
@@ -87,7 +87,7 @@ async function answer({ spec, handle }: Route, http: Context, services: Services
 
 async function serve(route: Route, http: Context, host: Host): Promise<Response> {
   const { method, path } = route.spec;
-  const shared = await host.services();
+  const shared = await host.services(http);
   const requestId = newId();
   // The route's pattern, never its address, which may hold a token.
   const log = shared.log.with({ requestId, route: `${method} ${path}` });

@@ -36,18 +36,27 @@ const wording: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
+/**
+ * Zod goes on to measure a value of the wrong type, as if text were a list, and it puts a whole number's own
+ * bounds before a schema's. So a wrong type is a field's only error, and of two bounds the later one counts.
+ */
+function fieldErrorsOf(issues: z.core.$ZodIssue[]): FieldError[] {
+  const fieldOf = ({ path }: z.core.$ZodIssue) => path.join('.') || 'body';
+  const mistyped = new Set(issues.filter(({ code }) => code === 'invalid_type').map(fieldOf));
+  const errors = new Map<string, FieldError>();
+  for (const issue of issues) {
+    const { code, message } = issue;
+    const field = fieldOf(issue);
+    if (mistyped.has(field) && code !== 'invalid_type') continue;
+    errors.set(`${field} ${code === 'too_big' || code === 'too_small' ? code : message}`, { field, message });
+  }
+  return [...errors.values()];
+}
+
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input, { error: wording });
   if (result.success) return result.data;
-  const fieldOf = ({ path }: z.core.$ZodIssue) => path.join('.') || 'body';
-  const { issues } = result.error;
-  // Zod goes on to measure a value of the wrong type, as if text were a list.
-  const mistyped = new Set(issues.filter(({ code }) => code === 'invalid_type').map(fieldOf));
-  throw invalidFields(
-    issues
-      .filter((issue) => issue.code === 'invalid_type' || !mistyped.has(fieldOf(issue)))
-      .map((issue): FieldError => ({ field: fieldOf(issue), message: issue.message })),
-  );
+  throw invalidFields(fieldErrorsOf(result.error.issues));
 }
 
 const OTHER_NAMES_FOR_URL = /^(?:link|href|uri|(?:link|post|feed)?[_-]?url)$/i;

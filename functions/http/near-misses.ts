@@ -24,7 +24,7 @@ const bare = (name: string) =>
     .toLowerCase();
 
 /** One letter added, dropped, changed, or swapped with its neighbour. */
-function isOneSlipApart(a: string, b: string): boolean {
+export function isOneSlipApart(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   const isSameFrom = (skipInA: number, skipInB: number) => a.slice(at + skipInA) === b.slice(at + skipInB);

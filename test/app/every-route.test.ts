@@ -3,9 +3,12 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { createApp } from '../../functions/app/create-app.ts';
 import { routes } from '../../functions/app/routes.ts';
 import { MAX_JSON_BYTES } from '../../functions/http/input.ts';
+import { scopeOf } from '../../functions/http/scopes.ts';
+import { DAY, HOUR, toIso } from '../../functions/platform/clock.ts';
 import { outcome, schedulePost, withApiToken } from '../accounts/helpers.ts';
 import { startReprise } from '../support/reprise.ts';
 import { addDevice, addFeed, addImage, addRepeat, startFeedSite } from './belongings.ts';
+import { withScope } from './tokens.ts';
 
 /** Every route that answers without a session or an API token. Think twice before adding one. */
 const OPEN = {
@@ -36,6 +39,18 @@ const OPEN = {
 /** What an API token must not reach, whatever a route declares. */
 const SESSION_ONLY = /^(\w+ \/api\/user\/(password|email|tokens|deletion)|(POST|PUT|DELETE) \/api\/admin\/)/;
 
+/** Every route but a `GET` that a limited token may call. Think twice before adding one. */
+const LIMITED_WRITES = {
+  'POST /api/mcp': 'read',
+  'POST /api/scheduledPosts/check': 'read',
+  'POST /api/scheduledPosts': 'drafts',
+  'POST /api/scheduledPosts/{id}/duplicate': 'drafts',
+  'PUT /api/scheduledPosts/{id}': 'drafts',
+  'DELETE /api/scheduledPosts/{id}': 'drafts',
+  'POST /api/images': 'drafts',
+  'POST /api/images/{id}/complete': 'drafts',
+};
+
 /** For each kind of thing that a route can name by id: makes one. A new kind fails the walk until it is here. */
 const BELONGINGS = {
   '/api/scheduledPosts': (user) => schedulePost(reprise, user),
@@ -63,6 +78,7 @@ const UNKNOWN_ID = `${'0'.repeat(16)}-${'0'.repeat(16)}`;
 
 let reprise;
 let site;
+let document;
 let stranger;
 let adminScript;
 const ids = {};
@@ -70,6 +86,7 @@ const ids = {};
 beforeAll(async () => {
   site = await startFeedSite();
   reprise = await startReprise({ allowHosts: [site.host] });
+  document = (await reprise.anonymous.get('/api/openapi.json')).body;
   const owner = await reprise.signUp({ connect: true });
   for (const [base, make] of Object.entries(BELONGINGS)) ids[base] = (await make(owner)).id;
   stranger = await reprise.signUp({ connect: true });
@@ -77,10 +94,14 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([reprise.close(), site.close()]));
 
-function call(client, spec, { id = UNKNOWN_ID, headers = {} } = {}) {
-  const path = spec.path.replace(/\{\w+\}/g, (name) => PLAIN_PARAMETERS[name] ?? id);
+const pathOf = ({ path }, id) => path.replace(/\{\w+\}/g, (name) => PLAIN_PARAMETERS[name] ?? id);
+
+async function call(client, spec, { id = UNKNOWN_ID, headers = {} } = {}) {
   const body = spec.method === 'GET' ? undefined : (BODIES[spec.name] ?? {});
-  return client.request(spec.method, `${path}?id=${id}&token=${id}`, body, headers);
+  const reply = await client.request(spec.method, `${pathOf(spec, id)}?id=${id}&token=${id}`, body, headers);
+  const documented = document.paths[spec.path][spec.method.toLowerCase()].responses;
+  expect(Object.keys(documented), 'the statuses in the OpenAPI document').toContain(`${reply.status}`);
+  return reply;
 }
 
 test('the app registers the declared routes and no others', () => {
@@ -140,6 +161,107 @@ describe('another user gets 403, and an unknown id 404, from', () => {
   );
 });
 
+// Last of the walks, since it moves the clock on by days.
+describe('a limited token', () => {
+  const guarded = specs.filter(({ access }) => access === 'user' || access === 'admin');
+  const SIGNED_OR_SECRET = /v1~|reprise_[\w-]{20}|whsec_|"(topic|pair)Url":"/;
+
+  /** An admin with one of everything, a draft, a reminder that waits, and a calendar address. */
+  async function furnishedOwner() {
+    const owner = await reprise.signUp({ admin: true, connect: true });
+    const own = {};
+    for (const [base, make] of Object.entries(BELONGINGS)) own[base] = [(await make(owner)).id];
+    const draft = await schedulePost(reprise, owner, HOUR, { draft: true, title: 'Not reviewed' });
+    const waiting = await schedulePost(reprise, owner, 1000, { delivery: 'reminder' });
+    own['/api/scheduledPosts'].push(draft.id, waiting.id);
+    await owner.put('/api/queue', { slots: [{ weekday: 'monday', time: '09:00' }] });
+    await owner.post('/api/notifications/calendar');
+    await reprise.advance(1000);
+    return { owner, own };
+  }
+
+  /** Calls every guarded route, on each of the owner's things, in each way that could get something posted. */
+  async function tryEverything(script, own, chosen = guarded) {
+    const post = { title: 'Not reviewed', subreddit: 'test', text: 'Sample.' };
+    const date = toIso(reprise.clock.now() + HOUR);
+    const rest = { ...post, targets: [post], frequency: 'daily', name: 'Sample', size: 1, days: 1 };
+    const bodies = [{ date }, { postNow: true }, { queue: true }, { draft: false }, { draft: true }];
+    const replies = [];
+    for (const spec of chosen) {
+      const base = Object.keys(own).find((start) => spec.path.startsWith(`${start}/`));
+      for (const id of own[base] ?? [UNKNOWN_ID]) {
+        const address = `${pathOf(spec, id)}?id=${id}&subreddit=test&fromReddit=true`;
+        const isOpen = spec.method !== 'GET' && scopeOf(spec) !== 'full';
+        for (const timing of isOpen ? bodies : bodies.slice(0, 1)) {
+          const body = spec.method === 'GET' ? undefined : { ...rest, ...timing };
+          replies.push({ spec, ...(await script.request(spec.method, address, body)) });
+        }
+      }
+    }
+    return replies;
+  }
+
+  async function dataOf(owner) {
+    const { apiTokens: _, ...data } = (await owner.get('/api/user/data')).body;
+    return data;
+  }
+
+  const leaksIn = (replies) =>
+    replies
+      .filter(({ headers, bytes }) => SIGNED_OR_SECRET.test(`${headers.get('location')} ${bytes}`))
+      .map(({ spec }) => spec.name);
+  const unreviewedOnReddit = ({ redditName }) =>
+    reprise.reddit.world
+      .posts()
+      .filter(({ author, title }) => author === redditName && title === 'Not reviewed');
+
+  test('may call, of all that is no GET, exactly the routes listed', () => {
+    const open = specs.filter((spec) => spec.method !== 'GET' && scopeOf(spec) !== 'full');
+    expect(Object.fromEntries(open.map((spec) => [spec.name, scopeOf(spec)]))).toEqual(LIMITED_WRITES);
+    expect(specs.filter((spec) => spec.access !== 'user' && scopeOf(spec) !== 'full')).toEqual([]);
+  });
+
+  test('with `read` is refused all else, changes nothing, and is shown no signed link', async () => {
+    const { owner, own } = await furnishedOwner();
+    const script = await withScope(reprise, owner, 'read');
+    const before = await dataOf(owner);
+    const replies = await tryEverything(script, own);
+    for (const reply of replies)
+      expect(reply.status === 403, reply.spec.name).toBe(scopeOf(reply.spec) !== 'read');
+    expect(await dataOf(owner)).toEqual(before);
+    expect(leaksIn(replies)).toEqual([]);
+  });
+
+  test('with `drafts` changes only drafts, gets nothing posted, and is shown no link but to upload', async () => {
+    const { owner, own } = await furnishedOwner();
+    const script = await withScope(reprise, owner, 'drafts');
+    const apartFromDrafts = async () => {
+      const { posts, images: _, ...rest } = await dataOf(owner);
+      return { ...rest, posts: posts.filter(({ state }) => state !== 'draft') };
+    };
+    const before = await apartFromDrafts();
+    const replies = await tryEverything(script, own);
+    for (const reply of replies.filter(({ spec }) => scopeOf(spec) === 'full'))
+      expect(reply.status, reply.spec.name).toBe(403);
+    expect(await apartFromDrafts()).toEqual(before);
+    expect([...new Set(leaksIn(replies))]).toEqual(['POST /api/images']);
+    expect((await owner.get('/api/scheduledPosts?state=draft')).body.length).toBeGreaterThan(1);
+    await reprise.advance(8 * DAY);
+    expect(unreviewedOnReddit(owner)).toEqual([]);
+  });
+
+  test('differs in that from a full token, which the same calls get posted and show links', async () => {
+    const { owner, own } = await furnishedOwner();
+    const chosen = guarded.filter(({ method, path }) => method === 'GET' || path === '/api/scheduledPosts');
+    const replies = await tryEverything(await withScope(reprise, owner, 'full'), own, chosen);
+    expect(leaksIn(replies)).toEqual(
+      expect.arrayContaining(['GET /api/notifications', 'GET /api/reminders']),
+    );
+    await reprise.advance();
+    expect(unreviewedOnReddit(owner)).not.toEqual([]);
+  });
+});
+
 describe('a body over the limit gets 413 from', () => {
   const tooLarge = ' '.repeat(MAX_JSON_BYTES + 1);
   each(({ name, body }) => OPEN[name] && body)('%s', async (_, { method, path }) => {
@@ -165,11 +287,6 @@ test('every answer carries the security headers, and under https the cookie is S
 });
 
 describe('the OpenAPI document', () => {
-  let document;
-  beforeAll(async () => {
-    document = (await reprise.anonymous.get('/api/openapi.json')).body;
-  });
-
   test('passes a validator, which can tell a broken one', async () => {
     expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
     const broken = { ...document, paths: { '/api/x': { get: { parameters: [{ in: 'nowhere' }] } } } };
@@ -181,6 +298,16 @@ describe('the OpenAPI document', () => {
       ({ path, method }) => document.paths[path][method.toLowerCase()].operationId,
     );
     expect(new Set(operationIds).size).toBe(specs.length);
+  });
+
+  test('gives a route its refusals and its scope, and the image upload its body', () => {
+    const statusesOf = ({ responses }) => Object.keys(responses).join(' ');
+    const { get, post } = document.paths['/api/scheduledPosts'];
+    expect(statusesOf(get)).toBe('200 400 401 403 429 default');
+    expect(statusesOf(post)).toBe('201 400 401 403 409 413 422 429 default');
+    expect(post.description).toContain('`drafts`');
+    const { content } = document.paths['/api/images/{id}/content'].put.requestBody;
+    expect(content['image/png'].schema).toEqual({ type: 'string', format: 'binary' });
   });
 
   test('says what the validation asks and who may call', () => {

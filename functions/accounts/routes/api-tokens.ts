@@ -1,8 +1,10 @@
 import * as z from 'zod';
+import { flagSchema } from '../../http/input.ts';
 import { loadOwned } from '../../http/owned.ts';
 import { route } from '../../http/route.ts';
+import { changeSettings } from '../../notifications/settings.ts';
 import { toIso } from '../../platform/clock.ts';
-import { ownedId } from '../../platform/ids.ts';
+import { newId, ownedId } from '../../platform/ids.ts';
 import { Problem } from '../../platform/problem.ts';
 import { type ApiToken, users } from '../../users/user.ts';
 import { TOKEN_SCOPES } from '../../values/token-scopes.ts';
@@ -68,8 +70,18 @@ const create = route(
 );
 
 const revoke = route(
-  { method: 'DELETE', path: '/api/user/tokens/{id}', summary: 'Revoke an API token', access: 'session' },
-  async ({ services, user, params }) => {
+  {
+    method: 'DELETE',
+    path: '/api/user/tokens/{id}',
+    summary: 'Revoke an API token',
+    access: 'session',
+    query: z.object({
+      renewCalendar: flagSchema
+        .default(false)
+        .describe('Also replace the calendar address, if there is one. A `full` token could read it.'),
+    }),
+  },
+  async ({ services, user, params, query }) => {
     const { id } = await loadOwned('API token', user.id, params.id, async ({ ownerId }) => {
       const owner = await users.get(services.table, { id: ownerId });
       return owner?.apiTokens?.find((token) => token.id === params.id);
@@ -77,6 +89,10 @@ const revoke = route(
     await changeOwnAccount(services, user, ({ apiTokens = [] }) => ({
       apiTokens: apiTokens.filter((token) => token.id !== id),
     }));
+    if (query.renewCalendar)
+      await changeSettings(services.table, user.id, ({ calendarId }) => ({
+        calendarId: calendarId && newId(),
+      }));
   },
 );
 
