@@ -39,6 +39,14 @@ export function ConnectPrompt() {
 const FAILURES = new Map([
   ['denied', 'You declined on Reddit, so nothing was connected.'],
   ['expired', 'That try at connecting was too old, or began in another browser. Please connect again.'],
+  [
+    'temporary',
+    'Reddit gave access that would run out within a day, so nothing was connected. Please connect again.',
+  ],
+  [
+    'refused',
+    'Reddit refuses this server’s API access, so nothing was connected. Your posts come to you as reminders.',
+  ],
   ['failed', 'Reddit did not finish the connection. Please try again in a moment.'],
 ]);
 

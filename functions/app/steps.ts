@@ -5,12 +5,20 @@ import { forEachConcurrently } from '../platform/concurrency.ts';
 import { collect } from '../platform/table/table.ts';
 import { pendingWakeUps, type WakeUp } from '../platform/wake-ups.ts';
 import { postSteps } from '../publishing/steps/wake-post.ts';
+import { clockNoticeSteps } from '../reddit/clock-notice.ts';
 import { repeatSteps } from '../repeats/steps.ts';
 import type { Services } from '../services.ts';
 import type { StepOptions, Steps } from '../steps.ts';
 import { uploadSteps } from '../uploads/steps.ts';
 
-const STEPS: Steps = { ...postSteps, ...accountNoticeSteps, ...accountSteps, ...uploadSteps, ...repeatSteps };
+const STEPS: Steps = {
+  ...postSteps,
+  ...accountNoticeSteps,
+  ...clockNoticeSteps,
+  ...accountSteps,
+  ...uploadSteps,
+  ...repeatSteps,
+};
 
 const SWEEP_WIDTH = 8;
 /** Scheduler may take a minute, and Lambda retries for three more. */

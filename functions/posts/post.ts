@@ -44,6 +44,8 @@ export interface Attempt {
   subreddit: string;
   url: string | null;
   plannedAt: number;
+  /** Its time before any delay moved it. */
+  meantFor?: number | undefined;
   /** When it was claimed, or when its reminder went out. */
   startedAt: number;
   submittedAt?: number | undefined;
@@ -74,10 +76,16 @@ export interface Attempt {
 export interface Tries {
   /** Lateness counts from here. */
   since: number;
+  /** For a resubmission after a late check: when it would have been due. Gaps count from here. */
+  meantFor?: number | undefined;
   faults: number;
   waits: number;
   resends: number;
   clientRefusedSince?: number | undefined;
+  /** How often Reddit has denied a subreddit that exists. */
+  denials?: number | undefined;
+  /** What stopped the latest try is no reason for other posts to wait behind this one. */
+  standsAside?: boolean | undefined;
 }
 
 /** The one step that moves the post on. */
@@ -114,6 +122,8 @@ export interface Origin {
   feedId?: string | undefined;
   /** Shared by posts that were made together for several subreddits. */
   groupId?: string | undefined;
+  /** The name of the API token that made it. */
+  madeWith?: string | undefined;
 }
 
 export interface PostKey {
@@ -140,6 +150,8 @@ export interface Post extends PostKey, PostFields, Origin {
   firstDueAt: number | null;
   /** The planned time of the next or latest submission. */
   dueAt: number | null;
+  /** When its owner last gave it another time. */
+  rescheduledAt?: number | undefined;
   step: Step | null;
   /** Its tasks, under the name by which they are stored. */
   chores: Task[];

@@ -89,6 +89,7 @@ export const postViewSchema = z.object({
   repeatId: text,
   feedId: text,
   groupId: text,
+  madeWith: text.describe('The name of the API token that made it.'),
 });
 
 export type PostView = z.output<typeof postViewSchema>;
@@ -160,5 +161,6 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
     repeatId: post.repeatId ?? null,
     feedId: post.feedId ?? null,
     groupId: post.groupId ?? null,
+    madeWith: post.madeWith ?? null,
   };
 }

@@ -2,11 +2,14 @@ import type * as z from 'zod';
 import { askToReconnect } from '../notifications/account-notices.ts';
 import type { Services } from '../services.ts';
 import { accessTokenOf, notConnected } from './access-token.ts';
+import { warnIfClockIsOff } from './clock-notice.ts';
 import { connections, isSameAccount } from './connection.ts';
 import { credentialsOf } from './oauth.ts';
 import { markQuotaLow, noteQuota, quotaLowUntil } from './quota.ts';
 import { RedditError } from './reddit-error.ts';
+import { isKnownRefusal } from './refusal-advice.ts';
 import {
+  clientRefused,
   encodeFields,
   type Fields,
   FORM,
@@ -87,6 +90,7 @@ export async function openReddit(
     }
     const reply = await callWithToken(services, token, request);
     await noteQuota(services, reply);
+    if (reply.status === 200) await warnIfClockIsOff(services, reply.clockError);
     return reply;
   };
 
@@ -139,7 +143,16 @@ export async function holdAccount({ table }: Services, userId: string, accountNa
 
 /** A harmless read, which tells whether Reddit turns away our client and not just one request. */
 export async function refuseIfClientIsBlocked(reddit: RedditAccount): Promise<void> {
-  const { status } = await reddit.call({ path: '/api/v1/me' });
-  if (status === 403)
-    throw new RedditError('clientRefused', 'Reddit refuses this server’s API access (HTTP 403).');
+  const reply = await reddit.call({ path: '/api/v1/me' });
+  if (reply.status !== 408 && (isBlockPage(reply) || unexpectedReply(reply).code)) throw clientRefused(reply);
+}
+
+/** A refusal that we do not know may be about the request, or about our client. */
+export async function blameFor(reddit: RedditAccount | undefined, error: unknown): Promise<unknown> {
+  const code = error instanceof RedditError && error.trouble !== 'rateLimited' && error.code;
+  if (!reddit || !code || isKnownRefusal(code)) return error;
+  return refuseIfClientIsBlocked(reddit).then(
+    () => error,
+    (cause) => (cause instanceof RedditError && cause.trouble === 'clientRefused' ? cause : error),
+  );
 }

@@ -6,7 +6,7 @@ import { userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { callWithToken, openReddit, readReply } from './account.ts';
-import { connections, isSameAccount, sealTokens } from './connection.ts';
+import { connections, isSameAccount, needsReconnect, sealTokens } from './connection.ts';
 import { exchangeCode, startAuthorization } from './oauth.ts';
 import { asRedditError } from './reddit-error.ts';
 
@@ -29,8 +29,9 @@ const visitKey = (user: User, state: string) => ({
   hash: sha256(`${user.session?.hash}:${state}`),
 });
 
-export async function consentPageFor({ table, clock, settings }: Services, user: User): Promise<string> {
-  const { url, state } = startAuthorization(settings);
+/** `mark` comes back at the end of the state, and is no part of it. */
+export async function consentPageFor({ table, clock, settings }: Services, user: User, mark: string) {
+  const { url, state } = startAuthorization(settings, mark);
   await visits.save(table, { ...visitKey(user, state), validUntil: clock.now() + CONSENT_TIME });
   return url;
 }
@@ -43,8 +44,10 @@ export async function spendState({ table, clock }: Services, user: User, state: 
   );
 }
 
-export async function connectAccount(services: Services, userId: string, code: string): Promise<void> {
+/** A grant that cannot be renewed would lapse within a day, long before most posts are due, so it is not kept. */
+export async function connectAccount(services: Services, userId: string, code: string) {
   const tokens = await exchangeCode(services, code);
+  if (!tokens.refreshToken) return 'temporary';
   const { name } = readReply(
     await callWithToken(services, tokens.accessToken, { path: '/api/v1/me' }),
     identitySchema,
@@ -57,13 +60,14 @@ export async function connectAccount(services: Services, userId: string, code: s
     tokens: sealTokens(services, userId, tokens),
     holdUntil: previous && isSameAccount(previous.accountName, name) ? previous.holdUntil : undefined,
   }));
+  return 'connected';
 }
 
 /** Only Reddit's refusal of the grant makes it false: connecting again cures nothing else. */
 export async function isConnectionValid(services: Services, userId: string): Promise<boolean> {
   const { table, clock, settings } = services;
   const connection = await connections.get(table, { userId });
-  if (!settings.reddit.credentials || !connection?.tokens || connection.lacksScope) return false;
+  if (!settings.reddit.credentials || !connection || needsReconnect(services, connection)) return false;
   if (clock.now() < (connection.verifiedAt ?? 0) + VERIFIED_FOR) return true;
   try {
     await (await openReddit(services, userId, { isBackground: true })).read('/api/v1/me', {}, identitySchema);

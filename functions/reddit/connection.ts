@@ -32,6 +32,9 @@ export const sealTokens = ({ keys }: Services, userId: string, tokens: Tokens): 
 export const tokensOf = ({ keys }: Services, { userId, tokens }: Connection): Tokens | undefined =>
   tokens ? JSON.parse(keys.decrypt(tokens, `reddit:${userId}`)) : undefined;
 
+export const needsReconnect = (services: Services, connection: Connection): boolean =>
+  !tokensOf(services, connection)?.refreshToken || connection.lacksScope === true;
+
 /** Reddit's names never change, and ignore case. */
 export const isSameAccount = (one: string, other: string): boolean =>
   one.toLowerCase() === other.toLowerCase();

@@ -4,6 +4,7 @@ import { HOUR, SECOND } from '../platform/clock.ts';
 import type { Services, Settings } from '../services.ts';
 import { asRedditError, RedditError } from './reddit-error.ts';
 import {
+  clientRefused,
   encodeFields,
   type Fields,
   FORM,
@@ -28,11 +29,15 @@ export function credentialsOf({ reddit }: Settings) {
 
 const redirectUri = ({ publicUrl }: Settings) => `${publicUrl}/api/reddit/callback`;
 
-export function startAuthorization(settings: Settings): { url: string; state: string } {
+export function startAuthorization(settings: Settings, mark = ''): { url: string; state: string } {
   const { clientId, clientSecret } = credentialsOf(settings);
   const state = generateState();
   const client = new OAuth2Client(clientId, clientSecret, redirectUri(settings));
-  const url = client.createAuthorizationURL(`${settings.reddit.authUrl}/api/v1/authorize`, state, SCOPES);
+  const url = client.createAuthorizationURL(
+    `${settings.reddit.authUrl}/api/v1/authorize`,
+    state + mark,
+    SCOPES,
+  );
   url.searchParams.set('duration', 'permanent');
   return { url: url.href, state };
 }
@@ -71,10 +76,9 @@ async function askForTokens(services: Services, fields: Fields): Promise<Tokens>
   if ([200, 400].includes(reply.status) && refusedGrant.safeParse(reply.json).success) {
     throw new RedditError('notConnected', 'Reddit no longer accepts the connection to your account.');
   }
-  if (reply.status === 401 || reply.status === 403) {
-    throw new RedditError('clientRefused', `Reddit refuses this server’s API access (HTTP ${reply.status}).`);
-  }
-  throw reply.status === 429 ? tooManyRequests(reply, now) : unexpectedReply(reply);
+  if (reply.status === 429) throw tooManyRequests(reply, now);
+  // Whatever else withholds a token, in any words, is taken for a refusal: that ends in a reminder.
+  throw reply.status >= 500 || reply.status === 408 ? unexpectedReply(reply) : clientRefused(reply);
 }
 
 export const exchangeCode = (services: Services, code: string): Promise<Tokens> =>

@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { SECOND } from '../platform/clock.ts';
-import type { RedditAccount } from './account.ts';
+import { type RedditAccount, readReply } from './account.ts';
+import { isSameAccount } from './connection.ts';
 import { linkFromReddit } from './post-links.ts';
 import { RedditError } from './reddit-error.ts';
-import { unexpectedReply } from './transport.ts';
+import { type Fields, unexpectedReply } from './transport.ts';
 
 export const listingOf = <Schema extends z.ZodType>(data: Schema) =>
   z
@@ -52,13 +53,23 @@ const redditPostSchema = z
 export type RedditPost = z.output<typeof redditPostSchema>;
 const postListingSchema = listingOf(redditPostSchema);
 
+/** With their times by our clock, so that they can be held against our own. */
+async function readPosts(reddit: RedditAccount, path: string, query: Fields) {
+  const reply = await reddit.call({ path, query });
+  const { items, after } = readReply(reply, postListingSchema);
+  const { fastBy, doubt } = reply.clockError;
+  return { items: items.map((post) => ({ ...post, createdAt: post.createdAt + fastBy })), after, doubt };
+}
+
 /** Reddit leaves out a post that it does not know, without saying so. */
 export async function readPost(reddit: RedditAccount, redditId: string): Promise<RedditPost | undefined> {
-  const { items } = await reddit.read('/api/info', { id: `t3_${redditId}` }, postListingSchema);
+  const { items } = await readPosts(reddit, '/api/info', { id: `t3_${redditId}` });
   return items.find((post) => post.redditId === redditId);
 }
 
 const MOST_PAGES = 10;
+/** Longer than a request may take, so the machine slept in the middle of it. */
+const MOST_DOUBT = 30 * SECOND;
 
 /** The account's posts that were made at `since` or later, oldest first. The listing lags. */
 export async function readSubmitted(reddit: RedditAccount, since: number): Promise<RedditPost[]> {
@@ -66,7 +77,8 @@ export async function readSubmitted(reddit: RedditAccount, since: number): Promi
   let after: string | undefined;
   for (let page = 0; page < MOST_PAGES; page++) {
     const query = { sort: 'new', limit: 100, after };
-    const listing = await reddit.read(`/user/${reddit.name}/submitted`, query, postListingSchema);
+    const listing = await readPosts(reddit, `/user/${reddit.name}/submitted`, query);
+    if (listing.doubt > MOST_DOUBT) throw new RedditError('unavailable', 'Reading your posts took too long.');
     posts.push(...listing.items.filter((post) => post.createdAt >= since));
     after = listing.after;
     // Only the last of a page says how far back it goes: pinned posts may come first.
@@ -91,10 +103,31 @@ export async function deleteAndConfirm(
   }
 }
 
-const threadSchema = z.tuple([z.unknown(), listingOf(z.object({ author: z.string().optional() }))]);
+const commentSchema = z.object({
+  author: z.string().optional(),
+  stickied: z.boolean().nullish(),
+  distinguished: z.string().nullish(),
+  replies: z.unknown().optional(),
+});
+const commentsSchema = listingOf(commentSchema);
 
-/** The authors of a post's top-level comments. */
+/** Stands for the author of a notice from a subreddit's moderators or their bots, and of our answer to one. */
+export const MODERATORS = '[moderators]';
+
+function authorsOf(comments: z.output<typeof commentSchema>[], own: string, isUnderNotice = false): string[] {
+  return comments.flatMap(({ author, stickied, distinguished, replies }) => {
+    if (!author) return [];
+    const isNotice = isSameAccount(author, own)
+      ? isUnderNotice
+      : Boolean(stickied || distinguished) || /^AutoModerator$|-ModTeam$/i.test(author);
+    const answers = commentsSchema.safeParse(replies).data?.items ?? [];
+    return [isNotice ? MODERATORS : author, ...authorsOf(answers, own, isNotice)];
+  });
+}
+
+/** The author of each comment on a post, as far as one page shows them. */
 export async function readCommenters(reddit: RedditAccount, redditId: string): Promise<string[]> {
-  const [, comments] = await reddit.read(`/comments/${redditId}`, { depth: 1 }, threadSchema);
-  return comments.items.flatMap(({ author }) => author ?? []);
+  const thread = z.tuple([z.unknown(), commentsSchema]);
+  const [, comments] = await reddit.read(`/comments/${redditId}`, { limit: 100 }, thread);
+  return authorsOf(comments.items, reddit.name);
 }

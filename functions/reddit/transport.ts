@@ -1,11 +1,14 @@
+import * as z from 'zod';
 import { MINUTE, SECOND } from '../platform/clock.ts';
 import { HttpFailure, type HttpReply, type HttpRequest } from '../platform/http.ts';
 import type { Services } from '../services.ts';
+import { type ClockError, clockErrorOf } from './clock-error.ts';
 import { RedditError } from './reddit-error.ts';
 
 export interface RedditReply extends HttpReply {
   /** `undefined` for an HTML page, an empty body or broken JSON. */
   json: unknown;
+  clockError: ClockError;
 }
 
 export const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' };
@@ -27,13 +30,15 @@ function parseJson(text: string): unknown {
 
 /** One request, under our own name. It is never repeated here. */
 export async function sendToReddit(
-  { sendHttp, settings }: Pick<Services, 'sendHttp' | 'settings'>,
+  { sendHttp, settings, clock }: Pick<Services, 'sendHttp' | 'settings' | 'clock'>,
   request: HttpRequest,
 ): Promise<RedditReply> {
   try {
     const headers = { 'User-Agent': settings.reddit.userAgent, ...request.headers };
+    const askedAt = clock.now();
     const reply = await sendHttp({ ...request, headers });
-    return { ...reply, json: parseJson(reply.text) };
+    const clockError = clockErrorOf(reply.headers.date, askedAt, clock.now());
+    return { ...reply, json: parseJson(reply.text), clockError };
   } catch (error) {
     if (!(error instanceof HttpFailure)) throw error;
     throw new RedditError('unavailable', `Reddit could not be reached. ${error.message}.`, {
@@ -43,11 +48,11 @@ export async function sendToReddit(
 }
 
 /** `retry-after: 0` turns up on all sorts of replies, and states no wait. */
-export function tooManyRequests({ headers }: RedditReply, now: number): RedditError {
+export function tooManyRequests({ headers, clockError }: RedditReply, now: number): RedditError {
   const stated = headers['retry-after'] ?? '';
   const waits = [
     Number(stated) * SECOND,
-    Date.parse(stated) - now,
+    Date.parse(stated) + clockError.fastBy - now,
     Number(headers['x-ratelimit-reset']) * SECOND,
   ];
   const wait = waits.find((duration) => duration > 0 && Number.isFinite(duration)) ?? MINUTE;
@@ -59,11 +64,26 @@ export function tooManyRequests({ headers }: RedditReply, now: number): RedditEr
 /** Reddit's edge network turns callers away with a web page, which says nothing about the user's rights. */
 export const isBlockPage = (reply: RedditReply): boolean => reply.status === 403 && reply.json === undefined;
 
+const hasError = z.object({ error: z.union([z.string(), z.number()]) });
+
+export function clientRefused({ status, json }: RedditReply): RedditError {
+  const error = hasError.safeParse(json).data?.error;
+  const words = typeof error === 'string' ? `, ${error.slice(0, 100)}` : '';
+  return new RedditError(
+    'clientRefused',
+    `Reddit refuses this server’s API access (HTTP ${status}${words}).`,
+  );
+}
+
 export function unexpectedReply(reply: RedditReply): RedditError {
   const unsure = { mayHaveActed: true };
   if (isBlockPage(reply))
     return new RedditError('clientRefused', 'Reddit blocked this server (HTTP 403).', unsure);
+  const isRefusal = reply.status < 500 && (reply.status !== 200 || hasError.safeParse(reply.json).success);
   const what =
     reply.status === 200 ? 'gave an answer that could not be read' : `answered HTTP ${reply.status}`;
-  return new RedditError('unavailable', `Reddit ${what}.`, unsure);
+  return new RedditError('unavailable', `Reddit ${what}.`, {
+    ...unsure,
+    code: isRefusal ? `HTTP ${reply.status}` : undefined,
+  });
 }

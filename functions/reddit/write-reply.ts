@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { HOUR, MINUTE, SECOND } from '../platform/clock.ts';
 import { RedditError } from './reddit-error.ts';
+import { asSentence, isKnownRefusal } from './refusal-advice.ts';
 import { type RedditReply, unexpectedReply } from './transport.ts';
 
 const inside200 = z.object({
@@ -20,6 +21,8 @@ const withStatus = z.object({ error: z.number(), message: z.string().nullish() }
 const UNITS: Record<string, number> = { millisecond: 1, second: SECOND, minute: MINUTE, hour: HOUR };
 const UNSTATED_WAIT = 10 * MINUTE;
 const LONGEST_WORDS = 300;
+/** Nobody knows in which words Reddit will turn an app away. A wrong guess here costs only a reminder. */
+const ABOUT_THE_CLIENT = /\b(app|application|client|api|oauth|developer)s?\b/i;
 
 /** Reddit's words round down, so one unit is added. They are translated, so they may say nothing to us. */
 function waitIn(words: string): number {
@@ -53,7 +56,7 @@ export function dataOfWrite(reply: RedditReply, now: number): unknown {
     if (reply.status !== 200 || !answer) throw unexpectedReply(reply);
     return answer.data;
   }
-  const describe = (refusal: typeof first) => `${refusal.code}: ${refusal.words.slice(0, LONGEST_WORDS)}`;
+  const describe = ({ code, words }: typeof first) => asSentence(`${code}: ${words.slice(0, LONGEST_WORDS)}`);
   const limit = ['RATELIMIT', 'SUBREDDIT_RATELIMIT'].flatMap((code) =>
     refusals.filter((one) => one.code === code),
   )[0];
@@ -64,5 +67,10 @@ export function dataOfWrite(reply: RedditReply, now: number): unknown {
       retryAt: now + Math.ceil(wait),
     });
   }
-  throw new RedditError('refused', refusals.slice(0, 3).map(describe).join('; '), { code: first.code });
+  const message = refusals.slice(0, 3).map(describe).join(' ');
+  // A subreddit's own rules may speak of apps too.
+  const isUnknown = !isKnownRefusal(first.code) && !/VALIDATION|GUIDANCE/.test(first.code);
+  if (isUnknown && ABOUT_THE_CLIENT.test(describe(first).replaceAll('_', ' ')))
+    throw new RedditError('clientRefused', `Reddit refuses this server’s API access. ${message}`);
+  throw new RedditError('refused', message, { code: first.code });
 }

@@ -5,9 +5,9 @@ import { moveWakeUpOf } from '../posts/apply-event.ts';
 import { buildPost } from '../posts/build.ts';
 import { createPosts } from '../posts/create.ts';
 import type { PostFields } from '../posts/fields.ts';
-import { withLedger } from '../posts/ledger.ts';
 import type { Post } from '../posts/post.ts';
 import { posts, summariesInState } from '../posts/store.ts';
+import { removePost } from '../posts/write.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { fillIn } from './placeholders.ts';
@@ -44,11 +44,7 @@ export const isEdited = (post: Post): boolean => post.revision > 1;
 
 /** Answers false if the post has changed since it was read: it may be on its way to Reddit. */
 export async function deleteUnsent(services: Services, post: Saved<Post>): Promise<boolean> {
-  let isRemoved = false;
-  await withLedger(services, post.ownerId, [], async () => {
-    isRemoved = await posts.removeUnchanged(services.table, post);
-    return isRemoved ? -1 : 'unsure';
-  });
+  const isRemoved = await removePost(services, post);
   if (isRemoved) await moveWakeUpOf(services, post, undefined);
   return isRemoved;
 }

@@ -23,6 +23,11 @@ export function createApp(site: Site, faults: ReturnType<typeof createFaults>, r
   // Roomy enough that an image just over the limit still gets S3's own refusal.
   app.use(bodyLimit({ maxSize: 2 * MAX_IMAGE_BYTES }));
   app.use(async (c, next) => {
+    await next();
+    // Node would send the real time, which is not that of a demo or a test.
+    c.env.outgoing.setHeader('date', new Date(site.clock.now()).toUTCString());
+  });
+  app.use(async (c, next) => {
     const request = await logRequest(site, requests, c);
     c.set('form', request.form);
     c.set('json', request.json);

@@ -31,12 +31,13 @@ export async function startPracticeReddit(options: Options) {
   const server = createServer({ keepAliveTimeout: 0 }).listen(options.port ?? 0, '127.0.0.1');
   await once(server, 'listening');
 
+  const settings = defaultSettings();
   const site: Site = {
     ...storage,
-    clock: options.clock,
+    clock: { ...options.clock, now: () => options.clock.now() - settings.clockLag },
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     client: { id: options.clientId, secret: options.clientSecret, redirectUri: options.redirectUri },
-    settings: defaultSettings(),
+    settings,
   };
   const faults = createFaults();
   const requests: LoggedRequest[] = [];

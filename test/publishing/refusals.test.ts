@@ -21,7 +21,7 @@ describe('Reddit says no', () => {
     ],
     [900, errors([['RATELIMIT', 'Take a break for 14 minutes before trying again.', null]])],
     [10, errors([['RATELIMIT', 'Take a break for 9 seconds', null]])],
-    [5 * 3600, errors([['RATELIMIT', 'Take a break for 4 hours', null]])],
+    [2 * 3600, errors([['RATELIMIT', 'Take a break for 1 hour', null]])],
     [600, errors([['RATELIMIT', 'Mach eine Pause für 3 Minuten.', null]])],
     [
       180,
@@ -44,7 +44,7 @@ describe('Reddit says no', () => {
       waiting,
     ]);
     expect(first.callsTo(SUBMIT)).toHaveLength(1);
-    await app.advance(1);
+    await app.advance(1 + SECOND);
     expect(first.onReddit()).toHaveLength(2);
   });
 
@@ -57,6 +57,15 @@ describe('Reddit says no', () => {
       { status: 400, body: { reason: 'SUBMIT_VALIDATION_FLAIR_REQUIRED', explanation: 'Add a flair.' } },
       /FLAIR_REQUIRED: Add a flair\. Pick one/,
     ],
+    [
+      errors([
+        ['SUBMIT_VALIDATION_TITLE', 'Put a tag in the\n title. ', 'title'],
+        ['TOO_LONG', 'Too long!', 'text'],
+        ['NO_REASON', '', null],
+      ]),
+      /TITLE: Put a tag in the title\. TOO_LONG: Too long! NO_REASON\. Change the post/,
+    ],
+    [errors([['POST_GUIDANCE_VALIDATION_FAILED', 'Is it your own app?', null]]), /own app\? Edit the post/],
     [
       { status: 404, body: { message: 'Not Found', error: 404 } },
       /404: Not Found\. The subreddit may be private/,
@@ -74,6 +83,18 @@ describe('Reddit says no', () => {
     await post.owner.put(post.path, { title: 'Mended', date: app.inMinutes(5) });
     await app.advance(5 * MINUTE);
     expect(post.onReddit()).toMatchObject([{ title: 'Mended' }]);
+  });
+
+  test.each([
+    ['practice', 1, 2, 'posted', /^Submitted/],
+    ['practice', FOREVER, 4, 'failed', /may well exist, so try again later\.$/],
+    ['practice_missing', 0, 1, 'failed', /Check the subreddit’s name/],
+  ])('r/%s, denied %d times, is tried %d times', async (subreddit, times, tries, state, words) => {
+    const post = await app.schedule({ subreddit });
+    fault(SUBMIT, errors([['SUBREDDIT_NOEXIST', 'that community doesn’t exist', 'sr']]), { times });
+    await app.advance(HOUR);
+    expect(await post.read()).toMatchObject({ state, status: expect.stringMatching(words) });
+    expect(post.callsTo(SUBMIT)).toHaveLength(tries);
   });
 
   test('a fault that goes on gets growing waits, a cap, and then the owner', async () => {

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { runWakeUp } from '../../functions/app/steps.ts';
 import { collect, queryAll } from '../../functions/platform/table/table.ts';
+import { connections, sealTokens } from '../../functions/reddit/connection.ts';
+import { markFor } from '../../functions/reddit/way-back.ts';
 import { DAY, GOAL, HOUR, MINUTE, useReprise } from '../posts/setup.ts';
-import { connectReddit } from '../support/client.ts';
+import { connectReddit, createClient } from '../support/client.ts';
 
 const app = useReprise();
 const TOKEN = '/api/v1/access_token';
@@ -86,6 +88,44 @@ test.each([
   expect(await isValid(post.owner)).toBe(true);
   await app.advance(20 * MINUTE);
   expect([(await post.read()).state, post.onReddit().length]).toEqual(['posted', 1]);
+});
+
+test.each([
+  ['temporary', { access_token: 'sample-access', expires_in: 3600 }],
+  ['refused', { error: 'unauthorized_client' }],
+])('a grant that is %s connects nothing, and says so', async (outcome, body) => {
+  const user = await app.signUp();
+  const { back } = await consent(user);
+  app.reddit.faults.add({ path: TOKEN, answer: { status: 200, body } });
+  expect((await user.get(back)).headers.get('location')).toBe(`${app.url}/?reddit=${outcome}`);
+  expect((await user.get('/api/reddit/connection')).body.accountName).toBeNull();
+});
+
+test('a grant that was stored with no refresh token needs reconnecting', async () => {
+  const user = await app.signUp({ connect: true });
+  const tokens = sealTokens(app.services, user.id, { accessToken: 'a', expiresAt: app.clock.now() + DAY });
+  await connections.change(app.services.table, { userId: user.id }, (stored) => ({ ...stored, tokens }));
+  expect((await user.get('/api/reddit/connection')).body.needsReconnect).toBe(true);
+  expect(await isValid(user)).toBe(false);
+});
+
+test('an app that is open at 127.0.0.1 connects, although Reddit leads back to localhost', async () => {
+  const { username, password } = await app.signUp();
+  const origin = app.url.replace('localhost', '127.0.0.1');
+  const browser = createClient(origin);
+  await browser.post('/api/session', { username, password, takeOver: true });
+  const next = (await app.anonymous.get((await consent(browser)).back)).headers.get('location');
+  expect(next.startsWith(`${origin}/api/reddit/callback?`)).toBe(true);
+  expect((await browser.get(next)).headers.get('location')).toBe(`${origin}/?reddit=connected`);
+  expect(await isValid(browser)).toBe(true);
+});
+
+test('at any other address, a page says which one to use', async () => {
+  const { back } = await consent(await app.signUp());
+  const page = await app.anonymous.get(back, { accept: 'text/html' });
+  expect([page.status, page.body]).toEqual([401, expect.stringContaining(`sends you back to ${app.url}`)]);
+  expect((await app.anonymous.get(back)).body.code).toBe('not_signed_in');
+  expect(() => markFor('http://192.0.2.7:3000/', 'http://localhost:3000')).toThrow('http://localhost:3000');
 });
 
 test('a refresh that omits the refresh token keeps the old one', async () => {

@@ -1,7 +1,10 @@
 import { backoff } from '../../platform/backoff.ts';
-import { HOUR, MINUTE, SECOND } from '../../platform/clock.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../../platform/clock.ts';
+import { durationWords } from '../../values/duration-words.ts';
 import { judge, type Reading } from '../goal.ts';
 import { type Attempt, attemptsLeft, type Post, type Step } from '../post.ts';
+import { SLIGHTLY_LATE } from './gaps.ts';
+import { checkTimeOf, watch } from './go-live.ts';
 import { awaitOwner } from './reminding.ts';
 import {
   afterInterval,
@@ -16,6 +19,8 @@ import {
 } from './state-moves.ts';
 
 const MOST_FAULTS = 20;
+/** A night with the lid shut is no reason to ask. After longer, the owner may have come to count on the post. */
+const ASK_BEFORE_DELETING_AFTER = DAY;
 
 type Check = Extract<Step, { kind: 'check' }>;
 
@@ -41,6 +46,13 @@ function missDeed(post: Post, isDeleted: boolean): string {
   return `All attempts are used, and the post was not deleted${post.deleteAfterLastAttempt ? ', so delete it on Reddit' : ''}`;
 }
 
+function scheduleResubmission(post: Post, attempt: Attempt, since: number): void {
+  // Checks that a delay has bunched up must not bunch up their resubmissions.
+  const onTime = checkTimeOf(post, attempt) + post.submitAfterInterval * MINUTE;
+  const meantFor = since - onTime > SLIGHTLY_LATE ? onTime : undefined;
+  schedule(post, since, { tries: { since, meantFor, faults: 0, waits: 0, resends: 0 } });
+}
+
 function settleMiss(
   post: Post,
   now: number,
@@ -51,7 +63,7 @@ function settleMiss(
   attempt.content = `${missDeed(post, isDeleted)}. ${whyMissed(post, attempt)}`;
   if (isDeleted || attemptsLeft(post) > 0) dropRedditTasks(post, attempt);
   if (attemptsLeft(post) > 0) {
-    schedule(post, afterInterval(plannedAt, now, post.submitAfterInterval));
+    scheduleResubmission(post, attempt, afterInterval(plannedAt, now, post.submitAfterInterval));
     if (post.resubmitInQueue) post.step = { kind: 'queue', at: now };
   } else {
     enter(post, 'missedGoal');
@@ -67,6 +79,29 @@ export function dropResubmission(post: Post, attempt: Attempt): void {
       ? 'Deleted from Reddit, and not resubmitted after all'
       : 'Not resubmitted after all';
   attempt.content = `${deed}. ${whyMissed(post, attempt)}`;
+}
+
+/** Resubmission was off and is now on, so the post takes up what it had left. One whose time is past stays ended. */
+export function resumeResubmission(post: Post, now: number): void {
+  const attempt = post.attempts.at(-1);
+  if (post.state === 'posted' && attempt?.outcome === 'live') watch(post, attempt, now);
+  if (post.state !== 'missedGoal' || !attempt?.checked || attemptsLeft(post) === 0) return;
+  const at = attempt.checked.at + post.submitAfterInterval * MINUTE;
+  if (at <= now) return;
+  attempt.content = `${missDeed(post, attempt.outcome === 'deleted')}. ${whyMissed(post, attempt)}`;
+  scheduleResubmission(post, attempt, at);
+  if (post.resubmitInQueue) post.step = { kind: 'queue', at: now };
+}
+
+function deleteOrAsk(post: Post, step: Check, reason: string, now: number): void {
+  const lateness = now - step.plannedAt;
+  if (lateness > ASK_BEFORE_DELETING_AFTER) {
+    const why = `Its check came ${durationWords(lateness)} late, so it was not deleted without asking you.`;
+    needAttention(post, now, 'notChecked', `${why} ${reason}.`);
+  } else {
+    // The intent comes first: a later look must be able to tell our deletion from the owner's.
+    post.step = { ...step, at: now + LEASE, isDeleting: true };
+  }
 }
 
 /** `step` is absent when the reading is the owner's word, on which nothing is ever deleted. */
@@ -86,8 +121,7 @@ export function score(post: Post, step: Check | undefined, reading: Reading, now
   } else if (!post.resubmitOptionsActivated) {
     enter(post, 'posted');
   } else if (step && wantsDeletion && post.delivery === 'auto' && attempt.isVerified) {
-    // The intent comes first: a later look must be able to tell our deletion from the owner's.
-    post.step = { ...step, at: now + LEASE, isDeleting: true };
+    deleteOrAsk(post, step, reason, now);
   } else {
     settleMiss(post, now, { isDeleted: false, plannedAt: step?.plannedAt ?? now });
   }
@@ -169,13 +203,14 @@ export function checkFailed(
   post.isHeld = isHeld;
 }
 
-export function checkNow(post: Post, now: number): void {
+/** A check that the owner asks for is on time, and so may delete. */
+export function checkNow(post: Post, now: number, plannedAt = now): void {
   const attempt = latestAttempt(post);
   // Only a check that went on to delete leaves a reading without a verdict.
   enter(post, 'watching', {
     kind: 'check',
     at: now,
-    plannedAt: now,
+    plannedAt,
     faults: 0,
     isDeleting: attempt.checked !== undefined,
   });

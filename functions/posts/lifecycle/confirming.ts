@@ -60,11 +60,11 @@ export function lookAgain(post: Post, step: Confirm, hasFailed: boolean, moment:
   ) {
     attempt.outcome = 'unclear';
     attempt.content = 'Reddit’s answer was unclear, and ten minutes of looking did not find the post.';
-    schedule(post, now, { tries: { since: now, faults: 0, waits: 0, resends: resends + 1 } });
+    schedule(post, now, { tries: { ...step.tries, faults: 0, waits: 0, resends: resends + 1 } });
     return;
   }
   const finding =
-    failedLooks === looks ? 'your posts could not be read' : 'it has not shown up among your posts';
+    failedLooks === looks ? 'Reprise could not tell from your posts' : 'it has not shown up among your posts';
   const advice = 'A removed post may not be listed, so look on Reddit before you send it again.';
   needAttention(post, now, 'unclear', `It may have reached Reddit, but ${finding}. ${advice}`);
 }

@@ -6,6 +6,15 @@ import { addTask, afterInterval, enter, type Moment, tellOwner } from './state-m
 /** Filters strike within moments; moderators take longer. */
 const FOLLOW_UPS = [5 * MINUTE, DAY];
 
+export const checkTimeOf = (post: Post, { plannedAt, startedAt, submittedAt = startedAt }: Attempt): number =>
+  afterInterval(plannedAt, submittedAt, post.checkAfterInterval);
+
+export function watch(post: Post, attempt: Attempt, notBefore: number): void {
+  attempt.goal = goalOf(post);
+  const plannedAt = checkTimeOf(post, attempt);
+  enter(post, 'watching', { kind: 'check', at: Math.max(plannedAt, notBefore), plannedAt, faults: 0 });
+}
+
 /** The attempt is on Reddit, by whichever delivery. */
 export function goLive(
   post: Post,
@@ -17,9 +26,7 @@ export function goLive(
   Object.assign(attempt, { outcome: 'live', content: 'Submitted to Reddit', submittedAt });
 
   if (post.resubmitOptionsActivated) {
-    attempt.goal = goalOf(post);
-    const at = afterInterval(attempt.plannedAt, submittedAt, post.checkAfterInterval);
-    enter(post, 'watching', { kind: 'check', at, plannedAt: at, faults: 0 });
+    watch(post, attempt, submittedAt);
   } else {
     enter(post, 'posted');
   }

@@ -1,12 +1,13 @@
 import { attemptOf, type Post } from '../post.ts';
 import { checkNow } from './checking.ts';
 import { LOOK_FOR } from './confirming.ts';
+import { checkTimeOf } from './go-live.ts';
 import { enter, latestAttempt, needAttention, startAttempt } from './state-moves.ts';
 
 /* What happens to a post because of events elsewhere. */
 
 export function resume(post: Post, now: number): void {
-  if (post.isHeld) checkNow(post, now);
+  if (post.isHeld) checkNow(post, now, Math.min(checkTimeOf(post, latestAttempt(post)), now));
 }
 
 /** The post waits for its owner, in case the account is enabled again. Nothing is sent meanwhile, not even mail. */

@@ -13,6 +13,7 @@ import {
   type TaskDetails,
   type Tries,
 } from '../post.ts';
+import { meantFor } from './gaps.ts';
 
 /* The moves that every part of the lifecycle shares. They work on the copy that `transition` hands out. */
 
@@ -23,7 +24,10 @@ export interface Moment {
   hasRedditApi: boolean;
 }
 
-export type Fault = Pick<RedditError, 'trouble' | 'message' | 'retryAt' | 'code'>;
+export interface Fault extends Pick<RedditError, 'trouble' | 'message' | 'retryAt' | 'code'> {
+  /** Reddit denied the subreddit, and a look-up did not bear that out. */
+  isDoubtful?: boolean | undefined;
+}
 
 /** How long a write to Reddit belongs to the step that began it. */
 export const LEASE = 2 * MINUTE;
@@ -71,6 +75,7 @@ export function startAttempt(
     subreddit: post.subreddit,
     url: post.url,
     plannedAt: post.dueAt ?? now,
+    meantFor: post.step?.kind === 'submit' ? meantFor(post.step.tries) : undefined,
     startedAt: now,
     ...fields,
   };
@@ -132,8 +137,8 @@ export function needAttention(post: Post, now: number, reason: AttentionReason, 
   tellOwner(post, now, 'attention');
 }
 
-export const isLate = ({ since }: Tries, { now, maxLateMinutes }: Moment): boolean =>
-  now - since > maxLateMinutes * MINUTE;
+export const isLate = ({ since }: Tries, { now, maxLateMinutes }: Moment, at = now): boolean =>
+  at - since > maxLateMinutes * MINUTE;
 
 /** Nothing more is done on Reddit for an attempt that is no longer there. */
 export function dropRedditTasks(post: Post, attempt: Attempt): void {

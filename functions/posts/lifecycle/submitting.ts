@@ -1,6 +1,7 @@
 import { backoff } from '../../platform/backoff.ts';
 import { MINUTE, SECOND } from '../../platform/clock.ts';
-import { adviceFor } from '../../reddit/refusal-advice.ts';
+import { adviceFor, asSentence } from '../../reddit/refusal-advice.ts';
+import { durationWords } from '../../values/duration-words.ts';
 import type { Attempt, Post, Tries } from '../post.ts';
 import { LOOK_FOR } from './confirming.ts';
 import { remind } from './reminding.ts';
@@ -18,12 +19,22 @@ import {
 
 const MOST_FAULTS = 10;
 const MOST_WAITS = 50;
+const MOST_DENIALS = 3;
 const FALL_BACK_AFTER = 15 * MINUTE;
 
-function holdBackLatePost(post: Post, tries: Tries, { now }: Moment, cause = ''): void {
-  const minutes = Math.floor((now - tries.since) / MINUTE);
-  const lateness = minutes < 120 ? `${minutes} minutes` : `${Math.floor(minutes / 60)} hours`;
-  needAttention(post, now, 'notSent', `Not sent, because it is ${lateness} late. ${cause}`.trim());
+function holdBackLatePost(post: Post, tries: Tries, { now }: Moment, cause = '', at = now): void {
+  const lateness = `${at > now ? 'would be' : 'is'} ${durationWords(at - tries.since)} late`;
+  needAttention(post, now, 'notSent', `Not sent, because it ${lateness}. ${cause}`.trim());
+}
+
+/** Moves the submit, unless that makes it too late. Lateness always counts from the time when it was first due. */
+export function putOff(post: Post, tries: Tries, at: number, why: string, moment: Moment): void {
+  if (isLate(tries, moment, at)) {
+    holdBackLatePost(post, tries, moment, why, at);
+    return;
+  }
+  schedule(post, at, { tries });
+  post.note = why;
 }
 
 export type Claim = Pick<Attempt, 'claimId' | 'account' | 'assetIds'>;
@@ -47,15 +58,24 @@ export function claim(post: Post, tries: Tries, claimed: Claim, moment: Moment):
   });
 }
 
+function fail(post: Post, { code = '', message, isDoubtful }: Fault, now: number): void {
+  const opening = /^(FLAIR_NOT_FOUND|IMAGE_MISSING)$/.test(code) ? 'Not sent.' : 'Reddit refused it.';
+  const advice = isDoubtful ? 'The subreddit may well exist, so try again later.' : adviceFor(code);
+  startAttempt(post, now, { outcome: 'failed', content: `${opening} ${asSentence(message)} ${advice}` });
+  enter(post, 'failed');
+  tellOwner(post, now, 'failed');
+}
+
 /** Something stopped the submit, and Reddit provably did not take it. No attempt is used up. */
 export function submitFailed(post: Post, tries: Tries, fault: Fault, moment: Moment): void {
   const { now } = moment;
   const { trouble, message } = fault;
-  const retry = (at: number, changes: Partial<Tries>, note: string) => {
-    schedule(post, at, { tries: { ...tries, ...changes } });
-    post.note = note;
+  const retry = (at: number, changes: Partial<Tries>) => {
+    schedule(post, at, { tries: { ...tries, standsAside: false, ...changes } });
+    post.note = `${message} Trying again.`;
   };
   const faults = tries.faults + 1;
+  const denials = (tries.denials ?? 0) + 1;
   const afterBackoff = now + backoff(post.id, faults, 20 * SECOND, 30 * MINUTE);
 
   if (trouble === 'noCredentials' || trouble === 'notConnected') {
@@ -63,24 +83,21 @@ export function submitFailed(post: Post, tries: Tries, fault: Fault, moment: Mom
   } else if (trouble === 'clientRefused') {
     const clientRefusedSince = tries.clientRefusedSince ?? now;
     const fallBackAt = clientRefusedSince + FALL_BACK_AFTER;
-    if (now >= fallBackAt) remind(post, now, message);
-    else
-      retry(Math.min(afterBackoff, fallBackAt), { faults, clientRefusedSince }, `${message} Trying again.`);
+    const at = Math.min(afterBackoff, fallBackAt);
+    if (now >= fallBackAt || isLate(tries, moment, at + LEASE)) remind(post, now, message);
+    else retry(at, { faults, clientRefusedSince, standsAside: true });
   } else if (trouble === 'refused') {
-    const opening = /^(FLAIR_NOT_FOUND|IMAGE_MISSING)$/.test(fault.code ?? '')
-      ? 'Not sent.'
-      : 'Reddit refused it.';
-    const content = `${opening} ${message.replace(/\.?$/, '.')} ${adviceFor(fault.code ?? '')}`;
-    startAttempt(post, now, { outcome: 'failed', content });
-    enter(post, 'failed');
-    tellOwner(post, now, 'failed');
+    if (fault.isDoubtful && denials <= MOST_DENIALS)
+      retry(afterBackoff, { faults, denials, standsAside: true });
+    else fail(post, fault, now);
   } else if (isLate(tries, moment)) {
     holdBackLatePost(post, tries, moment, message);
   } else if (trouble === 'rateLimited' && tries.waits < MOST_WAITS) {
     const at = Math.ceil(Math.max(fault.retryAt ?? 0, now + SECOND) / SECOND) * SECOND;
-    retry(at, { since: at, waits: tries.waits + 1 }, `Waiting as Reddit asks. ${message}`);
+    const waited = { ...tries, waits: tries.waits + 1, standsAside: fault.code === 'SUBREDDIT_RATELIMIT' };
+    putOff(post, waited, at, `Reddit asks for a wait. ${message}`, moment);
   } else if (trouble !== 'rateLimited' && faults < MOST_FAULTS) {
-    retry(afterBackoff, { faults }, `${message} Trying again.`);
+    retry(afterBackoff, { faults });
   } else {
     needAttention(post, now, 'notSent', `Not sent, after ${faults + tries.waits} tries. ${message}`);
   }

@@ -1,24 +1,35 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Post } from '../post.ts';
-import { askForScore, checkFailed, confirmDeletion, markRemoved, score } from './checking.ts';
+import {
+  askForScore,
+  checkFailed,
+  confirmDeletion,
+  markRemoved,
+  resumeResubmission,
+  score,
+} from './checking.ts';
 import { confirm, type Found, lookAgain, startLooking } from './confirming.ts';
 import { distrustAfterRestore, resume, stopForDisabledOwner } from './interruptions.ts';
 import { act, type Edit, edit, type OwnerAction } from './owner.ts';
 import { nudge, remind } from './reminding.ts';
 import { type Fault, latestAttempt, type Moment, schedule } from './state-moves.ts';
-import { type Claim, claim, submitFailed } from './submitting.ts';
+import { type Claim, claim, putOff, submitFailed } from './submitting.ts';
 import { leaseTasks, pinDown, type Snapshot, settleTask, type TaskResult } from './tasks.ts';
 
 /** What came of the due step. It counts only if the post is still at the revision that the step read. */
 export type StepResult =
   | { type: 'claimed'; claim: Claim }
   | { type: 'reminded'; why?: string | undefined }
+  | { type: 'putOff'; until: number; why: string }
   | { type: 'faulted'; fault: Fault }
   | { type: 'notFound'; hasLookFailed: boolean }
   | { type: 'seen'; snapshot: Snapshot }
   | { type: 'unidentified'; why: string }
   | { type: 'slotPicked'; slot: number | undefined }
   | { type: 'nudged' };
+
+/** Sentences for the owner, should the submit become a reminder. */
+type Advice = { advice?: string[] | undefined };
 
 /** What came of a request to Reddit. It names its claim, and counts whatever else has changed meanwhile. */
 export type SendResult = { claimId: string } & (
@@ -28,7 +39,7 @@ export type SendResult = { claimId: string } & (
 );
 
 export type PostEvent =
-  | (StepResult & { revision: number })
+  | (StepResult & Advice & { revision: number })
   | SendResult
   | OwnerAction
   | { type: 'edited'; edit: Edit }
@@ -39,13 +50,18 @@ export type PostEvent =
   | { type: 'ownerDisabled' }
   | { type: 'restored'; account: string | undefined };
 
-function applyStepResult(post: Post, result: StepResult, moment: Moment): void {
+function applyStepResult(post: Post, result: StepResult & Advice, moment: Moment): void {
   const { step } = post;
   const { now } = moment;
   if (step?.kind === 'submit' && step.at <= now) {
     if (result.type === 'claimed') claim(post, step.tries, result.claim, moment);
     if (result.type === 'reminded') remind(post, now, result.why);
+    if (result.type === 'putOff') putOff(post, step.tries, result.until, result.why, moment);
     if (result.type === 'faulted') submitFailed(post, step.tries, result.fault, moment);
+    if (post.awaiting && result.advice?.length) {
+      const attempt = latestAttempt(post);
+      attempt.note = [attempt.note ?? [], result.advice].flat().join(' ');
+    }
   } else if (step?.kind === 'confirm' && result.type === 'notFound') {
     lookAgain(post, step, result.hasLookFailed, moment);
   } else if (step?.kind === 'check') {
@@ -79,12 +95,20 @@ function applySendResult(post: Post, result: SendResult, moment: Moment): void {
   }
 }
 
+/** What follows from any change that the owner makes. */
+function asOwner(post: Post, now: number, change: () => void): void {
+  const { dueAt, resubmitOptionsActivated, awaiting } = post;
+  change();
+  if (post.dueAt !== dueAt && post.state === 'scheduled' && awaiting !== 'score') post.rescheduledAt = now;
+  if (post.resubmitOptionsActivated && !resubmitOptionsActivated) resumeResubmission(post, now);
+}
+
 function apply(post: Post, event: PostEvent, moment: Moment): void {
   const { now } = moment;
   if ('revision' in event) {
     if (event.revision === post.revision) applyStepResult(post, event, moment);
   } else if ('claimId' in event) applySendResult(post, event, moment);
-  else if (event.type === 'edited') edit(post, event.edit);
+  else if (event.type === 'edited') asOwner(post, now, () => edit(post, event.edit));
   else if (event.type === 'tasksLeased') leaseTasks(post, now);
   else if (event.type === 'tasksSettled') for (const result of event.results) settleTask(post, result, now);
   else if (event.type === 'reconnected') resume(post, now);
@@ -95,7 +119,7 @@ function apply(post: Post, event: PostEvent, moment: Moment): void {
     const isAwaited =
       step?.kind === 'check' && step.isDeleting && latestAttempt(post).number === event.attemptNumber;
     if (isAwaited) confirmDeletion(post, step, now);
-  } else act(post, event, moment);
+  } else asOwner(post, now, () => act(post, event, moment));
 }
 
 const copyOf = (post: Post): Post => JSON.parse(JSON.stringify(post));

@@ -1,10 +1,15 @@
+import type { Context } from 'hono';
 import * as z from 'zod';
+import { authenticate } from '../../accounts/authenticate.ts';
+import { isNavigation } from '../../http/problem-page.ts';
 import { route } from '../../http/route.ts';
+import { tellAdminsClientRefused } from '../../notifications/account-notices.ts';
 import { toIso } from '../../platform/clock.ts';
 import { Problem } from '../../platform/problem.ts';
 import { connectAccount, consentPageFor, isConnectionValid, spendState } from '../../reddit/connect.ts';
-import { connections, disconnectReddit } from '../../reddit/connection.ts';
+import { connections, disconnectReddit, needsReconnect } from '../../reddit/connection.ts';
 import { asRedditError } from '../../reddit/reddit-error.ts';
+import { appOrigin, handOn, markFor } from '../../reddit/way-back.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
 import { resumeHeldPosts } from '../resume.ts';
@@ -25,7 +30,8 @@ const connect = route(
         'This server has no Reddit credentials, so posts go out as reminders.',
       );
     }
-    return http.redirect(await consentPageFor(services, user));
+    const mark = markFor(http.req.url, services.settings.publicUrl);
+    return http.redirect(await consentPageFor(services, user, mark));
   },
 );
 
@@ -42,15 +48,23 @@ async function finishConnecting(
 ) {
   if (!(await spendState(services, user, state))) return 'expired';
   if (error === 'access_denied') return 'denied';
-  const failure = code
-    ? await connectAccount(services, user.id, code).catch(asRedditError)
-    : new Error('No code');
-  if (failure) {
-    services.log.warn('Could not connect a Reddit account', { cause: failure.message });
-    return 'failed';
-  }
-  await resumeHeldPosts(services, user);
-  return 'connected';
+  if (!code) return 'failed';
+  const outcome = await connectAccount(services, user.id, code).catch(asRedditError);
+  if (outcome === 'connected') await resumeHeldPosts(services, user);
+  if (typeof outcome === 'string') return outcome;
+  services.log.warn('Could not connect a Reddit account', { cause: outcome.message });
+  if (outcome.trouble !== 'clientRefused') return 'failed';
+  await tellAdminsClientRefused(services);
+  return 'refused';
+}
+
+async function callerOf(services: Services, http: Context): Promise<User> {
+  const { user } = await authenticate(services, http, 'session').catch((error) => {
+    if (!(error instanceof Problem) || error.status !== 401 || !isNavigation(http.req.raw)) throw error;
+    const advice = `Reddit sends you back to ${services.settings.publicUrl}. Sign in at that address, and connect from there.`;
+    throw new Problem(401, 'wrong_address', advice);
+  });
+  return user;
 }
 
 const callback = route(
@@ -58,13 +72,17 @@ const callback = route(
     method: 'GET',
     path: '/api/reddit/callback',
     summary:
-      'The way back from Reddit’s consent page, to the app with `?reddit=connected`, `denied`, `expired` or `failed`',
-    access: 'session',
+      'The way back from Reddit’s consent page, to the app with `?reddit=connected`, `denied`, `expired`, `temporary`, `refused` or `failed`',
+    // It needs a session too, but may first have to hand on to the address that has it.
+    access: 'public',
     query: callbackQuery,
     status: 302,
   },
-  async ({ services, user, query, http }) => {
-    const outcome = await finishConnecting(services, user, query);
+  async ({ services, query, http }) => {
+    const { publicUrl } = services.settings;
+    const elsewhere = handOn(http.req.url, publicUrl);
+    if (elsewhere) return http.redirect(elsewhere);
+    const outcome = await finishConnecting(services, await callerOf(services, http), query);
     // A person is shown the app, which explains; a script gets an error that it can see.
     if (outcome === 'expired' && !http.req.header('Accept')?.includes('text/html')) {
       throw new Problem(
@@ -73,7 +91,7 @@ const callback = route(
         'This link is used up, too old, or from another browser. Connect again.',
       );
     }
-    return http.redirect(`${services.settings.publicUrl}/?reddit=${outcome}`);
+    return http.redirect(`${appOrigin(http.req.url, publicUrl)}/?reddit=${outcome}`);
   },
 );
 
@@ -109,7 +127,7 @@ const read = route(
         ? `${services.settings.reddit.siteUrl}/user/${connection.accountName}/submitted/`
         : null,
       connectedAt: connection ? toIso(connection.connectedAt) : null,
-      needsReconnect: connection !== undefined && (!connection.tokens || connection.lacksScope === true),
+      needsReconnect: connection !== undefined && needsReconnect(services, connection),
     };
   },
 );

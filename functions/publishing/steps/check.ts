@@ -2,29 +2,34 @@ import { totalVotesOf } from '../../posts/goal.ts';
 import { LEASE, latestAttempt, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
 import type { Snapshot } from '../../posts/lifecycle/tasks.ts';
 import type { Attempt, Post } from '../../posts/post.ts';
-import { openReddit, type RedditAccount } from '../../reddit/account.ts';
+import { blameFor, openReddit, type RedditAccount } from '../../reddit/account.ts';
 import { isSameAccount } from '../../reddit/connection.ts';
-import { deleteAndConfirm, type RedditPost, readCommenters } from '../../reddit/posts.ts';
+import { deleteAndConfirm, MODERATORS, type RedditPost, readCommenters } from '../../reddit/posts.ts';
 import { identify } from './find-on-reddit.ts';
 import type { Run } from './run.ts';
 
-/** Where the verdict hangs on whose the only comment is, the thread is read. */
+/** Reddit's count includes our first comment and moderators' notices. Where a verdict hangs on it, the thread is read. */
 async function commentsByOthers(reddit: RedditAccount, post: Post, attempt: Attempt, found: RedditPost) {
   const state = attempt.comment?.state;
-  const isKeptByComments = post.keepIfHasComments || attempt.goal?.keepIfHasComments;
-  const decides = isKeptByComments && found.comments === 1 && !found.removedBy;
+  const goal = attempt.goal ?? post;
+  const isKeptByComments = post.keepIfHasComments || goal.keepIfHasComments;
+  const decides =
+    isKeptByComments && found.comments > 0 && found.score < goal.minScoreRequired && !found.removedBy;
+  const isOnlyOurs = state === 'posted' && found.comments === 1;
+  const authors = !decides
+    ? []
+    : await readCommenters(reddit, found.redditId).catch((error) =>
+        isOnlyOurs ? [] : Promise.reject(error),
+      );
   const isOwn = (author: string) => isSameAccount(author, reddit.name);
-  if (state === 'posted') {
-    // The owner may have deleted ours since. If the thread cannot be read, what we know stands.
-    const authors = decides ? await readCommenters(reddit, found.redditId).catch(() => []) : [];
-    return authors.some((author) => !isOwn(author) && author !== '[deleted]')
-      ? 1
-      : Math.max(found.comments - 1, 0);
-  }
   const mayBeOurs = state !== 'waiting' && (state !== undefined || post.firstComment !== null);
-  return mayBeOurs && decides && (await readCommenters(reddit, found.redditId)).some(isOwn)
-    ? 0
-    : found.comments;
+  const hasOurs = state === 'posted' || (mayBeOurs && authors.some(isOwn));
+  const notices = authors.filter((author) => author === MODERATORS).length;
+  // The owner may have deleted ours since, so the count alone may miss a reader who is in plain sight.
+  const readers = authors.filter(
+    (author) => !isOwn(author) && author !== MODERATORS && author !== '[deleted]',
+  );
+  return Math.max(found.comments - notices - Number(hasOurs), readers.length);
 }
 
 export async function takeSnapshot(
@@ -48,8 +53,9 @@ export async function takeSnapshot(
 export async function check(run: Run, post: Post): Promise<void> {
   const attempt = latestAttempt(post);
   let { revision } = post;
+  let reddit: RedditAccount | undefined;
   try {
-    const reddit = await openReddit(run.services, post.ownerId, { as: attempt.account });
+    reddit = await openReddit(run.services, post.ownerId, { as: attempt.account });
     const snapshot = await takeSnapshot(reddit, post, attempt);
     if (!snapshot) {
       const why = `Reprise found no post of u/${reddit.name} that fits this one.`;
@@ -62,6 +68,7 @@ export async function check(run: Run, post: Post): Promise<void> {
     await deleteAndConfirm(reddit, snapshot.redditId, after.step.at - LEASE + SEND_WINDOW);
     await run.record({ type: 'deleted', attemptNumber: attempt.number });
   } catch (error) {
-    await run.record({ type: 'faulted', revision, fault: run.faultOf(error) });
+    const fault = run.faultOf(await blameFor(reddit, error));
+    if (await run.record({ type: 'faulted', revision, fault })) await run.alertIfClientIsRefused(fault);
   }
 }

@@ -12,8 +12,10 @@ import { RedditError } from '../../reddit/reddit-error.ts';
 import type { Services } from '../../services.ts';
 import { isSameSubreddit } from '../../values/subreddit-name.ts';
 
-/** Between our clock and Reddit's. */
+/** What may remain between our clock and Reddit's, once the `Date` of its reply is allowed for. */
 const SKEW = MINUTE;
+/** Our clock may have been wrong at the claim and set right since, which no reply shows. */
+const CLOCK_JUMP = DAY;
 /** An owner may post from their calendar, a little before the reminder. */
 const HEAD_START = 10 * MINUTE;
 /** No submit is later than this after its planned time. */
@@ -90,11 +92,13 @@ async function findInListing(
   attempt: Attempt,
 ): Promise<RedditPost | undefined> {
   const since = earliestTime(post, attempt);
-  const candidates = (await readSubmitted(reddit, since)).filter((found) => mayBe(attempt, found));
+  const listed = await readSubmitted(reddit, since - (attempt.delivery === 'auto' ? CLOCK_JUMP : 0));
+  const candidates = listed.filter((found) => mayBe(attempt, found));
   const { others, free } = await unowned(reddit.services, post, candidates, since);
   const distance = ({ createdAt }: RedditPost) =>
     Math.abs(createdAt - (attempt.submittedAt ?? attempt.startedAt));
   const fitting = free
+    .filter((found) => found.createdAt >= since || hasAssetOf(attempt, found))
     .filter((found) => !attempt.url || hasLinkOf(attempt, found))
     .sort((a, b) => distance(a) - distance(b));
 

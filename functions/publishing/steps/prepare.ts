@@ -11,6 +11,8 @@ export interface Prepared {
   revision: number;
   account: string;
   submission: Submission;
+  /** Until when no late post of the owner's stands in its way, as far as is known. */
+  isClearUntil?: number;
 }
 
 const MOST_FLAIRS_NAMED = 12;

@@ -1,9 +1,10 @@
+import { tellAdminsClientRefused } from '../../notifications/account-notices.ts';
 import type { Saved } from '../../platform/table/records.ts';
 import { momentFor } from '../../posts/apply-event.ts';
 import type { Fault } from '../../posts/lifecycle/state-moves.ts';
 import { type PostEvent, transition } from '../../posts/lifecycle/transition.ts';
 import type { Post } from '../../posts/post.ts';
-import { posts } from '../../posts/store.ts';
+import { changePost } from '../../posts/write.ts';
 import { RedditError } from '../../reddit/reddit-error.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
@@ -31,13 +32,19 @@ export class Run {
       change = after && { before, after };
       return after;
     };
-    this.post = await posts.change(this.services.table, this.post, edit, this.post);
+    this.post = await changePost(this.services, this.post, edit);
     if (!this.post || !change) return undefined;
     this.hasWritten = true;
     if (change.before.state !== change.after.state) {
       this.services.log.info('Post moved on', { event: event.type, state: change.after.state });
     }
     return change;
+  }
+
+  /** Only once the post has given up on Reddit: a refusal that passes is no news. */
+  async alertIfClientIsRefused({ trouble }: Fault): Promise<void> {
+    const isStillTrying = this.post?.state === 'scheduled' || this.post?.state === 'watching';
+    if (trouble === 'clientRefused' && !isStillTrying) await tellAdminsClientRefused(this.services);
   }
 
   logFault(error: unknown): void {

@@ -1,4 +1,3 @@
-import { tellAdminsClientRefused } from '../../notifications/account-notices.ts';
 import { DAY } from '../../platform/clock.ts';
 import { newId } from '../../platform/ids.ts';
 import { momentFor } from '../../posts/apply-event.ts';
@@ -7,6 +6,7 @@ import { type Fault, isLate, SEND_WINDOW } from '../../posts/lifecycle/state-mov
 import type { SendResult } from '../../posts/lifecycle/transition.ts';
 import type { Post, Tries } from '../../posts/post.ts';
 import {
+  blameFor,
   holdAccount,
   openReddit,
   type RedditAccount,
@@ -14,7 +14,9 @@ import {
 } from '../../reddit/account.ts';
 import { RedditError } from '../../reddit/reddit-error.ts';
 import { type Submission, submitPost } from '../../reddit/submit.ts';
+import { readAbout } from '../../subreddits/reddit-reads.ts';
 import { lookFor } from './find-on-reddit.ts';
+import { waitForTurn, wordsOnDelay } from './gaps.ts';
 import { type Prepared, prepare } from './prepare.ts';
 import type { Run } from './run.ts';
 
@@ -30,14 +32,12 @@ async function isThereAfterAll(run: Run, post: Post): Promise<boolean> {
   return found !== undefined;
 }
 
-/** A bare 403 may be about the subreddit, or about our client. */
-const blameFor = async (reddit: RedditAccount, error: unknown) =>
-  error instanceof RedditError && error.code === 'HTTP 403'
-    ? refuseIfClientIsBlocked(reddit).then(
-        () => error,
-        (cause) => (cause instanceof RedditError && cause.trouble === 'clientRefused' ? cause : error),
-      )
-    : error;
+/** Reddit has been known to deny a subreddit that exists. */
+async function withDoubt(reddit: RedditAccount, subreddit: string, fault: Fault): Promise<Fault> {
+  if (fault.code !== 'SUBREDDIT_NOEXIST') return fault;
+  const about = await readAbout(reddit, subreddit).catch(() => undefined);
+  return { ...fault, isDoubtful: !about || about.details !== undefined };
+}
 
 async function send(
   run: Run,
@@ -53,30 +53,38 @@ async function send(
     const fault = run.faultOf(await blameFor(reddit, error));
     const isNotTaken = error instanceof RedditError && !error.mayHaveActed;
     return isNotTaken
-      ? { type: 'notTaken', claimId, fault }
+      ? { type: 'notTaken', claimId, fault: await withDoubt(reddit, submission.subreddit, fault) }
       : { type: 'unanswered', claimId, cause: fault.message };
   }
 }
 
 async function getReady(run: Run, post: Post, tries: Tries, early: Prepared | undefined) {
   const { services, owner } = run;
+  const { clock } = services;
   const reddit = await openReddit(services, owner.id);
   if (isLate(tries, momentFor(services, owner))) throw new RedditError('unavailable', '');
-  if ((reddit.holdUntil ?? 0) > services.clock.now()) {
-    throw new RedditError('rateLimited', 'Your account must wait before it posts again.', {
+  if ((reddit.holdUntil ?? 0) > clock.now()) {
+    throw new RedditError('rateLimited', 'Your account may not post again yet.', {
       retryAt: reddit.holdUntil,
     });
   }
   // A block page in answer to a submit leaves its outcome unclear, so a harmless call goes first.
-  if ((reddit.blockedAt ?? 0) > services.clock.now() - DAY) await refuseIfClientIsBlocked(reddit);
+  if ((reddit.blockedAt ?? 0) > clock.now() - DAY) await refuseIfClientIsBlocked(reddit);
   const isCurrent = early?.revision === post.revision && early.account === reddit.name;
-  return { reddit, submission: (isCurrent ? early : await prepare(reddit, post)).submission };
+  const { submission, isClearUntil = 0 } = isCurrent
+    ? early
+    : await prepare(reddit, post).catch(async (error) => Promise.reject(await blameFor(reddit, error)));
+  // Asked last, so that the answer is fresh at the claim.
+  const wait = clock.now() > isClearUntil && (await waitForTurn(services, owner, post, tries, clock.now()));
+  return { reddit, submission, wait };
 }
 
-async function alertIfClientIsRefused(run: Run, { trouble }: Fault): Promise<void> {
-  if (trouble === 'clientRefused' && run.post?.state !== 'scheduled')
-    await tellAdminsClientRefused(run.services);
-}
+/** For a reminder. It goes out without, rather than not at all. */
+const adviceOn = (run: Run, post: Post, tries: Tries): Promise<string[]> =>
+  wordsOnDelay(run.services, run.owner, post, tries).catch((error) => {
+    run.logFault(error);
+    return [];
+  });
 
 export async function submit(run: Run, post: Post, tries: Tries, early: Prepared | undefined): Promise<void> {
   const { services } = run;
@@ -86,13 +94,19 @@ export async function submit(run: Run, post: Post, tries: Tries, early: Prepared
     if (await isThereAfterAll(run, post)) return;
     const why = post.delivery === 'auto' ? reasonToRemind(post) : undefined;
     if (post.delivery === 'reminder' || why) {
-      await run.record({ type: 'reminded', revision, why });
+      await run.record({ type: 'reminded', revision, why, advice: await adviceOn(run, post, tries) });
       return;
     }
     ready = await getReady(run, post, tries, early);
   } catch (error) {
     const fault = run.faultOf(error);
-    if (await run.record({ type: 'faulted', revision, fault })) await alertIfClientIsRefused(run, fault);
+    const advice = await adviceOn(run, post, tries);
+    if (await run.record({ type: 'faulted', revision, fault, advice }))
+      await run.alertIfClientIsRefused(fault);
+    return;
+  }
+  if (ready.wait) {
+    await run.record({ type: 'putOff', revision, ...ready.wait });
     return;
   }
 
@@ -113,5 +127,5 @@ export async function submit(run: Run, post: Post, tries: Tries, early: Prepared
   const { trouble, code, retryAt = 0 } = result.fault;
   if (trouble === 'rateLimited' && code !== 'SUBREDDIT_RATELIMIT')
     await holdAccount(services, post.ownerId, reddit.name, retryAt);
-  await alertIfClientIsRefused(run, result.fault);
+  await run.alertIfClientIsRefused(result.fault);
 }

@@ -1,3 +1,4 @@
+import { DAY, MINUTE } from '../../platform/clock.ts';
 import { LEASE, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
 import type { TaskResult } from '../../posts/lifecycle/tasks.ts';
 import { type Attempt, attemptOf, type Post, type Task } from '../../posts/post.ts';
@@ -11,8 +12,10 @@ import type { Run } from './run.ts';
 async function comment(
   run: Run,
   task: Task,
-  { account, redditId = '', comment }: Attempt,
+  { account, redditId = '', comment, submittedAt = 0 }: Attempt,
 ): Promise<TaskResult> {
+  const dueAt = submittedAt + (run.post?.firstCommentDelay ?? 0) * MINUTE;
+  if (run.services.clock.now() > dueAt + DAY) throw new RedditError('refused', 'It is over a day late.');
   const reddit = await openReddit(run.services, run.owner.id, { as: account });
   try {
     await submitComment(reddit, redditId, comment?.text ?? '', task.at - LEASE + SEND_WINDOW);

@@ -1,6 +1,7 @@
 import { type Clock, SECOND } from '../../platform/clock.ts';
 import type { WakeUp } from '../../platform/wake-ups.ts';
 import { moveWakeUpOf } from '../../posts/apply-event.ts';
+import { meantFor } from '../../posts/lifecycle/gaps.ts';
 import { latestAttempt } from '../../posts/lifecycle/state-moves.ts';
 import { nextWakeAt, type Post, type Step } from '../../posts/post.ts';
 import { posts } from '../../posts/store.ts';
@@ -10,6 +11,7 @@ import type { Steps } from '../../steps.ts';
 import { users } from '../../users/user.ts';
 import { check } from './check.ts';
 import { lookFor } from './find-on-reddit.ts';
+import { waitForTurn } from './gaps.ts';
 import { type Prepared, prepare } from './prepare.ts';
 import { Run } from './run.ts';
 import { submit } from './submit.ts';
@@ -80,13 +82,15 @@ async function doWhatIsDue(run: Run, early: Prepared | undefined): Promise<void>
   }
 }
 
-/** Whatever goes wrong here goes wrong again at the due time, where it is dealt with. */
-const prepareEarly = (services: Services, post: Post): Promise<Prepared | undefined> | undefined =>
-  post.step?.kind === 'submit' && post.delivery === 'auto'
-    ? openReddit(services, post.ownerId)
-        .then((reddit) => prepare(reddit, post))
-        .catch(() => undefined)
-    : undefined;
+async function prepareEarly(services: Services, post: Post): Promise<Prepared | undefined> {
+  const { step } = post;
+  if (step?.kind !== 'submit' || post.delivery !== 'auto') return undefined;
+  const prepared = await prepare(await openReddit(services, post.ownerId), post);
+  const owner = await users.get(services.table, { id: post.ownerId });
+  const isFirstTry = step.at === meantFor(step.tries);
+  const isClear = owner && isFirstTry && !(await waitForTurn(services, owner, post, step.tries, step.at));
+  return isClear ? { ...prepared, isClearUntil: step.at + WORTH_WAITING } : prepared;
+}
 
 async function wakePost(services: Services, wakeUp: WakeUp, { waits = false }): Promise<void> {
   const { table, clock } = services;
@@ -94,7 +98,8 @@ async function wakePost(services: Services, wakeUp: WakeUp, { waits = false }): 
   if (waits && wakeUp.at > clock.now()) {
     const waiting = await posts.get(table, wakeUp);
     if (!waiting || (nextWakeAt(waiting) ?? Number.POSITIVE_INFINITY) > wakeUp.at) return;
-    if (waiting.step?.at === wakeUp.at) early = await prepareEarly(services, waiting);
+    // Whatever goes wrong here goes wrong again at the due time, where it is dealt with.
+    if (waiting.step?.at === wakeUp.at) early = await prepareEarly(services, waiting).catch(() => undefined);
     await sleepUntil(clock, wakeUp.at);
   }
 

@@ -5,7 +5,16 @@ import { blank, listed, tooLong } from '../world/submission.ts';
 import { subredditNamed } from '../world/subreddits.ts';
 import type { Env, Guard } from './guard.ts';
 import { commentThing, postThing } from './reddit-json.ts';
-import { accepted, failure, listing, page, refused, reply } from './replies.ts';
+import { accepted, failure, listing, page, refused, reply, type Thing } from './replies.ts';
+
+const answersTo = (post: Post, name: string): Thing[] =>
+  post.comments
+    .filter(({ parent }) => parent === name)
+    .map((comment) => {
+      const { kind, data } = commentThing(post, comment);
+      const answers = answersTo(post, comment.name);
+      return { kind, data: { ...data, replies: answers.length > 0 ? listing(answers) : '' } };
+    });
 
 export function postRoutes(site: Site, guard: Guard) {
   const { state } = site;
@@ -22,8 +31,7 @@ export function postRoutes(site: Site, guard: Guard) {
     .get('/comments/:id', guard('read'), (c) => {
       const post = findPost(state, c.req.param('id'));
       if (!post) return failure(c, 404);
-      const topLevel = post.comments.filter(({ parent }) => parent === post.name);
-      return reply(c, [listing([toThing(post)]), listing(topLevel.map((one) => commentThing(post, one)))]);
+      return reply(c, [listing([toThing(post)]), listing(answersTo(post, post.name))]);
     })
     .get('/user/:name/submitted', guard('history'), (c) => {
       const listedUpTo = site.clock.now() - site.settings.listingLag;

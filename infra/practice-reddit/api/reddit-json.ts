@@ -76,6 +76,8 @@ export const commentThing = (post: Post, comment: Comment) => ({
     parent_id: comment.parent,
     subreddit: post.subreddit,
     score: 1,
+    stickied: comment.isStickied ?? false,
+    distinguished: comment.isStickied ? 'moderator' : null,
   },
 });
 

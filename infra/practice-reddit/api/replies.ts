@@ -39,7 +39,7 @@ export function refused(c: Context, refusal: Refusal): Response {
   });
 }
 
-interface Thing {
+export interface Thing {
   kind: string;
   data: object;
 }

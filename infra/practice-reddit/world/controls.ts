@@ -43,7 +43,9 @@ export function createWorld(site: Site) {
     }),
 
     /** Answers a post, or a comment when given its `t1_` name. */
-    addReply: control((id: string, words: Words) => addComment(site, postWith(id), id, words)),
+    addReply: control((id: string, words: Words & Pick<Comment, 'isStickied'>) =>
+      addComment(site, postWith(id), id, words),
+    ),
 
     sendMessage: control((recipient: string, message: Words & { subject: string }) => {
       const id = nextId(state);

@@ -61,12 +61,20 @@ export function addComment(
   { state, clock }: Site,
   post: Post,
   parentId: string,
-  { author, body }: Pick<Comment, 'author' | 'body'>,
+  { author, body, isStickied }: Pick<Comment, 'author' | 'body' | 'isStickied'>,
 ): Comment {
   const parentComment = post.comments.find((comment) => comment.name === parentId);
   const parent = parentComment ?? post;
   const id = nextId(state);
-  const comment = { id, name: `t1_${id}`, parent: parent.name, author, body, createdAt: clock.now() };
+  const comment = {
+    id,
+    name: `t1_${id}`,
+    parent: parent.name,
+    author,
+    body,
+    isStickied,
+    createdAt: clock.now(),
+  };
   post.comments.push(comment);
   if ((parentComment || post.sendReplies) && !sameName(parent.author, author)) {
     state.inbox.push({

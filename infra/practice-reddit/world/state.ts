@@ -9,6 +9,8 @@ export interface Comment {
   author: string;
   body: string;
   createdAt: number;
+  /** Pinned by a moderator. */
+  isStickied?: boolean | undefined;
 }
 
 export interface Image {
@@ -80,6 +82,8 @@ export type State = ReturnType<typeof emptyState>;
 export const defaultSettings = () => ({
   /** How long a new post stays out of its author's listing. */
   listingLag: 0,
+  /** How far its clock is behind the one that it was given. */
+  clockLag: 0,
   /** Each refresh token works once, and the reply carries its successor. */
   rotateRefreshTokens: false,
   /** Replies to a refresh carry no refresh token, and the old one stays good. */

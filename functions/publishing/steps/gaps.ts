@@ -1,0 +1,70 @@
+import { MINUTE, SECOND, toIso } from '../../platform/clock.ts';
+import { collect, userPartition } from '../../platform/table/table.ts';
+import { formatLocal } from '../../platform/time-zones.ts';
+import {
+  type ComingTurn,
+  comingTurn,
+  gapAfter,
+  isDelayed,
+  LONGEST_GAP,
+  SLIGHTLY_LATE,
+  type Turn,
+  takeTurn,
+  turnsOf,
+} from '../../posts/lifecycle/gaps.ts';
+import type { Post, Tries } from '../../posts/post.ts';
+import { listSummaries, type PostSummary, posts } from '../../posts/store.ts';
+import type { Services } from '../../services.ts';
+import { preferencesOf } from '../../users/preferences.ts';
+import type { User } from '../../users/user.ts';
+import { durationWords } from '../../values/duration-words.ts';
+
+function mayBeDelayed({ state, firstDueAt, submissionAt }: PostSummary, now: number): boolean {
+  const at =
+    state === 'scheduled' || state === 'submitting' ? Math.max(submissionAt ?? 0, now) : submissionAt;
+  return (at ?? 0) - (firstDueAt ?? 0) > SLIGHTLY_LATE;
+}
+
+/** The turns of the owner's other posts. One query finds them, so none is missed on its way from due to sent. */
+async function turnsAround({ table }: Services, owner: User, post: Post, turn: ComingTurn): Promise<Turn[]> {
+  const reach = preferencesOf(owner).maxLateMinutes * MINUTE;
+  const [from, to] = [Math.min(turn.tries.since, turn.at - reach) - LONGEST_GAP, turn.at + reach];
+  const summaries = (await listSummaries(table, owner.id, { from, to })).filter(({ id }) => id !== post.id);
+  if (!summaries.some((summary) => isDelayed(turn) || mayBeDelayed(summary, turn.at))) return [];
+  const between: [string, string] = [toIso(from), toIso(to)];
+  const query = { index: 'byDate', partition: userPartition(owner.id), between, whole: true } as const;
+  const others = (await collect(posts.list(table, query))).filter(({ id }) => id !== post.id);
+  return others.flatMap((other) => turnsOf(other, turn.at));
+}
+
+const named = ({ title, subreddit }: Turn) => `“${title}” in r/${subreddit}`;
+
+/** Until when, and why, an automatic post must wait that would otherwise go out at `at`. */
+export async function waitForTurn(services: Services, owner: User, post: Post, tries: Tries, at: number) {
+  const turn = comingTurn(post, tries, at);
+  const others = await turnsAround(services, owner, post, turn);
+  const { after, at: until } = takeTurn(turn, others, at, preferencesOf(owner).maxLateMinutes);
+  if (!after) return undefined;
+  const why = `After a delay, it keeps its distance from ${named(after)}.`;
+  return { until: Math.ceil(until / SECOND) * SECOND, why };
+}
+
+/** A reminder is never put off. It says how late it is, and what its owner would be posting right on top of. */
+export async function wordsOnDelay(services: Services, owner: User, post: Post, tries: Tries) {
+  const now = services.clock.now();
+  const turn = comingTurn(post, tries, now);
+  const close = (await turnsAround(services, owner, post, turn))
+    .filter((other) => other.at <= now && now < other.at + gapAfter(other, turn))
+    .sort((a, b) => b.meantFor - a.meantFor);
+  const isOpen = ({ tries, isWithOwner }: Turn) => tries !== undefined || isWithOwner;
+  const open = close.find((other) => isOpen(other) && other.meantFor < turn.meantFor);
+  const posted = close.filter((other) => !isOpen(other)).sort((a, b) => b.at - a.at)[0];
+  const clockTime = (at: number) => formatLocal(at, preferencesOf(owner).timezone).slice(11);
+  return [
+    now - tries.since > SLIGHTLY_LATE && `This reminder is ${durationWords(now - tries.since)} late.`,
+    posted &&
+      `${named(posted)} was just posted, at ${clockTime(posted.at)}. To keep the gap that you planned, wait until ${clockTime(posted.at + gapAfter(posted, turn))}.`,
+    open &&
+      `${named(open)} was planned ${durationWords(turn.meantFor - open.meantFor)} before it, and is late too. Leave time between the two.`,
+  ].filter((words) => typeof words === 'string');
+}
