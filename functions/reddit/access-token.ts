@@ -50,6 +50,7 @@ export async function accessTokenOf(
   let connection = rejected ? await connections.get(table, known) : known;
   for (;;) {
     const tokens = connection && tokensOf(services, connection);
+    if (connection?.tokens && !tokens) await askToReconnect(services, connection.userId, connection.grantId);
     if (!connection || !tokens) throw notConnected();
     if (connection.grantId !== known.grantId) {
       throw new RedditError('unavailable', 'The Reddit connection changed meanwhile.');

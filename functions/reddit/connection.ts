@@ -29,8 +29,14 @@ export const connections = defineRecords<Pick<Connection, 'userId'>, Connection>
 export const sealTokens = ({ keys }: Services, userId: string, tokens: Tokens): string =>
   keys.encrypt(JSON.stringify(tokens), `reddit:${userId}`);
 
-export const tokensOf = ({ keys }: Services, { userId, tokens }: Connection): Tokens | undefined =>
-  tokens ? JSON.parse(keys.decrypt(tokens, `reddit:${userId}`)) : undefined;
+/** Tokens sealed with a key that is lost count as none. They stay stored, in case the key is found. */
+export function tokensOf({ keys }: Services, { userId, tokens }: Connection): Tokens | undefined {
+  try {
+    return tokens ? JSON.parse(keys.decrypt(tokens, `reddit:${userId}`)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 export const needsReconnect = (services: Services, connection: Connection): boolean =>
   !tokensOf(services, connection)?.refreshToken || connection.lacksScope === true;

@@ -49,7 +49,7 @@ test('a clock that is set right after the submit leads to a question, not to a s
 
 test('an image is known by its asset id, whatever the clocks say', async () => {
   const owner = await app.signUp({ connect: true });
-  const id = await addImage(app, owner);
+  const { id } = await addImage(owner);
   setClockFast(3 * MINUTE);
   const post = await app.schedule({ url: undefined, images: [{ id }] }, owner);
   setRightAtTheFirstLook();
