@@ -5,7 +5,8 @@ import type { Services } from '../services.ts';
 import { linkId } from '../values/web-addresses.ts';
 import type { Feed } from './feed.ts';
 import { feedIn, isSiteFailure, requestFeed } from './load-feed.ts';
-import type { Entry } from './reading/feed-content.ts';
+import type { FeedContent } from './reading/feed-content.ts';
+import { withOwnLinks } from './reading/own-links.ts';
 import { redirectsOf } from './redirects.ts';
 
 /** Lambda can answer with 6 MB, and escapes the JSON once more. */
@@ -46,9 +47,9 @@ function usesByLink(posts: PostSummary[]): Map<string, Use[]> {
   return uses;
 }
 
-async function entriesOf({ fetcher }: Services, { url }: Feed): Promise<Entry[]> {
+async function contentOf({ fetcher }: Services, { url }: Feed): Promise<FeedContent> {
   try {
-    return (await feedIn(await requestFeed(fetcher, url))).entries;
+    return await feedIn(await requestFeed(fetcher, url));
   } catch (cause) {
     throw isSiteFailure(cause) ? new Problem(502, 'feed_unavailable', cause.message, { cause }) : cause;
   }
@@ -56,17 +57,24 @@ async function entriesOf({ fetcher }: Services, { url }: Feed): Promise<Entry[]>
 
 /** In the feed's order, as many as fit in an answer. */
 export async function listArticles(services: Services, feed: Feed) {
-  const [entries, summaries, redirects] = await Promise.all([
-    entriesOf(services, feed),
+  const [content, summaries, redirects] = await Promise.all([
+    contentOf(services, feed),
     listSummaries(services.table, feed.ownerId),
     redirectsOf(services.table, feed.ownerId),
   ]);
+  const { entries } = content;
+  const owned = withOwnLinks(content);
   const uses = usesByLink(summaries);
+  const titles = new Map(summaries.map(({ id, title }) => [id, title]));
   const articles: Article[] = [];
   let bytes = 0;
-  for (const { title, link, publishDate } of entries) {
-    const id = linkId(link);
-    const posts = [id, redirects.get(id)].flatMap((either) => (either && uses.get(either)) || []);
+  for (const [index, { title, link, publishDate }] of entries.entries()) {
+    const usesOf = (id: string) =>
+      [id, redirects.get(id)].flatMap((either) => (either && uses.get(either)) || []);
+    const own = owned[index]?.link ?? link;
+    // A post of a link that several entries share belongs to the one whose title it has.
+    const shared = own === link ? [] : usesOf(linkId(link)).filter((use) => titles.get(use.id) === title);
+    const posts = [...usesOf(linkId(own)), ...shared];
     const article = { title, link, publishDate, ...(posts.length > 0 && { posts }) };
     bytes += Buffer.byteLength(JSON.stringify(article));
     if (bytes > MAX_ANSWER_BYTES) break;

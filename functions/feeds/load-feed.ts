@@ -25,3 +25,19 @@ export async function feedIn({ url, status, headers, body }: Fetched): Promise<F
   const { readFeed } = await import('./reading/read-feed.ts');
   return readFeed(body, { url, contentType: headers['content-type'] });
 }
+
+export type Get = (url: string) => Promise<Fetched>;
+
+export const COVERAGES = ['page', 'site', 'moreThanPage', 'comments'] as const;
+
+export interface FoundFeed extends FeedContent {
+  url: string;
+  /** What it holds, beside the address that was typed. `moreThanPage` is a whole site's, for one author's page. */
+  covers: (typeof COVERAGES)[number];
+}
+
+export async function feedWithEntries(url: string, answer: Fetched): Promise<FoundFeed> {
+  const content = await feedIn(answer);
+  if (content.entries.length === 0) throw new UnreadableFeed('The feed has no entries with a link.');
+  return { ...content, url, covers: 'page' };
+}

@@ -7,10 +7,10 @@ import type { User } from '../users/user.ts';
 import { type AutoPostChange, changeAutoPost } from './auto-post/options.ts';
 import { pollFeed } from './auto-post/poll-feed.ts';
 import { watches } from './auto-post/watch.ts';
-import { type FoundFeed, findFeed } from './discover.ts';
+import { findFeeds } from './discover.ts';
 import { defaultName, type Feed, feeds, feedsOf, newPolling } from './feed.ts';
 import { countFetch } from './fetch-limit.ts';
-import { isSiteFailure } from './load-feed.ts';
+import { type FoundFeed, isSiteFailure } from './load-feed.ts';
 
 const MAX_FEEDS = 500;
 const MAX_AUTO_POSTING_FEEDS = 25;
@@ -46,11 +46,25 @@ async function requireRoomToAutoPost({ table }: Services, user: User): Promise<v
   throw invalidField('autoPost', message, 'too_many_sites');
 }
 
-async function findValidFeed(services: Services, user: User, typed: string): Promise<FoundFeed> {
+export async function findValidFeeds(services: Services, user: User, typed: string) {
   await countFetch(services, user);
-  return findFeed(services, typed).catch((error) => {
+  return findFeeds(services, typed).catch((error) => {
     throw isSiteFailure(error) ? invalidField('url', error.message, 'invalid_feed') : error;
   });
+}
+
+/** Auto-post acts in its owner's name, so it starts on other people's articles only if given their very feed. */
+async function findValidFeed(
+  services: Services,
+  user: User,
+  typed: string,
+  autoPosts: boolean,
+): Promise<FoundFeed> {
+  const [best] = await findValidFeeds(services, user, typed);
+  if (!autoPosts || best.covers === 'page' || best.covers === 'site') return best;
+  const holds = best.covers === 'comments' ? 'comments' : 'the whole site’s articles';
+  const message = `This page has no feed of its own. To auto-post ${holds}, give the address ${best.url}.`;
+  throw invalidField('url', message, 'invalid_feed');
 }
 
 function autoPostAfter(current: Feed | undefined, { autoPost }: FeedChange, user: User) {
@@ -67,7 +81,7 @@ export async function addFeed(services: Services, user: User, change: FeedChange
   const autoPost = autoPostAfter(undefined, change, user);
   requireRoom(user, (await feedsOf(table, user.id)).length + 1);
   if (autoPost) await requireRoomToAutoPost(services, user);
-  const { title, url } = await findValidFeed(services, user, change.url);
+  const { title, url } = await findValidFeed(services, user, change.url, autoPost !== null);
   const named = newFeed(user, change.name || defaultName(title, url), url);
   const feed = { ...named, autoPost, polling: autoPost && newPolling(clock.now()) };
   await feeds.save(table, feed);
@@ -77,12 +91,15 @@ export async function addFeed(services: Services, user: User, change: FeedChange
 export async function changeFeed(services: Services, user: User, id: string, change: FeedChange) {
   const { table, clock } = services;
   const before = await loadFeed(services, user, id);
-  if (autoPostAfter(before, change, user) && !before.autoPost) {
+  const autoPosts = autoPostAfter(before, change, user) !== null;
+  if (autoPosts && !before.autoPost) {
     await requireRoomToAutoPost(services, user);
     await countFetch(services, user);
   }
   const found =
-    change.url && change.url !== before.url ? await findValidFeed(services, user, change.url) : null;
+    change.url && change.url !== before.url
+      ? await findValidFeed(services, user, change.url, autoPosts)
+      : null;
   const edit = (current: Feed): Feed => {
     const url = found?.url ?? current.url;
     const name =

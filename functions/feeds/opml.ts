@@ -14,7 +14,9 @@ const WRITE_WIDTH = 10;
 export const importReportSchema = z.object({
   added: z.int(),
   alreadyThere: z.int(),
-  refused: z.array(z.object({ url: z.string(), reason: z.string() })),
+  refused: z.array(
+    z.object({ url: z.string().describe('Or its name, if it has no address.'), reason: z.string() }),
+  ),
 });
 
 async function whyRefused({ fetcher }: Services, url: string): Promise<string | undefined> {
@@ -31,8 +33,8 @@ async function whyRefused({ fetcher }: Services, url: string): Promise<string | 
 /** Fetches nothing: hundreds of feeds do not fit in one request, and a site that is down today is still wanted. */
 export async function importOpml(services: Services, user: User, bytes: Uint8Array, contentType?: string) {
   const { readOpml } = await import('./reading/read-opml.ts');
-  const subscriptions = readOpml(Buffer.from(bytes), contentType);
-  if (subscriptions.length > MAX_SUBSCRIPTIONS) {
+  const { subscriptions, unreadable } = readOpml(Buffer.from(bytes), contentType);
+  if (subscriptions.length + unreadable.length > MAX_SUBSCRIPTIONS) {
     throw new Problem(
       400,
       'too_many_sites',
@@ -53,7 +55,11 @@ export async function importOpml(services: Services, user: User, bytes: Uint8Arr
   }
   if (added.length > 0) requireRoom(user, existing.length + added.length);
   await forEachConcurrently(added, WRITE_WIDTH, (feed) => feeds.save(services.table, feed));
-  return { added: added.length, alreadyThere: subscriptions.length - added.length - refused.length, refused };
+  return {
+    added: added.length,
+    alreadyThere: subscriptions.length - added.length - refused.length,
+    refused: [...refused, ...unreadable.map(({ name, reason }) => ({ url: name, reason }))],
+  };
 }
 
 export async function writeOpml(all: Feed[]): Promise<string> {

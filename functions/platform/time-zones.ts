@@ -1,5 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
 import * as z from 'zod';
+import { withoutInvisible } from './text.ts';
 
 /** Names that people use for a zone, but that are no IANA name, or one without daylight saving. */
 const SUGGESTIONS: [RegExp, string][] = [
@@ -21,7 +22,7 @@ const IANA_NAME = /^(?:[a-z]+(?:\/[\w+-]+){1,2}|UTC|GMT|CET|EET|WET|[A-Z]{3}\d[A
 
 /** An IANA name in its usual spelling, or a fixed offset such as `-08:00`. */
 export function normaliseZone(typed: string): string | undefined {
-  const text = typed.trim();
+  const text = withoutInvisible(typed).trim();
   const [, sign, hours, minutes = '00'] = OFFSET.exec(text) ?? [];
   const name = hours
     ? `${sign === '+' ? '+' : '-'}${hours.padStart(2, '0')}:${minutes}`
@@ -73,7 +74,7 @@ const DATE_TIME =
 
 /** Reads a local time in `zone`, or an RFC 3339 instant. A local time that occurs twice means the first. */
 export function parseDateTime(typed: string, zone: string): { instant: number } | { error: string } {
-  const match = DATE_TIME.exec(typed.trim());
+  const match = DATE_TIME.exec(withoutInvisible(typed).trim());
   if (!match) {
     return { error: `Write the date as YYYY-MM-DD HH:mm, or as an instant such as 2027-01-31T09:00:00Z.` };
   }

@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { clearable } from '../http/patch.ts';
+import { looksBlank, shorten, withoutInvisible, withoutStrayMarks } from '../platform/text.ts';
 import { zoneSchema } from '../platform/time-zones.ts';
 import { parsePostLink, postLinkTextSchema } from '../reddit/post-links.ts';
 import { MAX_ATTEMPTS, NO_RESUBMISSION, resubmitOptionsSchema } from '../values/resubmit-options.ts';
 import { subredditSchema } from '../values/subreddit-name.ts';
+import { isFileName } from '../values/web-addresses.ts';
 
 export const POST_KINDS = ['link', 'text', 'image', 'gallery', 'crosspost'] as const;
 export const DELIVERIES = ['auto', 'reminder'] as const;
@@ -27,8 +29,13 @@ const upTo = (limit: number, tidy: (typed: string) => string) =>
     .refine((text) => [...text].length <= limit, `Must be at most ${limit} characters. Shorten it.`)
     .meta({ maxLength: limit });
 
-const line = (limit: number) => upTo(limit, (typed) => typed.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim());
-const blankAsNull = (text: string) => (text.trim() === '' ? null : text);
+const line = (limit: number) =>
+  upTo(limit, (typed) =>
+    withoutStrayMarks(typed)
+      .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
+      .trim(),
+  );
+const blankAsNull = (text: string) => (looksBlank(text) ? null : text);
 const markdown = (limit: number) =>
   upTo(limit, (typed) => typed.replaceAll('\r\n', '\n')).transform(blankAsNull);
 
@@ -38,24 +45,30 @@ const titleSchema = line(LIMITS.title).refine((title) => title !== '', 'Must not
 function webAddress(pasted: string): string | undefined {
   const typed = pasted.replace(/^https?:\/\/(?=https?:\/\/)/i, '');
   const hasScheme = /^[a-z][a-z0-9+.-]*:(?!\d+(?:[/?#]|$))/i.test(typed);
+  if (!hasScheme && isFileName(typed)) return undefined;
   const address = hasScheme ? typed : `https://${typed.replace(/^\/\//, '')}`;
   if (!/^https?:\/\/[^/\s][^\s\p{Cc}]*$/iu.test(address) || !URL.canParse(address)) return undefined;
   const { hostname, username } = new URL(address);
   return hasScheme || (/\.\w/.test(hostname) && !username) ? address : undefined;
 }
 
+const whyNoAddress = (typed: string) =>
+  isFileName(typed)
+    ? `"${shorten(typed, 60)}" names a file, not a web address. Give its address with https://, or upload it as an image.`
+    : 'Must be a web address with no spaces, such as https://example.com/article.';
+
 const urlSchema = z
   .string()
-  .trim()
+  .overwrite((typed) => withoutStrayMarks(typed, 'link').trim())
   .max(LIMITS.url)
   .transform((typed, context) => {
     const address = typed === '' ? null : webAddress(typed);
-    if (address === undefined)
-      context.addIssue('Must be a web address with no spaces, such as https://example.com/article.');
+    if (address === undefined) context.addIssue(whyNoAddress(typed));
     return address ?? null;
   });
 
-const crosspostSchema = postLinkTextSchema.transform((typed, context) => {
+const crosspostSchema = postLinkTextSchema.transform((pasted, context) => {
+  const typed = withoutInvisible(pasted);
   if (typed.trim() === '') return null;
   // Any host will do, since only the id is kept.
   const redditId = parsePostLink(

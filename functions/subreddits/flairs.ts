@@ -1,3 +1,4 @@
+import { withoutInvisible } from '../platform/text.ts';
 import type { RedditAccount } from '../reddit/account.ts';
 import { isBlockPage, unexpectedReply } from '../reddit/transport.ts';
 import { cached } from './cache.ts';
@@ -35,10 +36,13 @@ export async function readFlairs(reddit: RedditAccount, subreddit: string): Prom
 export const flairsOf = (reddit: RedditAccount, subreddit: string): Promise<Flair[]> =>
   cached(reddit, 'flairs', subreddit, () => readFlairs(reddit, subreddit));
 
-const tidy = (name: string) => name.normalize('NFKC').replace(/\s+/g, ' ').trim().toLowerCase();
+const tidy = (name: string) =>
+  withoutInvisible(name).normalize('NFKC').replace(/\s+/g, ' ').trim().toLowerCase();
+/** Reddit's own `:cake:`, and each part of an emoji: keycaps, flags and skin tones too. */
+const PICTURE =
+  /:[\w-]+:|[\d#*]\ufe0f?\u20e3|[\p{Extended_Pictographic}\p{Regional_Indicator}\p{Emoji_Modifier}]/gu;
 /** Reddit shows `:cake: Recipe` as a picture and a word, and people type the word. */
-const visible = (name: string) =>
-  tidy(name.replace(/:[\w-]+:|\p{Extended_Pictographic}|\p{Variation_Selector}/gu, ' '));
+const visible = (name: string) => tidy(name.replace(PICTURE, ' ')).replace(/^[|·•\s]+|[|·•\s]+$/g, '');
 
 /** The flair that someone means by `name`: an exact match, or else the only one that is close. */
 export function flairNamed(flairs: readonly Flair[], name: string): Flair | undefined {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { withoutInvisible } from '../platform/text.ts';
 
 const SITE = /^(?:https?:\/\/)?(?:[\w-]+\.)?reddit\.com(?=\/)/i;
 const PREFIXED = /^\/?(r|u|user)\/([^/?#\s]+)(?:[/?#].*)?$/i;
@@ -6,7 +7,7 @@ const NAME = /^(?:[a-z0-9]\w{1,20}|u_[\w-]{3,20})$/i;
 
 /** The bare name, from any way of writing it. A profile is the subreddit `u_NAME`. */
 function bareSubreddit(typed: string): string | undefined {
-  const path = typed.trim().replace(SITE, '');
+  const path = withoutInvisible(typed).normalize('NFKC').trim().replace(SITE, '');
   const [, prefix = 'r', name = path.replace(/\/$/, '')] = PREFIXED.exec(path) ?? [];
   const bare = prefix.toLowerCase() === 'r' ? name : `u_${name}`;
   return NAME.test(bare) ? bare : undefined;

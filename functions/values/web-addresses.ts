@@ -1,4 +1,5 @@
 import { derivedId } from '../platform/ids.ts';
+import { withoutStrayMarks } from '../platform/text.ts';
 
 export const MAX_ADDRESS_LENGTH = 2048;
 
@@ -7,14 +8,20 @@ const SCHEME = /^[a-z][a-z\d+-]*:(?!\d+([/?#]|$))/i;
 
 /** The addresses that typed or pasted text may mean, the likeliest first. */
 export function typedAddresses(typed: string): [string, ...string[]] {
-  const text = typed
-    .replace(/[\u200b\ufeff]/g, '')
+  const text = withoutStrayMarks(typed, 'link')
     .trim()
     .replace(/^[<"'“](.*)[>"'”]$/, '$1')
     .replace(/^(feeds?|rss|itpc|pcast):(\/\/)?/i, '')
     .replace(/^\/\//, '');
   return SCHEME.test(text) ? [text] : [`https://${text}`, `http://${text}`];
 }
+
+/** Endings of files that are no top-level domain, or are far likelier to be a file's. */
+const FILE_NAME =
+  /^[^/]*\.(jpe?g|jfif|png|gif|webp|hei[cf]|avif|bmp|tiff?|svg|mp[34]|m4[av]|mov|avi|mkv|webm|wav|pdf|docx?|xlsx?|pptx?|od[ts]|rtf|txt|csv|html?|php|aspx?|xml|json|zip|epub)(?:[?#].*)?$/i;
+
+/** Whether text with no scheme names a file, such as `dawn.jpg`, and not a site. */
+export const isFileName = (typed: string): boolean => FILE_NAME.test(typed) || /\\|^[.~]/.test(typed);
 
 const TRACKING_NAMES = new Set(
   `fbclid gclid gclsrc dclid gbraid wbraid gad_source gad_campaignid srsltid msclkid yclid twclid ttclid igshid igsh

@@ -7,12 +7,20 @@ export interface Entry {
   publishDate: string | null;
   guid: string | null;
   categories: string[];
+  /** The address of its audio or video. It is the `link` too, if the entry has no other. */
+  media?: string;
+  /** Set by `withOwnLinks`. */
+  linkNote?: string;
 }
 
 export interface FeedContent {
   title: string | null;
-  /** In the feed's order. Entries with no link are left out. */
+  /** The page that the feed as a whole links to. */
+  siteLink: string | undefined;
+  /** In the feed's order. */
   entries: Entry[];
+  /** How many entries were left out, because they have no link. */
+  unlinked: number;
 }
 
 /** A document that is not a usable feed. The message is a sentence for the user. */

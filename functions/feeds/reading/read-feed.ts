@@ -10,11 +10,12 @@ interface ExtraFields {
   id?: string;
   origLink?: string;
   permalink?: string;
+  media?: string;
   category?: string[];
 }
 
 function toEntry(item: Parser.Item & ExtraFields): Entry | [] {
-  const link = item.origLink ?? item.link ?? item.permalink;
+  const link = item.origLink ?? item.link ?? item.permalink ?? item.media;
   if (!link) return [];
   return {
     title: item.title ?? null,
@@ -22,6 +23,7 @@ function toEntry(item: Parser.Item & ExtraFields): Entry | [] {
     publishDate: item.isoDate ?? null,
     guid: item.guid ?? item.id ?? null,
     categories: item.category ?? [],
+    ...(item.media && { media: item.media }),
   };
 }
 
@@ -47,8 +49,14 @@ export async function readFeed(
   }
   // A parser keeps state between documents, so each feed gets its own.
   const parser = new Parser<object, ExtraFields>({
-    customFields: { item: ['origLink', 'permalink', ['category', 'category', { keepArray: true }]] },
+    customFields: { item: ['origLink', 'permalink', 'media', ['category', 'category', { keepArray: true }]] },
   });
   const feed = await parser.parseString(xml);
-  return { title: feed.title ?? null, entries: feed.items.flatMap(toEntry) };
+  const entries = feed.items.flatMap(toEntry);
+  return {
+    title: feed.title ?? null,
+    siteLink: feed.link,
+    entries,
+    unlinked: feed.items.length - entries.length,
+  };
 }

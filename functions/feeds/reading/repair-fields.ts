@@ -1,7 +1,7 @@
 import { escapeUTF8 } from 'entities/escape';
 import { readDate } from './dates.ts';
 import { oneLine, plainTitle } from './titles.ts';
-import { webLink } from './web-link.ts';
+import { isMedia, webLink } from './web-link.ts';
 import { enter, type Scope } from './xml-scope.ts';
 import { type Element, textOf } from './xml-tags.ts';
 
@@ -43,6 +43,13 @@ function permalink(field: Field) {
   return disowned || !field.inner.includes('/') ? undefined : textLink(field);
 }
 
+function media(field: Field) {
+  const get = (name: string) => field.attributes.get(name)?.trim().toLowerCase() ?? '';
+  if (field.name.endsWith('link') && get('rel') !== 'enclosure') return undefined;
+  const link = address(field.attributes.get('url') ?? field.attributes.get('href'), field);
+  return link && isMedia(link, get('type') || get('medium')) ? link : undefined;
+}
+
 const date = ({ inner }: Field) => readDate(textOf(inner));
 const text = ({ inner }: Field) => oneLine(textOf(inner));
 const category = (field: Field) => plainTitle(field.attributes.get('term') ?? textOf(field.inner), 'text');
@@ -62,6 +69,7 @@ const FIELDS: (Record<Dialect, string> & { from: Source[] })[] = [
     ],
   },
   { rss: 'permalink', atom: 'permalink', from: [['guid atom:id id', permalink]] },
+  { rss: 'media', atom: 'media', from: [['enclosure atom:link link media:content', media]] },
   { rss: 'guid', atom: 'id', from: [['guid atom:id id dc:identifier', text]] },
   {
     rss: 'pubDate',

@@ -8,6 +8,9 @@ const MAX_TAGS = 1_000_000;
 /** Resolving many short links against a long base can make a feed grow. */
 const MAX_REPAIRED_LENGTH = 20_000_000;
 
+/** rss-parser fails on a root or an entry that has no children. */
+const FILLER = '<generator/>';
+
 const ROOT = /^(?:[^:]+:)?(rss|rdf|feed|channel)$/;
 const ENTRY = /(^|:)(item|entry)$/;
 const ENTRY_NAMES = new Set(['item', 'entry', 'atom:entry']);
@@ -49,7 +52,7 @@ export function repairXml(xml: string, url: string | undefined): string | undefi
     const fields = repairFields(elementsOf(xml, part.tags, end), part.scope, dialect);
     length += fields.length;
     if (part === head) headFields = fields;
-    else entries.push(`<${wrapper}>${fields}</${wrapper}>`);
+    else entries.push(`<${wrapper}>${FILLER}${fields}</${wrapper}>`);
     part = undefined;
   };
 
@@ -69,7 +72,6 @@ export function repairXml(xml: string, url: string | undefined): string | undefi
   // An entry that a cut-off download left open may hold half a link, so only its closed elements count.
   finish(0);
 
-  // rss-parser takes a root with no children for no feed at all.
-  const body = `<generator/>${headFields}${entries.join('')}`;
+  const body = `${FILLER}${headFields}${entries.join('')}`;
   return dialect === 'atom' ? `<feed>${body}</feed>` : `<rss version="2.0"><channel>${body}</channel></rss>`;
 }

@@ -9,18 +9,19 @@ interface Opening {
 
 interface Visitor {
   open(opening: Opening): void;
+  close(name: string): void;
   /** Text, with the name of the tag that opened just before it. */
-  text?(text: string, inside: string | undefined): void;
+  text(text: string, inside: string | undefined): void;
 }
 
 /** Visits tags in order. It keeps no stack: htmlparser2's own parser is quadratic in the depth of nesting. */
-export function scanMarkup(source: string, kind: 'html' | 'xml', visitor: Visitor): void {
+export function scanMarkup(source: string, visitor: Visitor): void {
   let opening: Opening | undefined;
   let attribute = { name: '', value: '' };
   const ignore = () => {};
   const opened = () => opening && visitor.open(opening);
   const tokenizer = new Tokenizer(
-    { xmlMode: kind === 'xml', decodeEntities: false },
+    { decodeEntities: false },
     {
       onopentagname(start, end) {
         opening = { name: source.slice(start, end).toLowerCase(), attributes: new Map() };
@@ -34,10 +35,11 @@ export function scanMarkup(source: string, kind: 'html' | 'xml', visitor: Visito
       onattribend: () => opening?.attributes.set(attribute.name, decodeHTMLAttribute(attribute.value)),
       onopentagend: opened,
       onselfclosingtag: opened,
-      onclosetag() {
+      onclosetag(start, end) {
+        visitor.close(source.slice(start, end).toLowerCase());
         opening = undefined;
       },
-      ontext: (start, end) => visitor.text?.(decodeHTML(source.slice(start, end)), opening?.name),
+      ontext: (start, end) => visitor.text(decodeHTML(source.slice(start, end)), opening?.name),
       onattribentity: ignore,
       ontextentity: ignore,
       oncdata: ignore,

@@ -1,4 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
+import { withoutStrayMarks } from '../../platform/text.ts';
 
 const MAX_TITLE_LENGTH = 1000;
 /** Room for a title's markup. Nothing past it is looked at. */
@@ -43,5 +44,5 @@ export function plainTitle(written: string, format: 'text' | 'html' | 'unknown')
   const bare = format === 'text' ? text : stripTags(text, format === 'html');
   const escapedOnce =
     format === 'html' ? bare : bare.replace(/&(?:amp;)+/g, '&amp;').replace(/&amp;(?=#?\w+;)/g, '&');
-  return oneLine(decodeHTMLStrict(escapedOnce));
+  return oneLine(withoutStrayMarks(decodeHTMLStrict(escapedOnce)));
 }

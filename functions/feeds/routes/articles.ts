@@ -3,10 +3,10 @@ import { setUnpagedHeaders } from '../../http/paging.ts';
 import { route } from '../../http/route.ts';
 import { MAX_ADDRESS_LENGTH } from '../../values/web-addresses.ts';
 import { articleSchema, listArticles } from '../articles.ts';
-import { findFeed } from '../discover.ts';
+import { findFeeds } from '../discover.ts';
 import { countFetch } from '../fetch-limit.ts';
-import { isSiteFailure } from '../load-feed.ts';
-import { loadFeed } from '../manage-feeds.ts';
+import { COVERAGES, isSiteFailure } from '../load-feed.ts';
+import { findValidFeeds, loadFeed } from '../manage-feeds.ts';
 
 const articles = route(
   {
@@ -39,7 +39,7 @@ const isValidUrl = route(
     if (query.url.length > MAX_ADDRESS_LENGTH) return false;
     await countFetch(services, user);
     try {
-      await findFeed(services, query.url);
+      await findFeeds(services, query.url);
       return true;
     } catch (error) {
       if (isSiteFailure(error)) return false;
@@ -48,4 +48,32 @@ const isValidUrl = route(
   },
 );
 
-export const articleRoutes = [articles, isValidUrl] as const;
+const SHOWN_TITLES = 3;
+
+const choices = route(
+  {
+    method: 'GET',
+    path: '/api/myFeeds/choices',
+    summary: 'The feeds that an address leads to. Adding that address takes the first.',
+    access: 'user',
+    query: z.object({ url: z.string().trim().min(1).max(MAX_ADDRESS_LENGTH) }),
+    response: z.array(
+      z.object({
+        url: z.string(),
+        title: z.string().nullable(),
+        covers: z
+          .enum(COVERAGES)
+          .describe('`moreThanPage` is the whole site’s feed, found from an author’s or a category’s page.'),
+        firstTitles: z.array(z.string()),
+        unlinked: z.int().describe('Entries that cannot be posted, because they have no link.'),
+      }),
+    ),
+  },
+  async ({ services, user, query }) =>
+    (await findValidFeeds(services, user, query.url)).map(({ url, title, covers, entries, unlinked }) => {
+      const firstTitles = entries.slice(0, SHOWN_TITLES).map((entry) => entry.title ?? entry.link);
+      return { url, title, covers, firstTitles, unlinked };
+    }),
+);
+
+export const articleRoutes = [articles, isValidUrl, choices] as const;
