@@ -56,6 +56,7 @@ const choices = route(
     path: '/api/myFeeds/choices',
     summary: 'The feeds that an address leads to. Adding that address takes the first.',
     access: 'user',
+    scope: 'read',
     query: z.object({ url: z.string().trim().min(1).max(MAX_ADDRESS_LENGTH) }),
     response: z.array(
       z.object({
