@@ -12,7 +12,7 @@ import { toIso } from '../platform/clock.ts';
 import { queryAll, type Row, userPartition } from '../platform/table/table.ts';
 import { posts } from '../posts/store.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
-import { queues } from '../queue/queue.ts';
+import { queues } from '../queue/store.ts';
 import { connections } from '../reddit/connection.ts';
 import { repeats } from '../repeats/store.ts';
 import { repeatViewSchema, viewRepeat } from '../repeats/view.ts';

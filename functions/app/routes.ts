@@ -14,6 +14,7 @@ import { spreadsheetRoutes } from '../spreadsheets/routes.ts';
 import { subredditRoutes } from '../subreddits/routes.ts';
 import { uploadRoutes } from '../uploads/routes.ts';
 import { troubleRoute } from './admin-trouble.ts';
+import { firstScreenRoutes } from './first-screen.ts';
 import { healthRoute } from './health.ts';
 import { mcpRoute } from './mcp.ts';
 import { myDataRoute } from './my-data.ts';
@@ -21,6 +22,7 @@ import { openApiRoute } from './openapi.ts';
 
 export const routes = [
   healthRoute,
+  ...firstScreenRoutes,
   openApiRoute((): readonly Route[] => routes),
   mcpRoute,
   ...accountRoutes,

@@ -5,11 +5,11 @@ import type { Services } from '../services.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { arrivalsOf, dailyLimitProblem, dayOf, postsOverLimit } from './daily-limit.ts';
-import { withLedger } from './ledger.ts';
 import type { Moment } from './lifecycle/state-moves.ts';
 import { type PostEvent, transition } from './lifecycle/transition.ts';
 import { nextWakeAt, type Post } from './post.ts';
 import { asTarget, countedAt, posts } from './store.ts';
+import { savePost } from './write.ts';
 
 export function momentFor({ clock, settings }: Services, owner: User): Moment {
   const { maxLateMinutes, resendIfNotFound } = preferencesOf(owner);
@@ -35,14 +35,14 @@ function movesToAnotherDay(owner: User, before: Post, after: Post): boolean {
 }
 
 async function saveWithinLimit(services: Services, owner: User, next: Post, current: Saved<Post>) {
-  if (owner.isAdmin || !movesToAnotherDay(owner, current, next))
-    return posts.save(services.table, next, current);
-  let saved: Saved<Post> | undefined;
+  if (owner.isAdmin || !movesToAnotherDay(owner, current, next)) return savePost(services, next, current);
   let isFull = false;
-  await withLedger(services, owner.id, arrivalsOf([next]), async (othersArriving) => {
-    isFull = (await postsOverLimit(services, owner, [next], othersArriving)).length > 0;
-    if (!isFull) saved = await posts.save(services.table, next, current);
-    return 0;
+  const saved = await savePost(services, next, current, {
+    arrivals: arrivalsOf([next]),
+    async hasRoom(othersArriving) {
+      isFull = (await postsOverLimit(services, owner, [next], othersArriving)).length > 0;
+      return !isFull;
+    },
   });
   if (isFull) throw dailyLimitProblem(services, owner, next);
   return saved;

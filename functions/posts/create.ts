@@ -2,6 +2,7 @@ import { forEachConcurrently } from '../platform/concurrency.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { moveWakeUpOf } from './apply-event.ts';
+import { addPointers } from './content-index.ts';
 import { arrivalsOf, dailyLimitProblem, postsOverLimit } from './daily-limit.ts';
 import { withLedger } from './ledger.ts';
 import type { Post } from './post.ts';
@@ -18,13 +19,14 @@ export async function createPosts(services: Services, user: User, built: Post[])
   let overLimit: Post | undefined;
   await withLedger(services, user.id, arrivalsOf(built), async (othersArriving) => {
     [overLimit] = await postsOverLimit(services, user, built, othersArriving);
-    if (overLimit) return 0;
+    if (overLimit) return [];
     await forEachConcurrently(built, WIDTH, async (post) => {
+      await addPointers(services.table, post);
       if (!(await posts.save(services.table, post))) return;
       created.add(post);
       await moveWakeUpOf(services, undefined, post);
     });
-    return created.size;
+    return [...created].map((post) => ({ to: post }));
   });
   if (overLimit) throw dailyLimitProblem(services, user, overLimit);
   return built.filter((post) => created.has(post));

@@ -3,8 +3,10 @@ import { pageQuery, slicePage } from '../http/paging.ts';
 import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
+import { linkKey, MAX_ADDRESS_LENGTH, typedAddresses } from '../values/web-addresses.ts';
+import { countIn, countsOf, postsInStates } from './by-state.ts';
 import { countPosts } from './ledger.ts';
-import { POST_STATES, type Post } from './post.ts';
+import { POST_STATES, type Post, type PostState } from './post.ts';
 import { listSummaries, type PostSummary, posts, sortKeysOf, summariesInState } from './store.ts';
 
 const INDEXES = {
@@ -28,7 +30,11 @@ export const listQuery = pageQuery.extend({
     .optional()
     .describe('One state, or several with commas.'),
   subreddit: subredditSchema.optional(),
-  search: z.string().max(300).optional().describe('Words that the title must all contain.'),
+  search: z
+    .string()
+    .max(MAX_ADDRESS_LENGTH)
+    .optional()
+    .describe('Words that must all be in the title or the link. A whole link finds its other spellings too.'),
   from: instantSchema.optional().describe('The earliest `submissionDate`.'),
   to: instantSchema.optional().describe('The latest `submissionDate`.'),
   groupId: z.string().max(64).optional(),
@@ -61,21 +67,29 @@ async function plainPage(services: Services, ownerId: string, query: ListQuery):
   return collect(posts.list(table, { ...order, after, limit: query.size, whole: true }));
 }
 
+/** Addresses are stored escaped, and people type what the browser shows. */
+const unescaped = (url: string) =>
+  url.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+
+function hasWord({ title, url }: PostSummary, word: string): boolean {
+  if (folded(title).includes(folded(word))) return true;
+  if (!url) return false;
+  if (folded(unescaped(url)).includes(folded(unescaped(word)))) return true;
+  return word.includes('.') && linkKey(typedAddresses(word)[0]) === linkKey(url);
+}
+
 function matches(
   summary: PostSummary,
   { subreddit, search = '', from, to, groupId, repeatId }: ListQuery,
 ): boolean {
   const { submissionAt } = summary;
-  const title = folded(summary.title);
   return (
     (!subreddit || isSameSubreddit(subreddit, summary.subreddit)) &&
     (!groupId || groupId === summary.groupId) &&
     (!repeatId || repeatId === summary.repeatId) &&
     (from === undefined || (submissionAt !== null && submissionAt >= from)) &&
     (to === undefined || (submissionAt !== null && submissionAt <= to)) &&
-    folded(search)
-      .split(/\s+/)
-      .every((word) => title.includes(word))
+    search.split(/\s+/).every((word) => hasWord(summary, word))
   );
 }
 
@@ -93,11 +107,21 @@ async function filteredPage({ table }: Services, ownerId: string, query: ListQue
   return { page: page.filter((post) => post !== undefined), total: sorted.length };
 }
 
+async function pageInStates(services: Services, ownerId: string, states: PostState[], query: ListQuery) {
+  const order = { skip: query.page * query.size, size: query.size, descending: isDescending(query) };
+  const [page, counts] = await Promise.all([
+    postsInStates(services, ownerId, states, order),
+    countsOf(services, ownerId),
+  ]);
+  return { page, total: countIn(counts, states) };
+}
+
 export async function listPosts(services: Services, ownerId: string, query: ListQuery) {
-  const { state, subreddit, search, from, to, groupId, repeatId } = query;
-  const isFiltered =
-    state?.length || subreddit || search?.trim() || groupId || repeatId || (from ?? to) !== undefined;
-  if (isFiltered) return filteredPage(services, ownerId, query);
+  const { state = [], sort, subreddit, search, from, to, groupId, repeatId } = query;
+  const hasOtherFilter = subreddit || search?.trim() || groupId || repeatId || (from ?? to) !== undefined;
+  if (hasOtherFilter || (state.length > 0 && sort !== 'submissionDate'))
+    return filteredPage(services, ownerId, query);
+  if (state.length > 0) return pageInStates(services, ownerId, state, query);
   const [page, total] = await Promise.all([
     plainPage(services, ownerId, query),
     countPosts(services, ownerId),

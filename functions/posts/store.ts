@@ -1,7 +1,14 @@
 import { toIso } from '../platform/clock.ts';
 import { failingAttributes } from '../platform/table/failing.ts';
 import { defineRecords } from '../platform/table/records.ts';
-import { collect, queryAll, type Row, type Table, userPartition } from '../platform/table/table.ts';
+import {
+  collect,
+  type Query,
+  queryAll,
+  type Row,
+  type Table,
+  userPartition,
+} from '../platform/table/table.ts';
 import { dueAttributes, type Target, targetKey } from '../platform/wake-ups.ts';
 import {
   type Attempt,
@@ -141,7 +148,8 @@ export async function summariesInState(
   table: Table,
   ownerId: string,
   state: PostState,
+  order: Pick<Query, 'descending' | 'limit'> = {},
 ): Promise<PostSummary[]> {
   const query = { index: 'byState', partition: userPartition(ownerId), prefix: `${state}#` } as const;
-  return (await collect(queryAll(table, query))).map(summaryIn);
+  return (await collect(queryAll(table, { ...query, ...order }))).map(summaryIn);
 }

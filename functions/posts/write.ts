@@ -1,24 +1,73 @@
+import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
-import { withLedger } from './ledger.ts';
+import { addPointers, dropPointers } from './content-index.ts';
+import { type Arrival, withLedger } from './ledger.ts';
 import type { Post } from './post.ts';
 import { posts } from './store.ts';
+import { figuresOf } from './tally.ts';
+
+/* Every change to a stored post comes through here, which keeps the ledger and the content index true. */
+
+const CONFLICT_RETRIES = 60;
+
+/** A change that takes a place on another day, if that day has room. */
+interface Arriving {
+  arrivals: Arrival[];
+  hasRoom(othersArriving: Arrival[]): Promise<boolean>;
+}
+
+/** A new title counts too: it moves the post in the index that a count may be reading. */
+const concernsLedger = (from: Post, to: Post) =>
+  from.title !== to.title || Object.keys(figuresOf([{ from, to }])).length > 0;
+
+/** Answers `undefined` if another writer came first, or there was no room. */
+export async function savePost(services: Services, next: Post, current: Saved<Post>, arriving?: Arriving) {
+  const { table } = services;
+  let saved: Saved<Post> | undefined;
+  await addPointers(table, next, current);
+  if (arriving || concernsLedger(current, next)) {
+    await withLedger(services, next.ownerId, arriving?.arrivals ?? [], async (othersArriving) => {
+      if (!arriving || (await arriving.hasRoom(othersArriving)))
+        saved = await posts.save(table, next, current);
+      return saved ? [{ from: current, to: next }] : [];
+    });
+  } else {
+    saved = await posts.save(table, next, current);
+  }
+  if (saved) await dropPointers(table, current, next);
+  return saved;
+}
 
 /** Stores what `edit` makes of the post, and starts again if another writer comes first. */
-export const changePost = (
+export async function changePost(
   services: Services,
   known: Saved<Post>,
   edit: (current: Post) => Post | undefined,
-) => posts.change(services.table, known, edit, known);
+): Promise<Saved<Post> | undefined> {
+  let current: Saved<Post> | undefined = known;
+  for (let tries = 0; tries < CONFLICT_RETRIES; tries++) {
+    const next = current && edit(current);
+    if (!current || !next) return current;
+    const saved = await savePost(services, next, current);
+    if (saved) return saved;
+    current = await posts.get(services.table, known);
+  }
+  throw new Problem(503, 'busy', 'Too many changes to this post at once. Try again.', {
+    retryAfterSeconds: 1,
+  });
+}
 
 /** Answers false if the post has changed, or gone, since it was read. */
 export async function removePost(services: Services, post: Saved<Post>): Promise<boolean> {
+  const { table } = services;
   let isRemoved = false;
   await withLedger(services, post.ownerId, [], async () => {
-    isRemoved = await posts.removeUnchanged(services.table, post);
-    if (isRemoved) return -1;
+    isRemoved = await posts.removeUnchanged(table, post);
+    if (isRemoved) return [{ from: post }];
     // If it is gone, we cannot know who removed it: a lost reply looks just like another request.
-    return (await posts.get(services.table, post)) ? 0 : 'unsure';
+    return (await posts.get(table, post)) ? [] : 'unsure';
   });
+  if (isRemoved) await dropPointers(table, post);
   return isRemoved;
 }

@@ -1,28 +1,43 @@
 import { invalidField } from '../platform/problem.ts';
-import { freeSlots, releaseSlots } from '../queue/queue.ts';
+import { freeSlots, releaseSlots, type SlotWish } from '../queue/queue.ts';
+import { queues } from '../queue/store.ts';
 import type { Services } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 
-/** Holds `count` free slots, which may be none, while `store` puts posts in them. */
+async function noFreeSlot({ table }: Services, user: User) {
+  const hasSlots = (await queues.get(table, { ownerId: user.id }))?.slots.length;
+  const message = hasSlots
+    ? 'The queue has no free slot that your notes on the subreddit allow. Add a weekly slot, or give a date.'
+    : 'The queue has no free slot. Add weekly slots to it, or give a date.';
+  return invalidField('queue', message, 'no_free_slot');
+}
+
+/** Holds a free slot for each wish, of which there may be none, while `store` puts posts in them. */
 export async function withSlots<T>(
   services: Services,
   user: User,
-  count: number,
+  wishes: SlotWish[],
   store: (slots: number[]) => Promise<T>,
 ) {
-  const slots = count > 0 ? await freeSlots(services, user, services.clock.now(), count) : [];
+  const named = wishes.map((wish) => ({
+    ...wish,
+    subreddit: wish.subreddit ?? preferencesOf(user).subreddit,
+  }));
+  const slots = named.length > 0 ? await freeSlots(services, user, services.clock.now(), named) : [];
   try {
-    if (slots.length < count)
-      throw invalidField(
-        'queue',
-        'The queue has no free slot. Add weekly slots to it, or give a date.',
-        'no_free_slot',
-      );
+    if (slots.length < wishes.length) throw await noFreeSlot(services, user);
     return await store(slots);
   } finally {
     await releaseSlots(services, user, slots);
   }
 }
 
-export const slotsWanted = ({ queue, draft }: { queue?: boolean | null; draft?: boolean | null }): number =>
-  queue && !draft ? 1 : 0;
+/** `edited` is the stored post, where `input` changes one. */
+export const slotsWanted = (
+  input: { queue?: boolean | null; draft?: boolean | null; subreddit?: string | null },
+  edited?: { id: string; subreddit: string },
+): SlotWish[] =>
+  input.queue && !input.draft
+    ? [{ subreddit: input.subreddit ?? edited?.subreddit, postId: edited?.id }]
+    : [];

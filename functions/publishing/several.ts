@@ -10,6 +10,7 @@ import { completions, hashOfRequest, idForKey, refuseOtherRequest } from '../pos
 import type { Post } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import type { Services } from '../services.ts';
+import { foreseeRefusals } from '../subreddits/foresee-refusals.ts';
 import type { User } from '../users/user.ts';
 import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
 import { slotsWanted, withSlots } from './queue-slots.ts';
@@ -101,11 +102,11 @@ export async function createSeveral(
     await withSlots(
       services,
       user,
-      slotsWanted(input) * targets.filter(({ date }) => !date).length,
+      targets.flatMap(({ subreddit, date }) => (date ? [] : slotsWanted({ ...input, subreddit }))),
       async (slots) => {
         const built = buildAll(services, user, input, ids, slots).map((post) => ({ ...post, requestHash }));
         await validateImages(services, user, input.images ?? []);
-        await createPosts(services, user, built);
+        await foreseeRefusals(services, user, await createPosts(services, user, built));
       },
     );
   }

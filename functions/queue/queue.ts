@@ -1,94 +1,126 @@
-import { DAY, MINUTE, SECOND } from '../platform/clock.ts';
-import { defineRecords } from '../platform/table/records.ts';
-import { userPartition } from '../platform/table/table.ts';
-import { localDay } from '../platform/time-zones.ts';
-import { listSummaries } from '../posts/store.ts';
-import { occurrencesAfter } from '../repeats/rule.ts';
-import { listRepeats } from '../repeats/store.ts';
+import { DAY, SECOND } from '../platform/clock.ts';
 import type { Services } from '../services.ts';
+import { appearanceReader, timingRules } from '../subreddits/noted-times.ts';
+import { notesOf } from '../subreddits/notes.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
-import { type Slot, slotInstants } from '../values/weekly-slots.ts';
+import { isSameSubreddit } from '../values/subreddit-name.ts';
+import { slotInstants } from '../values/weekly-slots.ts';
+import { type Booking, bookingsAfter, minuteOf, slotsAfter } from './slots.ts';
+import { type Queue, queues } from './store.ts';
+
+export { queues };
 
 /** As long as the request that asked for a slot can live. */
 const HOLD = 30 * SECOND;
-const HORIZON = 5 * 365 * DAY;
-const REPEAT_HORIZON = 90 * DAY;
+/** The next slots are often taken, so a few more than are wanted are read at once. */
+const SPARE = 2;
 
-interface Queue {
-  ownerId: string;
-  slots: Slot[];
-  /** Slots that were handed out, and whose posts may not be stored yet. */
-  holds: { at: number; until: number }[];
+/** A post that wants a slot. Its subreddit's notes may rule some out. */
+export interface SlotWish {
+  subreddit?: string | null | undefined;
+  /** If it is stored already, so that the time it now has is not in its own way. */
+  postId?: string | undefined;
 }
 
-export const queues = defineRecords<Pick<Queue, 'ownerId'>, Queue>({
-  key: ({ ownerId }) => ({ pk: userPartition(ownerId), sk: 'QUEUE' }),
-});
+/** Takes a slot if it suits the subreddit's notes and its other posts. Slots must be offered in order. */
+type SlotTaker = (at: number) => Promise<boolean>;
 
-export const minuteOf = (instant: number) => Math.floor(instant / MINUTE);
-
-/** The times of occurrences that have no post yet, and so show in no index. */
-async function plannedRepeats({ table }: Services, user: User, after: number): Promise<number[]> {
-  const times: number[] = [];
-  for (const { rule, isPaused, skippedDays, made } of await listRepeats(table, user.id)) {
-    for (const { day, at } of isPaused ? [] : occurrencesAfter(rule, after)) {
-      if (at > after + REPEAT_HORIZON) break;
-      if (!skippedDays.includes(day) && !(day in made)) times.push(at);
-    }
+/** Answers `undefined` if no slot falls on a day that the notes allow. */
+async function slotTakerFor(
+  services: Services,
+  user: User,
+  queue: Queue,
+  { subreddit, postId }: SlotWish,
+  bookings: Booking[],
+): Promise<SlotTaker | undefined> {
+  if (!subreddit) return async () => true;
+  const rules = timingRules(await notesOf(services.table, user.id, subreddit), user);
+  const now = services.clock.now();
+  for (const at of slotInstants(queue.slots, preferencesOf(user).timezone, now)) {
+    if (rules.isAllowedDay(at)) break;
+    if (at > now + 8 * DAY) return undefined;
   }
-  return times;
+  const appearancesNear = appearanceReader(services, user.id, subreddit, rules.reach);
+  const booked = bookings.filter((booking) => isSameSubreddit(booking.subreddit ?? '', subreddit));
+  let others: Booking[] = [];
+  return async (at) => {
+    const clashes = (other: Booking) =>
+      rules.areTooClose(at, other.at) || minuteOf(other.at) === minuteOf(at);
+    if (booked.some(clashes) || others.some(clashes) || !rules.isAllowedDay(at)) return false;
+    others = (await appearancesNear(at)).filter(({ post, kind }) => post.id !== postId || kind === 'past');
+    if (others.some(clashes)) return false;
+    booked.push({ at });
+    return true;
+  };
 }
 
-/** A slot is free if nothing is due in its minute, and the daily limit leaves room on its day. */
+const lineOf = ({ subreddit }: SlotWish) => subreddit?.toLowerCase() ?? '';
+
+/**
+ * For each wish in turn, the first free slot that suits it. The list ends early at a wish that finds none.
+ * `alsoBooked` are the times of posts that the caller is about to store.
+ */
 export async function findFreeSlots(
   services: Services,
   user: User,
   queue: Queue,
   after: number,
-  count: number,
-) {
+  wanted: SlotWish[] | number,
+  alsoBooked: Booking[] = [],
+): Promise<number[]> {
+  const wishes: SlotWish[] = typeof wanted === 'number' ? Array(wanted).fill({}) : wanted;
   if (queue.slots.length === 0) return [];
-  const { table, clock, settings } = services;
-  const zone = preferencesOf(user).timezone;
-  const [summaries, planned] = await Promise.all([
-    listSummaries(table, user.id, { from: localDay(after, zone)[0] }),
-    plannedRepeats(services, user, after),
-  ]);
-  const posts = summaries.filter(({ state }) => state !== 'skipped');
-  const held = queue.holds.filter(({ until }) => until > clock.now()).map(({ at }) => at);
-  const taken = new Set(
-    [...held, ...planned, ...posts.flatMap((post) => post.submissionAt ?? [])].map(minuteOf),
-  );
-  const counted = [...held, ...planned, ...posts.flatMap((post) => post.firstDueAt ?? [])];
-  const room = user.isAdmin ? Number.POSITIVE_INFINITY : settings.dailyPostLimit;
-
-  const free: number[] = [];
-  let [dayStart, dayEnd, used] = [0, 0, 0];
-  for (const at of slotInstants(queue.slots, zone, after)) {
-    if (free.length >= count || at > after + HORIZON) break;
-    if (taken.has(minuteOf(at))) continue;
-    if (at > dayEnd) {
-      [dayStart, dayEnd] = localDay(at, zone);
-      used = counted.filter((other) => other >= dayStart && other <= dayEnd).length;
-    }
-    if (used++ < room) free.push(at);
+  const bookings = [...(await bookingsAfter(services, queue, after)), ...alsoBooked];
+  // The wishes for one subreddit wait in one line.
+  const lines = new Map<string, { take: SlotTaker; waiting: number[] }>();
+  for (const [index, wish] of wishes.entries()) {
+    const take = lines.get(lineOf(wish))?.take ?? (await slotTakerFor(services, user, queue, wish, bookings));
+    if (!take) break;
+    lines.set(lineOf(wish), { take, waiting: [...(lines.get(lineOf(wish))?.waiting ?? []), index] });
   }
-  return free;
+
+  const given = new Map<number, number>();
+  const givenOn = new Map<number, number>();
+  let open = [...lines.values()];
+  const search = { after, expected: wishes.length + SPARE, bookings };
+  for await (const { at, isEmpty, day, room } of open.length > 0
+    ? slotsAfter(services, user, queue, search)
+    : []) {
+    const used = givenOn.get(day) ?? 0;
+    if (!isEmpty || used >= room) continue;
+    for (const { take, waiting } of open.sort((a, b) => (a.waiting[0] ?? 0) - (b.waiting[0] ?? 0))) {
+      if (!(await take(at))) continue;
+      given.set(waiting.shift() ?? 0, at);
+      givenOn.set(day, used + 1);
+      break;
+    }
+    open = open.filter(({ waiting }) => waiting.length > 0);
+    if (open.length === 0) break;
+  }
+  const unserved = wishes.findIndex((_, index) => !given.has(index));
+  return wishes.slice(0, unserved < 0 ? undefined : unserved).flatMap((_, index) => given.get(index) ?? []);
 }
 
 /**
- * The first `count` slots later than `after` that have no post, or fewer if there are no more. They are held
- * for the caller, so that two requests at once get different ones, until `releaseSlots` or for half a minute.
+ * As `findFreeSlots`, and holds them for the caller, so that two requests at once get different ones, until
+ * `releaseSlots` or for half a minute.
  */
-export async function freeSlots(services: Services, user: User, after: number, count: number) {
+export async function freeSlots(
+  services: Services,
+  user: User,
+  after: number,
+  wanted: SlotWish[] | number,
+  alsoBooked: Booking[] = [],
+) {
+  const wishes = typeof wanted === 'number' ? Array(wanted).fill({}) : wanted;
   let free: number[] = [];
   // The queue is read before the posts, so a slot whose hold has gone is seen with its post.
   await queues.change(services.table, { ownerId: user.id }, async (queue) => {
-    free = await findFreeSlots(services, user, queue, after, count);
+    free = await findFreeSlots(services, user, queue, after, wishes, alsoBooked);
     if (free.length === 0) return undefined;
     const now = services.clock.now();
-    const added = free.map((at) => ({ at, until: now + HOLD }));
+    const added = free.map((at, index) => ({ at, until: now + HOLD, subreddit: wishes[index]?.subreddit }));
     return { ...queue, holds: [...queue.holds.filter(({ until }) => until > now), ...added] };
   });
   return free;

@@ -1,12 +1,14 @@
 import * as z from 'zod';
 import { route } from '../http/route.ts';
-import { MINUTE, toIso } from '../platform/clock.ts';
-import { listSummaries } from '../posts/store.ts';
+import { toIso } from '../platform/clock.ts';
 import type { Services } from '../services.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
-import { type Slot, slotInstants, slotSchema, WEEKDAYS } from '../values/weekly-slots.ts';
-import { findFreeSlots, minuteOf, queues } from './queue.ts';
+import { subredditSchema } from '../values/subreddit-name.ts';
+import { type Slot, slotSchema, WEEKDAYS } from '../values/weekly-slots.ts';
+import { findFreeSlots, type SlotWish } from './queue.ts';
+import { bookingsAfter, type SlotState, slotsAfter } from './slots.ts';
+import { queues } from './store.ts';
 
 const MAX_SLOTS = 7 * 25;
 const UPCOMING = 10;
@@ -24,29 +26,35 @@ const queueViewSchema = z.object({
   ),
 });
 
-async function viewQueue(services: Services, user: User): Promise<z.output<typeof queueViewSchema>> {
-  const { table, clock } = services;
+async function viewQueue(
+  services: Services,
+  user: User,
+  wish: SlotWish = {},
+): Promise<z.output<typeof queueViewSchema>> {
   const { timezone } = preferencesOf(user);
-  const now = clock.now();
-  const queue = await queues.get(table, { ownerId: user.id });
+  const after = services.clock.now();
+  const queue = await queues.get(services.table, { ownerId: user.id });
   if (!queue?.slots.length) return { slots: [], timezone, nextFree: null, upcoming: [] };
 
-  const times: number[] = [];
-  for (const at of slotInstants(queue.slots, timezone, now)) if (times.push(at) === UPCOMING) break;
-  const [free, summaries] = await Promise.all([
-    findFreeSlots(services, user, queue, now, UPCOMING),
-    listSummaries(table, user.id, { from: now, to: Math.max(...times) + MINUTE }),
-  ]);
-  const postAt = (at: number) =>
-    summaries.find((post) => post.state !== 'skipped' && minuteOf(post.submissionAt ?? 0) === minuteOf(at));
+  const bookings = await bookingsAfter(services, queue, after);
+  const next: SlotState[] = [];
+  for await (const slot of slotsAfter(services, user, queue, { after, expected: UPCOMING, bookings }))
+    if (next.push(slot) === UPCOMING) break;
+  // Earlier empty slots of a day use up its room first.
+  const free = next.filter(
+    ({ at, isEmpty, day, room }) =>
+      isEmpty && next.filter((slot) => slot.isEmpty && slot.day === day && slot.at < at).length < room,
+  );
+  const [nextFree] =
+    free[0] && !wish.subreddit ? [free[0].at] : await findFreeSlots(services, user, queue, after, [wish]);
   return {
     slots: queue.slots,
     timezone,
-    nextFree: free[0] === undefined ? null : toIso(free[0]),
-    upcoming: times.map((at) => ({
-      submissionDate: toIso(at),
-      isFree: free.includes(at),
-      post: postAt(at) ?? null,
+    nextFree: nextFree === undefined ? null : toIso(nextFree),
+    upcoming: next.map((slot) => ({
+      submissionDate: toIso(slot.at),
+      isFree: free.includes(slot),
+      post: slot.post ?? null,
     })),
   };
 }
@@ -63,9 +71,13 @@ export const queueRoutes = [
       path: '/api/queue',
       summary: 'Your weekly posting slots, and what is in the next ones',
       access: 'user',
+      query: z.object({
+        subreddit: subredditSchema.optional().describe('Makes `nextFree` follow your notes on it.'),
+        postId: z.string().max(64).optional().describe('The post that would move there, if it is saved.'),
+      }),
       response: queueViewSchema,
     },
-    ({ services, user }) => viewQueue(services, user),
+    ({ services, user, query }) => viewQueue(services, user, query),
   ),
   route(
     {

@@ -31,7 +31,14 @@ async function countLookup(services: Services, user: User) {
   });
 }
 
-async function openLookups(services: Services, user: User, freshFor: number | undefined) {
+export interface AskOptions {
+  /** Ask Reddit again, although it was asked a moment ago. */
+  refresh?: boolean;
+  /** Use only what Reddit said a moment ago. Anything else counts as not checked. */
+  isCachedOnly?: boolean;
+}
+
+async function openLookups(services: Services, user: User, { refresh, isCachedOnly }: AskOptions) {
   credentialsOf(services.settings);
   const connection = await connections.get(services.table, { userId: user.id });
   if (!connection?.tokens) throw notConnected();
@@ -42,11 +49,12 @@ async function openLookups(services: Services, user: User, freshFor: number | un
     <Answer>(topic: string, read: (reddit: RedditAccount, subject: string) => Promise<Answer>) =>
     (subject: string) => {
       const ask = async () => {
+        if (isCachedOnly) throw new RedditError('unavailable', 'Reddit was not asked.');
         await countLookup(services, user);
         account ??= openReddit(impatient(services), user.id, { isBackground: true });
         return read(await account, subject);
       };
-      return cached(asker, topic, subject, ask, freshFor);
+      return cached(asker, topic, subject, ask, refresh ? 0 : undefined);
     };
 
   return {
@@ -88,11 +96,9 @@ export async function askReddit<Answer>(
   services: Services,
   user: User,
   ask: (lookups: Lookups) => Promise<Answer>,
-  { refresh = false } = {},
+  options: AskOptions = {},
 ): Promise<{ answer?: Answer; notChecked: NotReviewed }> {
-  const answer = await openLookups(services, user, refresh ? 0 : undefined)
-    .then(ask)
-    .catch(asRedditError);
+  const answer = await openLookups(services, user, options).then(ask).catch(asRedditError);
   return answer instanceof RedditError
     ? { notChecked: whyNotReviewed(answer) }
     : { answer, notChecked: null };

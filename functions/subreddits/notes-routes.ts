@@ -6,6 +6,7 @@ import { zoneSchema } from '../platform/time-zones.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { WEEKDAYS, weekdaySchema } from '../values/weekly-slots.ts';
+import { foreseeRefusalsIn } from './foresee-refusals.ts';
 import { askReddit } from './lookups.ts';
 import { nameIn } from './name-parameter.ts';
 import {
@@ -70,6 +71,7 @@ async function changeNotes(
     if (!current) await refuseTooMany(services, user);
     return { ...key, ...change(current ?? NO_NOTES) };
   });
+  await foreseeRefusalsIn(services, user, subreddit);
   return saved ?? NO_NOTES;
 }
 
@@ -118,7 +120,9 @@ const remove = route(
     access: 'user',
   },
   async ({ services, user, params }) => {
-    await storedNotes.remove(services.table, { ownerId: user.id, subreddit: nameIn(params) });
+    const subreddit = nameIn(params);
+    await storedNotes.remove(services.table, { ownerId: user.id, subreddit });
+    await foreseeRefusalsIn(services, user, subreddit);
   },
 );
 

@@ -1,13 +1,18 @@
 import * as z from 'zod';
-import { listSummaries } from '../posts/store.ts';
+import { contentIdOf } from '../posts/content-index.ts';
+import { usesOfContent } from '../posts/content-uses.ts';
+import { posts } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
-import { askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
+import { type AskOptions, askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
+import { appearanceReader, timingRules } from './noted-times.ts';
+import { notesOf } from './notes.ts';
 import { accessFindings } from './review/access.ts';
 import { error, type Finding, findingSchema } from './review/finding.ts';
 import { flairFindings } from './review/flair.ts';
+import { notedFlairFindings, notedTimeFindings } from './review/own-notes.ts';
 import { requirementFindings } from './review/requirements.ts';
-import { sameLinkFindings } from './review/same-link.ts';
+import { sameContentFindings } from './review/same-content.ts';
 import type { Subject } from './review/subject.ts';
 import { prefixed } from './review/wording.ts';
 
@@ -39,24 +44,61 @@ async function askSubreddit(lookups: Lookups, post: Subject, found: Finding[]) {
   return requirements;
 }
 
+/** What Reddit tells of the subreddit, as far as it answers. */
+export async function reviewByReddit(services: Services, user: User, post: Subject, options: AskOptions) {
+  const findings: Finding[] = [];
+  const asked = await askReddit(services, user, (lookups) => askSubreddit(lookups, post, findings), options);
+  return { findings, notChecked: asked.notChecked, repostDays: asked.answer?.repostDays };
+}
+
+async function reviewByNotes(services: Services, user: User, post: Subject): Promise<Finding[]> {
+  const notes = await notesOf(services.table, user.id, post.subreddit);
+  const rules = timingRules(notes, user);
+  const nearby =
+    post.dueAt !== null && rules.reach > 0
+      ? await appearanceReader(services, user.id, post.subreddit, rules.reach)(post.dueAt)
+      : [];
+  const others = nearby.filter((other) => other.post.id !== post.id);
+  return [...notedFlairFindings(notes, post), ...notedTimeFindings(notes, rules, post, others)];
+}
+
+/** A half-written post may not have its content yet. */
+const hasContent = ({ kind, url, crosspostOf, images, title, text }: Subject) =>
+  Boolean(kind === 'text' ? title || text : url || crosspostOf || images.length);
+
+async function earlierUses({ table }: Services, user: User, post: Subject) {
+  if (!hasContent(post)) return [];
+  const { subreddit, id: exceptId } = post;
+  const uses = await usesOfContent(table, user.id, contentIdOf(post), { subreddit, exceptId });
+  // The posts of a repeat are meant to be alike.
+  const { repeatId } =
+    (exceptId && uses.length > 0 && (await posts.get(table, { ownerId: user.id, id: exceptId }))) || {};
+  return uses.filter((use) => post.url || !repeatId || use.post.repeatId !== repeatId);
+}
+
 /** What may keep a post from staying up. It changes nothing, and Reddit's trouble never makes it fail. */
 export async function reviewPost(
   services: Services,
   user: User,
   post: Subject,
-  options: { refresh?: boolean } = {},
+  options: AskOptions = {},
 ): Promise<Review> {
   if (!post.subreddit) {
     const notChecked = { reason: 'noSubreddit', message: 'Name a subreddit first.' } as const;
     return { isChecked: false, notChecked, findings: [] };
   }
-  const findings: Finding[] = [];
-  const [{ answer, notChecked }, own] = await Promise.all([
-    askReddit(services, user, (lookups) => askSubreddit(lookups, post, findings), options),
-    post.url ? listSummaries(services.table, user.id) : [],
+  const [{ findings, notChecked, repostDays }, noted, uses] = await Promise.all([
+    reviewByReddit(services, user, post, options),
+    reviewByNotes(services, user, post),
+    earlierUses(services, user, post),
   ]);
-  findings.push(
-    ...sameLinkFindings(post, own, { now: services.clock.now(), repostDays: answer?.repostDays }),
-  );
-  return { isChecked: !notChecked, notChecked, findings };
+  // Where Reddit answers, it knows its flairs better than the notes do.
+  const isSettled = ({ code }: Finding) =>
+    findings.some((found) => found.code === code) || (code === 'flair_unknown' && !notChecked);
+  const same = sameContentFindings(post, uses, { now: services.clock.now(), repostDays });
+  return {
+    isChecked: !notChecked,
+    notChecked,
+    findings: [...findings, ...noted.filter((finding) => !isSettled(finding)), ...same],
+  };
 }

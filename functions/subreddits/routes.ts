@@ -3,6 +3,7 @@ import { flagSchema } from '../http/input.ts';
 import { route } from '../http/route.ts';
 import { POST_KINDS } from '../posts/fields.ts';
 import { ACCESS } from './facts.ts';
+import { linkHistoryRoute } from './link-history-route.ts';
 import { askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
 import { nameIn } from './name-parameter.ts';
 import { notesRoutes } from './notes-routes.ts';
@@ -119,10 +120,10 @@ const review = route(
     response: reviewSchema,
   },
   async ({ services, user, query, body }) => {
-    const { subject, invalid } = readSubject(services.settings, user, body);
+    const { subject, invalid } = readSubject(services, user, body);
     const answer = await reviewPost(services, user, subject, query);
     return { ...answer, findings: [...invalid, ...answer.findings] };
   },
 );
 
-export const subredditRoutes = [suggest, about, flairs, review, ...notesRoutes] as const;
+export const subredditRoutes = [suggest, about, flairs, review, linkHistoryRoute, ...notesRoutes] as const;

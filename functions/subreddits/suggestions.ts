@@ -1,8 +1,9 @@
-import { listSummaries } from '../posts/store.ts';
+import { tallyOf } from '../posts/ledger.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { isSameSubreddit } from '../values/subreddit-name.ts';
 import { askReddit } from './lookups.ts';
+import { allNotesOf } from './notes.ts';
 import { MAX_SUGGESTIONS } from './reddit-reads.ts';
 
 const SHORTEST_NAME = 2;
@@ -18,17 +19,23 @@ const startOfName = (typed: string) =>
     .replace(/^(u|user)\//, 'u_')
     .replace(/[/?#].*|\s/g, '');
 
-/** Most used first, in the spelling of the latest post. */
-async function ownSubreddits({ table }: Services, userId: string, start: string) {
-  const used = new Map<string, { name: string; posts: number }>();
-  for (const { subreddit, state } of await listSummaries(table, userId)) {
-    const key = subreddit.toLowerCase();
-    // A failed post may be a misspelt one.
-    if (state !== 'failed' && key.includes(start))
-      used.set(key, { name: subreddit, posts: (used.get(key)?.posts ?? 0) + 1 });
-  }
+/** Those with posts or notes, the most used first. */
+async function ownSubreddits(services: Services, userId: string, start: string) {
+  const [{ subreddits }, notes] = await Promise.all([
+    tallyOf(services, userId),
+    allNotesOf(services.table, userId),
+  ]);
+  // A failed post may be a misspelt one.
+  const used = subreddits
+    .map(({ name, posts, failed }) => ({ name, posts: posts - failed }))
+    .filter(({ posts }) => posts > 0);
+  const onlyNoted = notes
+    .filter(({ subreddit }) => !used.some(({ name }) => isSameSubreddit(name, subreddit)))
+    .map(({ subreddit }) => ({ name: subreddit, posts: 0 }));
   const starts = (name: string) => Number(name.toLowerCase().startsWith(start));
-  return [...used.values()].sort((a, b) => starts(b.name) - starts(a.name) || b.posts - a.posts);
+  return [...used, ...onlyNoted]
+    .filter(({ name }) => name.toLowerCase().includes(start))
+    .sort((a, b) => starts(b.name) - starts(a.name) || b.posts - a.posts);
 }
 
 export async function suggestSubreddits(services: Services, user: User, typed: string) {

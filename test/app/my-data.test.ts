@@ -30,6 +30,7 @@ async function userWithEverything() {
   const user = await reprise.signUp({ confirm: true, connect: true });
   await user.put('/api/user/preference', { timezone: 'Europe/Berlin', sendEmailReplies: true });
   await user.put('/api/queue', { slots: [{ weekday: 'tuesday', time: '09:00' }] });
+  await user.put('/api/subreddits/Test/notes', { notes: 'Be kind.' });
   return {
     user,
     script: await withApiToken(reprise, user),
@@ -59,6 +60,7 @@ describe('my data', () => {
       sites: [{ id: feed.id }],
       images: [{ id: image.id }],
       repeats: [{ id: repeat.id }],
+      subredditNotes: [{ subreddit: 'Test', notes: 'Be kind.' }],
       next: null,
     });
     expect(body.posts).toContainEqual(post);

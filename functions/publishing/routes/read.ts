@@ -3,11 +3,11 @@ import { setPagingHeaders } from '../../http/paging.ts';
 import { route } from '../../http/route.ts';
 import { invalidField } from '../../platform/problem.ts';
 import { parseDateTime } from '../../platform/time-zones.ts';
+import { countsOf } from '../../posts/by-state.ts';
 import { dayOf, firstDueOnDays } from '../../posts/daily-limit.ts';
 import { listPosts, listQuery } from '../../posts/list.ts';
 import { loadPost } from '../../posts/load.ts';
-import { POST_STATES, type PostState } from '../../posts/post.ts';
-import { listSummaries } from '../../posts/store.ts';
+import { POST_STATES } from '../../posts/post.ts';
 import { postViewSchema, viewPost } from '../../posts/view.ts';
 import { preferencesOf } from '../../users/preferences.ts';
 
@@ -83,13 +83,11 @@ const counts = route(
     }),
   },
   async ({ services, user }) => {
-    const byState: Partial<Record<PostState, number>> = {};
-    const spellings = new Map<string, string>();
-    for (const { state, subreddit } of await listSummaries(services.table, user.id)) {
-      byState[state] = (byState[state] ?? 0) + 1;
-      spellings.set(subreddit.toLowerCase(), subreddit);
-    }
-    return { byState, subreddits: [...spellings.values()].sort((a, b) => a.localeCompare(b, 'en')) };
+    const { byState, subreddits } = await countsOf(services, user.id);
+    return {
+      byState: Object.fromEntries(Object.entries(byState).filter(([, amount]) => amount > 0)),
+      subreddits: subreddits.map(({ name }) => name).sort((a, b) => a.localeCompare(b, 'en')),
+    };
   },
 );
 

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { flagSchema } from '../../http/input.ts';
-import { loadPost } from '../../posts/load.ts';
+import { posts } from '../../posts/store.ts';
 import { type PostView, postViewSchema } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
+import { foreseeRefusals } from '../../subreddits/foresee-refusals.ts';
 import { reviewPost, reviewSchema } from '../../subreddits/review-post.ts';
 import type { User } from '../../users/user.ts';
 
@@ -18,6 +19,9 @@ export const savingQuery = z.object({
 export const savedPostSchema = postViewSchema.extend({ checks: reviewSchema.optional() });
 
 export async function withReview(services: Services, user: User, view: PostView, isWanted = false) {
-  if (!isWanted) return view;
-  return { ...view, checks: await reviewPost(services, user, await loadPost(services, user, view.id)) };
+  const post = await posts.get(services.table, { ownerId: user.id, id: view.id });
+  if (!post) return view;
+  const checks = isWanted ? await reviewPost(services, user, post) : undefined;
+  await foreseeRefusals(services, user, [post]);
+  return { ...view, checks };
 }

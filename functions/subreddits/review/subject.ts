@@ -3,7 +3,7 @@ import { applyPatch } from '../../http/patch.ts';
 import { type FieldError, Problem } from '../../platform/problem.ts';
 import { parseDateTime } from '../../platform/time-zones.ts';
 import { BLANK_FIELDS, type PostEdit, type PostFields, postEditSchema } from '../../posts/fields.ts';
-import type { Settings } from '../../services.ts';
+import type { Services } from '../../services.ts';
 import { preferencesOf } from '../../users/preferences.ts';
 import type { User } from '../../users/user.ts';
 import { error, type Finding } from './finding.ts';
@@ -30,7 +30,7 @@ function kindSoFar({ kind, images, crosspostOf, url }: PostFields): PostFields['
 
 /** A half-written post must not stop the checks: blank fields are passed over, and bad ones become findings. */
 export function readSubject(
-  settings: Settings,
+  { settings, clock }: Services,
   user: User,
   body: Record<string, unknown>,
 ): { subject: Subject; invalid: Finding[] } {
@@ -45,11 +45,13 @@ export function readSubject(
   };
   const fields = applyPatch(applyPatch(BLANK_FIELDS, saved, BLANK_FIELDS), input, BLANK_FIELDS);
   const date = input.date ? parseDateTime(input.date, input.timezone ?? preferences.timezone) : undefined;
+  const isMeantForNow = input.postNow || (body.date === undefined && !input.queue && !input.draft);
+  const instant = date && 'instant' in date && !input.queue ? date.instant : null;
   const subject = {
     ...fields,
     kind: kindSoFar(fields),
     id: typeof body.id === 'string' ? body.id : undefined,
-    dueAt: date && 'instant' in date ? date.instant : null,
+    dueAt: isMeantForNow ? clock.now() : instant,
   };
   return { subject, invalid: errors.map(({ field, message }) => error(field, 'invalid_input', message)) };
 }

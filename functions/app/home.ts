@@ -1,0 +1,73 @@
+import * as z from 'zod';
+import { settingsOf } from '../notifications/settings.ts';
+import { countIn, countsOf, postsInStates } from '../posts/by-state.ts';
+import type { PostState } from '../posts/post.ts';
+import { postViewSchema, viewPost } from '../posts/view.ts';
+import { queues } from '../queue/store.ts';
+import type { Services } from '../services.ts';
+import { expectedRefusals } from '../subreddits/forecasts.ts';
+import type { User } from '../users/user.ts';
+
+/*
+ * All that Home shows. To add a part, give it a field below and a reader in `viewHome`. This is what a cold Lambda
+ * answers first, so import only stores and views, and read nothing that grows with the number of posts.
+ */
+
+const shortListSchema = z.object({ items: z.array(postViewSchema), total: z.int() });
+
+export const homeSchema = z.object({
+  total: z.int().describe('All your posts.'),
+  inTrouble: shortListSchema.describe('Posts that failed or need attention, the latest first.'),
+  expectedRefusals: z
+    .array(z.object({ post: postViewSchema, reason: z.string() }))
+    .describe('Scheduled posts that Reddit is expected to refuse, the next first; at most 20.'),
+  drafts: shortListSchema.describe('The newest first.'),
+  upcoming: shortListSchema,
+  sent: shortListSchema.describe('The latest first.'),
+  setup: z.object({ hasDevice: z.boolean(), hasSlots: z.boolean() }).describe('For the checklist.'),
+});
+
+type Home = z.output<typeof homeSchema>;
+
+const SHOWN = 5;
+const FEW = 3;
+const SENT = ['watching', 'posted', 'succeeded', 'missedGoal', 'removed'] as const;
+
+async function readPosts(services: Services, user: User) {
+  const counting = countsOf(services, user.id);
+  async function shortList(states: readonly PostState[], order: { size: number; descending?: boolean }) {
+    const [counts, found] = await Promise.all([counting, postsInStates(services, user.id, states, order)]);
+    const items = found.map((post) => viewPost(services.settings, user, post));
+    return { items, total: Math.max(countIn(counts, states), items.length) };
+  }
+  const [{ total }, inTrouble, drafts, upcoming, sent] = await Promise.all([
+    counting,
+    shortList(['needsAttention', 'failed'], { size: FEW, descending: true }),
+    shortList(['draft'], { size: FEW, descending: true }),
+    shortList(['submitting', 'scheduled'], { size: SHOWN }),
+    shortList(SENT, { size: SHOWN, descending: true }),
+  ]);
+  return { total, inTrouble, drafts, upcoming, sent };
+}
+
+async function readRefusals({ table, settings }: Services, user: User): Promise<Home['expectedRefusals']> {
+  const found = await expectedRefusals(table, user.id);
+  return found.map(({ post, reason }) => ({ post: viewPost(settings, user, post), reason }));
+}
+
+async function readSetup({ table }: Services, user: User): Promise<Home['setup']> {
+  const [{ devices }, queue] = await Promise.all([
+    settingsOf(table, user.id),
+    queues.get(table, { ownerId: user.id }),
+  ]);
+  return { hasDevice: devices.length > 0, hasSlots: Boolean(queue?.slots.length) };
+}
+
+export async function viewHome(services: Services, user: User): Promise<Home> {
+  const [posts, expectedRefusals, setup] = await Promise.all([
+    readPosts(services, user),
+    readRefusals(services, user),
+    readSetup(services, user),
+  ]);
+  return { ...posts, expectedRefusals, setup };
+}
