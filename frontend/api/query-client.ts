@@ -8,7 +8,7 @@ declare module '@tanstack/react-query' {
   }
 }
 
-export const SESSION = 'GET /api/session/status';
+export const SESSION = 'GET /api/start';
 
 function noticeEndedSession(error: Error) {
   if (error instanceof ApiError && error.status === 401) {

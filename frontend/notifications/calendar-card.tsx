@@ -18,7 +18,7 @@ function Address({ url }: { url: string }) {
     <>
       <Field
         label="Your private address"
-        hint={`Anyone who has it can read your scheduled posts and answer their reminders. ${reach}`}
+        hint={`Paste it where your calendar subscribes to an address (“From URL”). Anyone who has it can read your scheduled posts and answer their reminders. ${reach}`}
       >
         {(control) => (
           <div className="joined">
@@ -28,8 +28,9 @@ function Address({ url }: { url: string }) {
         )}
       </Field>
       <div className="row">
-        <a className="button button-secondary" href={url.replace(/^https?/, 'webcal')}>
-          <CalendarPlus /> Add to my calendar
+        {/* Second best: some programs first try a webcal: address over plain http, secret and all. */}
+        <a className="button button-quiet" href={url.replace(/^https?/, 'webcal')}>
+          <CalendarPlus /> Or open it in a calendar app
         </a>
         <ConfirmButton
           label="Revoke"

@@ -7,6 +7,7 @@ export type RouteGroup = () => Promise<readonly Route[]>;
  * which mostly meet a cold Lambda, load only their own routes.
  */
 const SHORT_CUTS: [request: RegExp, group: RouteGroup][] = [
+  [/^GET \/api\/(start|home)$/, async () => (await import('../app/first-screen.ts')).firstScreenRoutes],
   [
     /^\w+ \/api\/session(\/status)?$/,
     async () => (await import('../accounts/routes/session.ts')).sessionRoutes,

@@ -1,6 +1,8 @@
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { CLIENT_CONFIG } from '../platform/aws/client-config.ts';
 import { stackVariables } from '../platform/aws/environment.ts';
+import { outlastThrottling } from '../platform/aws/outlast-throttling.ts';
+import { readableStacks } from '../platform/aws/readable-stacks.ts';
 import { restoreHold } from '../platform/aws/restore-hold.ts';
 import { s3Files } from '../platform/aws/s3-files.ts';
 import { type AwsScheduler, awsScheduler, type StepCalls } from '../platform/aws/scheduler.ts';
@@ -18,11 +20,28 @@ const stack = stackVariables();
 const { RESTORED_FROM, REDDIT_AUTH_URL, REDDIT_API_URL, FETCH_ALLOW_HOSTS } = process.env;
 
 // Lambda puts a prefix before what `console` prints, and the alarms read each line as JSON.
-export const log = createLog(clock, (line) => process.stdout.write(`${line}\n`), {
+export const log = createLog(clock, (line) => process.stdout.write(`${readableStacks(line)}\n`), {
   function: process.env.AWS_LAMBDA_FUNCTION_NAME,
 });
-const table = dynamoTable(new DynamoDBClient(CLIENT_CONFIG), stack.TABLE_NAME);
-const mailer = createSesMailer({ from: stack.MAIL_FROM, clock });
+
+/** For a handler whose errors Lambda itself logs, and puts in the queue of failed events. */
+export const withReadableErrors =
+  <Input extends unknown[], Output>(handler: (...input: Input) => Promise<Output>) =>
+  (...input: Input): Promise<Output> =>
+    handler(...input).catch((error) => {
+      if (error instanceof Error && error.stack) error.stack = readableStacks(error.stack);
+      throw error;
+    });
+
+export const table = dynamoTable(
+  outlastThrottling(new DynamoDBClient(CLIENT_CONFIG), clock),
+  stack.TABLE_NAME,
+);
+const mailer = createSesMailer({
+  from: stack.MAIL_FROM,
+  configurationSet: stack.MAIL_CONFIGURATION_SET,
+  clock,
+});
 const files = s3Files(stack.MEDIA_BUCKET, CLIENT_CONFIG);
 const fetcher = createFetcher({ allowHosts: FETCH_ALLOW_HOSTS?.split(',') ?? [] });
 

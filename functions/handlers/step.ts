@@ -2,12 +2,12 @@ import { runWakeUp } from '../app/steps.ts';
 import { answerCall } from '../platform/aws/answer-call.ts';
 import { variable } from '../platform/aws/environment.ts';
 import type { StepCall } from '../platform/aws/scheduler.ts';
-import { hold, loadServices } from './services.ts';
+import { hold, loadServices, withReadableErrors } from './services.ts';
 
 const maxWaiting = Number(variable('MAX_WAITING'));
 
-export async function handler(call: StepCall): Promise<void> {
+export const handler = withReadableErrors(async (call: StepCall): Promise<void> => {
   if (await hold.isOn()) return;
   const services = await loadServices(call.hops);
-  await answerCall(services, call, maxWaiting, (options) => runWakeUp(services, call.wakeUp, options));
-}
+  await answerCall(services, call, maxWaiting, (wakeUp, options) => runWakeUp(services, wakeUp, options));
+});

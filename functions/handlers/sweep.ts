@@ -1,19 +1,19 @@
 import type { Context } from 'aws-lambda';
 import { inviteFirstAdmin } from '../accounts/operator.ts';
+import { armAhead } from '../app/arm-ahead.ts';
 import { sweep } from '../app/steps.ts';
 import { restartAutoPosts } from '../feeds/restore.ts';
 import { variable } from '../platform/aws/environment.ts';
-import { rearmAll } from '../platform/aws/rearm.ts';
 import { SECOND } from '../platform/clock.ts';
 import { markRestored } from '../publishing/restore.ts';
-import { hold, loadServices } from './services.ts';
+import { hold, loadServices, withReadableErrors } from './services.ts';
 
 /** For the steps under way to end in. */
 const MARGIN = 100 * SECOND;
 
 const adminEmail = variable('ADMIN_EMAIL');
 
-export async function handler(_event: unknown, context: Context) {
+export const handler = withReadableErrors(async (_event: unknown, context: Context) => {
   const services = await loadServices();
   const { clock, log } = services;
   const deadline = clock.now() + context.getRemainingTimeInMillis() - MARGIN;
@@ -25,8 +25,9 @@ export async function handler(_event: unknown, context: Context) {
     });
     log.info(isLifted ? 'The restored table is in service' : 'Holding the restored table');
     if (!isLifted) return undefined;
-    await rearmAll(services, deadline);
   }
+
+  await armAhead(services, deadline);
 
   // The "overdue" alarm reads this line.
   const counts = await sweep(services, deadline);
@@ -36,4 +37,4 @@ export async function handler(_event: unknown, context: Context) {
     log.error('Could not mail the first admin. Has SES verified the sender and the admin’s address?', error),
   );
   return counts;
-}
+});

@@ -32,6 +32,12 @@ export class HttpFailure extends Error {
 const TIMEOUT = 12 * SECOND;
 
 /**
+ * Node gives up on each of a host's addresses but the last after a quarter of a second. A distant host is
+ * slower than that, and its last address may be IPv6, which neither Lambda nor many a home can reach.
+ */
+export const PATIENT_CONNECT = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2.5 * SECOND };
+
+/**
  * Uses a new connection each time. A pooled one may have died while a Lambda was frozen, and a write on it
  * would fail in a way that cannot be told from a lost reply.
  */
@@ -40,7 +46,13 @@ export const sendHttp: SendHttp = ({ method, url, headers, body, timeout = TIMEO
     const isSecure = url.startsWith('https:');
     let connected = false;
     const fail = (cause: unknown) => reject(new HttpFailure(connected, cause));
-    const options = { method, headers, agent: false, signal: AbortSignal.timeout(timeout) };
+    const options = {
+      method,
+      headers,
+      agent: false,
+      signal: AbortSignal.timeout(timeout),
+      ...PATIENT_CONNECT,
+    };
     const request = (isSecure ? secureRequest : plainRequest)(url, options, (response) => {
       const chunks: Buffer[] = [];
       response.on('data', (chunk: Buffer) => chunks.push(chunk));

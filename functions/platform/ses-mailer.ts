@@ -6,6 +6,8 @@ import { encodeSubject, type Mail, type Mailer, MailInDoubt, MailQuotaSpent } fr
 interface SesOptions {
   /** A verified address, with or without a display name. */
   from: string;
+  /** Where SES reports bounces and complaints. */
+  configurationSet?: string;
   clock: Clock;
   client?: SESv2ClientConfig;
 }
@@ -43,7 +45,7 @@ const toMessage = ({ to, subject, text, html, headers = {} }: Mail) => ({
 });
 
 /** The SDK loads with the first mail, so that calls which send none do not wait for it. */
-export function createSesMailer({ from, clock, client: config }: SesOptions): Mailer {
+export function createSesMailer({ from, configurationSet, clock, client: config }: SesOptions): Mailer {
   let client: SESv2Client | undefined;
   return {
     async send(mail) {
@@ -52,6 +54,7 @@ export function createSesMailer({ from, clock, client: config }: SesOptions): Ma
       client ??= new SESv2Client({ ...config, maxAttempts: 1 });
       const command = new SendEmailCommand({
         FromEmailAddress: from,
+        ConfigurationSetName: configurationSet,
         ...toMessage(mail),
       });
       for (let tries = 1; ; tries++) {

@@ -21,6 +21,9 @@ export interface Scheduler {
   cancel(wakeUp: WakeUp): Promise<void>;
 }
 
+/** A scheduler's failure that trying again does not cure, such as a missing permission. */
+export class SchedulerRefusal extends Error {}
+
 /** One partition takes about 1,000 writes a second. The count may grow, but never shrink. */
 const SHARDS = 4;
 
@@ -35,13 +38,13 @@ export function dueAttributes(id: string, at: number | undefined) {
   return { dueShard: `DUE#${Number.parseInt(derivedId(id).slice(0, 4), 16) % SHARDS}`, dueAt: at };
 }
 
-/** What is due by `until`, from an index that may lag. */
-export async function* pendingWakeUps(table: Table, until: number): AsyncGenerator<WakeUp> {
+/** What is due by `until` and not before `from`, from an index that may lag. */
+export async function* pendingWakeUps(table: Table, until: number, from = 0): AsyncGenerator<WakeUp> {
   for (let shard = 0; shard < SHARDS; shard++) {
     for await (const row of queryAll(table, {
       index: 'due',
       partition: `DUE#${shard}`,
-      between: [0, until],
+      between: [from, until],
     })) {
       const [kind = '', id = ''] = row.sk.split('#');
       yield { kind: kind.toLowerCase(), ownerId: ownerOf(row), id, at: Number(row.dueAt) };
@@ -49,7 +52,7 @@ export async function* pendingWakeUps(table: Table, until: number): AsyncGenerat
   }
 }
 
-/** Moves a record's wake-up after a write. A failure is only logged, because the sweep runs what is overdue. */
+/** Moves a record's wake-up after a write. A failure is only logged, because the sweep makes up for it. */
 export async function moveWakeUp(
   { scheduler, log }: { scheduler: Scheduler; log: Log },
   { kind, ownerId, id }: Target,
@@ -60,6 +63,8 @@ export async function moveWakeUp(
     if (to !== undefined) await scheduler.arm({ kind, ownerId, id, at: to, isPunctual });
     if (from !== undefined) await scheduler.cancel({ kind, ownerId, id, at: from });
   } catch (error) {
-    log.warn('Could not move a wake-up; the sweep will run the step', { kind, id, cause: String(error) });
+    if (error instanceof SchedulerRefusal) log.error('The scheduler refuses wake-ups', error, { kind, id });
+    else
+      log.warn('Could not move a wake-up; the sweep will run the step', { kind, id, cause: String(error) });
   }
 }

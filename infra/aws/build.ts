@@ -1,9 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { bundleHandler } from './bundles.ts';
+import { bundleHandler, ROOT } from './bundles.ts';
 import { FUNCTION_NAMES } from './function-specs.ts';
-
-const ROOT = join(import.meta.dirname, '../..');
 
 export async function buildFunctions(directory: string): Promise<void> {
   // Chunks are named by their content, so old ones would pile up.

@@ -11,6 +11,8 @@ const count = (least: number, most: number) => {
 };
 const matching = (pattern: RegExp, what: string) => z.string(must(what)).regex(pattern, must(what));
 
+const tableName = (which: string) => matching(/^[\w.-]{3,255}$/, `the name of ${which}`);
+
 const configSchema = z.strictObject({
   region: matching(/^[a-z]{2}-[a-z]+-\d$/, 'an AWS region, such as us-east-1'),
   /** Gets the one-time link that creates the first admin, and the alarms. */
@@ -38,8 +40,10 @@ const configSchema = z.strictObject({
     .optional(),
   /** With `false`, there are no backups, and destroying the stack erases everything. */
   keepsData: z.boolean(must('true or false')).default(true),
-  /** How many posts may wait for their exact second at once. Each holds a Lambda meanwhile. */
-  maxWaiting: count(0, 200).default(3),
+  /** The most megabytes that a function asks for. Some new accounts allow only 512. */
+  maxMemory: count(512, 10_240).optional(),
+  /** How many executions may be held by waiting for posts. Two serve any number of posts, and no more are used. */
+  maxWaiting: count(0, 200).default(2),
   dailyPostLimit: count(1, 10_000).default(25),
   /** For the whole API. Bursts may reach twice this. */
   requestsPerSecond: count(1, 1250).default(50),
@@ -48,7 +52,7 @@ const configSchema = z.strictObject({
   restore: z
     .strictObject(
       {
-        table: matching(/^[\w.-]{3,255}$/, 'the name of the restored table'),
+        table: tableName('the restored table'),
         backupTime: z.iso.datetime({
           offset: true,
           ...must('the instant that the table was restored to, such as 2027-01-31T09:00:00Z'),
@@ -57,6 +61,25 @@ const configSchema = z.strictObject({
       must('{ table, backupTime }'),
     )
     .optional(),
+  /** The data that an earlier stack left behind, in place of a new table, bucket and root secret. */
+  retained: z
+    .strictObject(
+      {
+        table: tableName('the earlier stack’s table, its TableName output'),
+        mediaBucket: matching(
+          /^[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]$/,
+          'the name of the earlier stack’s bucket, its MediaBucket output',
+        ),
+        rootSecret: matching(
+          /^arn:aws:secretsmanager:[a-z0-9-]+:\d{12}:secret:[\w/+=.@-]+-[a-zA-Z0-9]{6}$/,
+          'the whole ARN of the earlier stack’s secret, its RootSecret output',
+        ),
+      },
+      must('{ table, mediaBucket, rootSecret }'),
+    )
+    .optional(),
+  /** Declares the restored or retained table in the stack, for `cdk import` to take it in. */
+  importedTable: tableName('the restored or retained table').optional(),
 });
 
 export type EnvironmentConfig = z.input<typeof configSchema>;
@@ -67,6 +90,23 @@ const FILE = 'infra/aws/environments.ts';
 /** The SES identity that the stack creates, if any. */
 export function senderIdentity({ sender, verifySender }: EnvironmentConfig): string | undefined {
   return verifySender && (verifySender === 'domain' ? sender.split('@')[1] : sender);
+}
+
+/** The table in use, if it is not the one that the stack creates. */
+export const outsideTable = ({ restore, retained }: EnvironmentConfig): string | undefined =>
+  restore?.table ?? retained?.table;
+
+function checkDataSettings(name: string, config: z.output<typeof configSchema>): void {
+  const { retained, importedTable, keepsData, region } = config;
+  const wrong = (sentence: string) => new ConfigError(`In ${FILE}, ${name}.${sentence}`);
+  if ((retained || importedTable) && !keepsData)
+    throw wrong('keepsData must be true with retained or importedTable, which are for data that you keep.');
+  if (retained && retained.rootSecret.split(':')[3] !== region)
+    throw wrong(`retained.rootSecret must be in the environment’s region, ${region}.`);
+  if (importedTable && importedTable !== outsideTable(config))
+    throw wrong(
+      'importedTable must be the table in use: restore.table, or else retained.table. Or leave it out.',
+    );
 }
 
 function describe(name: string, issue: z.core.$ZodIssue): string {
@@ -89,6 +129,7 @@ export function readConfig(environments: Record<string, EnvironmentConfig>, name
   if (!parsed.success)
     throw new ConfigError(parsed.error.issues.map((issue) => describe(name, issue)).join('\n'));
   const config = parsed.data;
+  checkDataSettings(name, config);
 
   for (const [otherName, other] of Object.entries(environments)) {
     if (otherName === name) continue;
@@ -105,8 +146,8 @@ export function readConfig(environments: Record<string, EnvironmentConfig>, name
     if (config.domain && other.domain?.name === config.domain.name) {
       throw new ConfigError(`${both} use the domain ${config.domain.name}. Give each its own.`);
     }
-    if (config.restore && other.restore?.table === config.restore.table) {
-      throw new ConfigError(`${both} use the table ${config.restore.table}. Give each its own.`);
+    if (outsideTable(config) && outsideTable(other) === outsideTable(config)) {
+      throw new ConfigError(`${both} use the table ${outsideTable(config)}. Give each its own.`);
     }
   }
   return { ...config, name };

@@ -38,7 +38,7 @@ export const FUNCTION_SPECS = {
     memorySize: 512,
     timeoutSeconds: 900,
     runs: '8 * * * ? *',
-    // It arms only the mail that asks a user to reconnect, which is due at once.
+    // It arms only notices, which are due at once.
     actions: [...BASE, 'lambda:InvokeFunction', 'ses:SendEmail'],
   },
   feeds: {
@@ -47,6 +47,7 @@ export const FUNCTION_SPECS = {
     runs: '38 * * * ? *',
     actions: [...BASE, ...ARM],
   },
+  bounces: { memorySize: 512, timeoutSeconds: 60, actions: ['dynamodb:GetItem', 'dynamodb:PutItem'] },
 } satisfies Record<string, FunctionSpec>;
 
 export type FunctionName = keyof typeof FUNCTION_SPECS;

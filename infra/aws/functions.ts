@@ -50,7 +50,7 @@ export function addFunction(
     handler: 'index.handler',
     runtime: Runtime.NODEJS_24_X,
     architecture: Architecture.ARM_64,
-    memorySize: spec.memorySize,
+    memorySize: Math.min(spec.memorySize, config.maxMemory ?? spec.memorySize),
     timeout: Duration.seconds(spec.timeoutSeconds),
     environment: {
       ...variables,

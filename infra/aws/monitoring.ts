@@ -1,5 +1,11 @@
 import { type CfnResource, Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
-import { Alarm, type AlarmProps, ComparisonOperator, TreatMissingData } from 'aws-cdk-lib/aws-cloudwatch';
+import {
+  Alarm,
+  type AlarmProps,
+  ComparisonOperator,
+  MathExpression,
+  TreatMissingData,
+} from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
@@ -60,7 +66,15 @@ export class Monitoring extends Construct {
     });
   }
 
-  watch({ api, sweep }: { api: IFunction; sweep: IFunction }): void {
+  watch({ api, step, sweep }: Record<'api' | 'step' | 'sweep', IFunction>): void {
+    // A call that Lambda turns away is no error, and leaves no line in the log.
+    this.alarm('throttles', 'Lambda turned calls away, because the account had no execution free.', {
+      metric: new MathExpression({
+        expression: 'SUM([api, step])',
+        usingMetrics: { api: api.metricThrottles(), step: step.metricThrottles() },
+        period,
+      }),
+    });
     this.alarm('api-crashes', 'The API function timed out or crashed.', {
       metric: api.metricErrors({ period }),
     });

@@ -2,8 +2,7 @@ import { CfnOutput, Duration, RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { Certificate } from 'aws-cdk-lib/aws-certificatemanager';
 import * as cloudfront from 'aws-cdk-lib/aws-cloudfront';
 import { HttpOrigin, S3BucketOrigin } from 'aws-cdk-lib/aws-cloudfront-origins';
-import { BlockPublicAccess, Bucket } from 'aws-cdk-lib/aws-s3';
-import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
+import { BlockPublicAccess, Bucket, type IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import { ORIGIN_SECRET_HEADER } from '../../functions/platform/aws/cloudfront.ts';
 import type { Config } from './config.ts';
@@ -26,7 +25,7 @@ export class Site extends Construct {
   /** CloudFront sends it to the API, which answers nobody else. */
   readonly originSecret: string;
 
-  constructor(scope: Construct, { domain }: Config, origins: { apiHost: string; media: Bucket }) {
+  constructor(scope: Construct, { domain }: Config, origins: { apiHost: string; media: IBucket }) {
     super(scope, 'Site');
     this.bucket = new Bucket(this, 'Files', {
       blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
@@ -36,16 +35,18 @@ export class Site extends Construct {
     });
     excuse(this.bucket, { S1: 'It holds only the public web app, and only CloudFront reads it.' });
 
-    // Not the root secret: CloudFormation writes this one's value into the distribution and the function.
-    const secret = new Secret(this, 'OriginSecret', {
-      description: 'Tells the API that a request came through CloudFront.',
-      generateSecretString: { passwordLength: 40, excludePunctuation: true },
-      removalPolicy: RemovalPolicy.DESTROY,
-    });
-    excuse(secret, { SMG4: 'Its value is copied at deploy time, so a rotation would change nothing.' });
-    this.originSecret = secret.secretValue.unsafeUnwrap();
-
     const responseHeadersPolicy = headersPolicy(this, `https://${origins.media.bucketRegionalDomainName}`);
+    // A random UUID that no viewer sees and no deploy prints. Whoever may read it can read the distribution's
+    // headers too, so a secret in Secrets Manager would guard no better, and be a third of the bill.
+    this.originSecret = responseHeadersPolicy.attrId;
+    const api = {
+      origin: new HttpOrigin(origins.apiHost, {
+        customHeaders: { [ORIGIN_SECRET_HEADER]: this.originSecret },
+      }),
+      cachePolicy: cloudfront.CachePolicy.CACHING_DISABLED,
+      originRequestPolicy: cloudfront.OriginRequestPolicy.ALL_VIEWER_EXCEPT_HOST_HEADER,
+      responseHeadersPolicy,
+    };
     const deepLinks = new cloudfront.Function(this, 'DeepLinks', {
       code: cloudfront.FunctionCode.fromInline(DEEP_LINKS),
       runtime: cloudfront.FunctionRuntime.JS_2_0,
@@ -63,15 +64,16 @@ export class Site extends Construct {
         ],
       },
       additionalBehaviors: {
+        // Some calendar programs fetch a webcal: address over plain http.
+        '/api/calendar/*': {
+          ...api,
+          viewerProtocolPolicy: cloudfront.ViewerProtocolPolicy.REDIRECT_TO_HTTPS,
+        },
+        // A script that sends its token in the clear should fail, and not be redirected into working.
         '/api/*': {
-          origin: new HttpOrigin(origins.apiHost, {
-            customHeaders: { [ORIGIN_SECRET_HEADER]: this.originSecret },
-          }),
+          ...api,
           viewerProtocolPolicy: cloudfront.ViewerProtocolPolicy.HTTPS_ONLY,
           allowedMethods: cloudfront.AllowedMethods.ALLOW_ALL,
-          cachePolicy: cloudfront.CachePolicy.CACHING_DISABLED,
-          originRequestPolicy: cloudfront.OriginRequestPolicy.ALL_VIEWER_EXCEPT_HOST_HEADER,
-          responseHeadersPolicy,
         },
       },
       // By default CloudFront keeps these answers for ten seconds, and gives them to anyone.

@@ -4,6 +4,7 @@ import { type Config, redditParameter, resourceName } from './config.ts';
 import { Data } from './data.ts';
 import { addFunction, type FunctionContext } from './functions.ts';
 import { Api } from './http-api.ts';
+import { MailFeedback } from './mail-feedback.ts';
 import { Monitoring } from './monitoring.ts';
 import { Schedules } from './schedules.ts';
 import { verifySender } from './sender.ts';
@@ -37,6 +38,7 @@ export function createStack(app: App, config: Config, built: Built): Stack {
   const site = new Site(stack, config, { apiHost: api.host, media: data.media });
   uploadWebFiles(site, built.web, site.bucket, logGroup);
   verifySender(stack, config);
+  const mailFeedback = new MailFeedback(stack, config);
   monitoring.adoptBucketEmptier();
 
   // Spelt out, since the step function's own role and environment name it.
@@ -57,11 +59,12 @@ export function createStack(app: App, config: Config, built: Built): Stack {
       SIGNUP: config.signup,
       DAILY_POST_LIMIT: `${config.dailyPostLimit}`,
       MAIL_FROM: config.sender,
+      MAIL_CONFIGURATION_SET: mailFeedback.configurationSetName,
       REDDIT_USER_AGENT:
         config.redditUserAgent ?? `node:reprise:v${manifest.version} (self-hosted post scheduler)`,
       TABLE_NAME: data.tableName,
       MEDIA_BUCKET: data.media.bucketName,
-      ROOT_SECRET_ARN: data.rootSecret.secretArn,
+      ROOT_SECRET_ARN: data.rootSecretArn,
       REDDIT_PARAMETER: redditParameter(config),
       SCHEDULE_GROUP: schedules.group.scheduleGroupName,
       SCHEDULE_ROLE_ARN: schedules.role.roleArn,
@@ -79,7 +82,8 @@ export function createStack(app: App, config: Config, built: Built): Stack {
   // In an upgrade, the step function must know a new kind of step before anything arms one.
   for (const caller of Object.values(callers)) caller.node.defaultChild?.node.addDependency(step);
   api.routeTo(callers.api);
-  monitoring.watch(callers);
+  mailFeedback.sendTo(addFunction(stack, 'bounces', context));
+  monitoring.watch({ ...callers, step });
 
   const output = (id: string, description: string, value: string) =>
     new CfnOutput(stack, id, { description, value });
@@ -96,7 +100,7 @@ export function createStack(app: App, config: Config, built: Built): Stack {
   );
   output('TableName', 'The table in use', data.tableName);
   output('MediaBucket', 'The bucket of images', data.media.bucketName);
-  output('RootSecret', 'The secret that the table is useless without', data.rootSecret.secretArn);
+  output('RootSecret', 'The secret that the table is useless without', data.rootSecretArn);
   output('LogGroup', 'The log of all functions', logGroup.logGroupName);
   output('FailedEventsUrl', 'The queue of failed events', failedEvents.queueUrl);
   return stack;

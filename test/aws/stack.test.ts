@@ -19,12 +19,19 @@ const SAMPLES = {
     signup: 'open',
     verifySender: 'domain',
     maxWaiting: 0,
+    maxMemory: 512,
     domain: {
       name: 'posts.reprise.example',
       certificateArn: 'arn:aws:acm:us-east-1:123456789012:certificate/11111111-2222-3333-4444-555555555555',
     },
     restore: { table: 'restored', backupTime: '2026-01-31T09:00:00+01:00' },
   },
+};
+
+const retained = {
+  table: 'left-behind',
+  mediaBucket: 'left-behind-media',
+  rootSecret: 'arn:aws:secretsmanager:eu-west-1:123456789012:secret:DataRootSecret-x1-AbC123',
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'reprise-stack-'));
@@ -96,6 +103,23 @@ describe('data', () => {
     templates.live.resourceCountIs('Custom::S3AutoDeleteObjects', 1);
   });
 
+  it('that was retained is used as it is, and its table can be imported with no other change', () => {
+    const resourcesWith = (more) =>
+      Template.fromStack(
+        assemble(readConfig({ live: { ...base, retained, ...more } }, 'live')).stack,
+      ).toJSON().Resources;
+    const [before, after] = [resourcesWith({}), resourcesWith({ importedTable: retained.table })];
+    expect(Object.keys(before).filter((id) => id.startsWith('Data'))).toEqual([]);
+    const added = Object.keys(after).find((id) => !before[id]);
+    const { [added]: imported, ...others } = after;
+    expect(others).toEqual(before);
+    const [own] = propertiesOf('live', 'AWS::DynamoDB::Table');
+    expect(imported).toMatchObject({
+      DeletionPolicy: 'Retain',
+      Properties: { ...own, TableName: retained.table },
+    });
+  });
+
   it('goes with the stack where it is not to be kept', () => {
     expect(
       resourcesOf('scratch').filter(([, { DeletionPolicy = 'Delete' }]) => DeletionPolicy !== 'Delete'),
@@ -122,6 +146,11 @@ describe('the stack', () => {
       expect(lambda.MemorySize).toBeLessThanOrEqual(3008);
     }
     templates.live.allResourcesProperties('AWS::DynamoDB::Table', { BillingMode: 'PAY_PER_REQUEST' });
+  });
+
+  it('asks for no more than maxMemory, in CDK’s own functions either', () => {
+    const sizes = propertiesOf('everything', 'AWS::Lambda::Function').map(({ MemorySize }) => MemorySize);
+    expect(Math.max(...sizes)).toBe(512);
   });
 
   it('lets logs expire, throttles the API and keeps buckets private', () => {
@@ -191,6 +220,15 @@ describe('a wrong configuration', () => {
     [{ signup: 'closed' }, 'prod.signup must be "invite" or "open"'],
     [{ signUp: 'open' }, 'prod has no setting "signUp"'],
     [{ maxWaiting: 1.5 }, 'prod.maxWaiting must be a whole number from 0 to 200'],
+    [{ maxMemory: 256 }, 'prod.maxMemory must be a whole number from 512'],
+    [
+      { retained: { table: 'old' } },
+      'prod.retained.mediaBucket must be the name of the earlier stack’s bucket',
+    ],
+    [{ retained: { ...retained, rootSecret: 'DataRootSecret' } }, 'must be the whole ARN'],
+    [{ retained, region: 'us-east-1' }, 'must be in the environment’s region'],
+    [{ retained, keepsData: false }, 'prod.keepsData must be true'],
+    [{ importedTable: 'another', retained }, 'prod.importedTable must be the table in use'],
     [{ domain: 'example.com' }, 'prod.domain must be { name, certificateArn }'],
     [{ domain: { name: 'https://example.com', certificateArn } }, 'with no https://'],
     [{ domain: { name: 'example.com' } }, 'prod.domain.certificateArn must be'],

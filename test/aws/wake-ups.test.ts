@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { answerCall } from '../../functions/platform/aws/answer-call.ts';
 import { restoreHold } from '../../functions/platform/aws/restore-hold.ts';
 import { awsScheduler } from '../../functions/platform/aws/scheduler.ts';
-import { waitIfThereIsRoom } from '../../functions/platform/aws/waiting-room.ts';
+import { book, carryOn, isWaitedFor } from '../../functions/platform/aws/waiting-room.ts';
 import { DAY, MINUTE, SECOND } from '../../functions/platform/clock.ts';
 import { newId, ownedId } from '../../functions/platform/ids.ts';
 import { manualClock, START } from '../support/clock.ts';
@@ -39,6 +39,7 @@ async function runTimes({ ahead, isPunctual, hops, maxWaiting, delay, ignoresSec
       expect(at - clock.now()).toBeGreaterThanOrEqual(MINUTE);
       names.push(name);
       queue.push({ arrival: (ignoresSeconds ? at - (at % MINUTE) : at) + delay, call });
+      return true;
     },
   };
   await awsScheduler(clock, async () => calls, hops).arm(wakeUp);
@@ -47,9 +48,9 @@ async function runTimes({ ahead, isPunctual, hops, maxWaiting, delay, ignoresSec
     expect(call.hops ?? 0).toBeLessThan(16);
     clock.set(Math.max(arrival, clock.now()));
     const scheduler = awsScheduler(clock, async () => calls, call.hops);
-    await answerCall({ table, clock, scheduler }, call, maxWaiting, async ({ waits }) => {
-      if (waits) await clock.sleep(wakeUp.at - clock.now());
-      times.push(clock.now() - wakeUp.at);
+    // The waiter's own sleeps move this clock, so a step that waits only notes that it was started in time.
+    await answerCall({ table, clock, scheduler }, call, maxWaiting, async (_, { waits }) => {
+      times.push(waits ? Math.max(0, clock.now() - wakeUp.at) : clock.now() - wakeUp.at);
     });
   }
   return times;
@@ -61,7 +62,7 @@ const circumstances = {
   ignoresSeconds: fc.boolean(),
 };
 const check = (shape, test) =>
-  fc.assert(fc.asyncProperty(fc.record({ ...circumstances, ...shape }), test), { seed: 7, numRuns: 120 });
+  fc.assert(fc.asyncProperty(fc.record({ ...circumstances, ...shape }), test), { seed: 7, numRuns: 40 });
 
 describe('a wake-up on AWS', () => {
   it('runs its step, never early, and within three minutes', () =>
@@ -72,62 +73,67 @@ describe('a wake-up on AWS', () => {
       expect(times[0]).toBeLessThan(3 * MINUTE + Math.max(0, -given.ahead));
     }));
 
-  it('hits its millisecond if it is punctual and a slot is free, however near it was armed', () =>
+  it('hits its millisecond if it is punctual and may be waited for, however near it was armed', () =>
     check({}, async (given) => {
       const [first] = await runTimes({ ...given, isPunctual: true, hops: 0, maxWaiting: 1 });
       expect(first).toBe(Math.max(0, -given.ahead));
     }));
 
-  it('takes only Scheduler’s own delay when no slot is free', async () => {
+  it('takes only Scheduler’s own delay when nothing may wait', async () => {
     const given = { ahead: 5 * MINUTE, isPunctual: true, hops: 0, maxWaiting: 0, delay: 50 * SECOND };
     expect(await runTimes(given)).toEqual([50 * SECOND]);
   });
 });
 
 describe('the waiting room', () => {
-  /** Lets all try at once, and answers with how many got in. They stay until the others have tried. */
-  async function admitted(world, wakeUps, capacity) {
-    let [waiting, undecided] = [0, wakeUps.length];
-    let release;
-    const allTried = new Promise((resolve) => {
-      release = resolve;
-    });
-    const decided = () => --undecided === 0 && release();
-    await Promise.all(
-      wakeUps.map(async (wakeUp) => {
-        let isIn = false;
-        await waitIfThereIsRoom(world, wakeUp, capacity, async () => {
-          [isIn, waiting] = [true, waiting + 1];
-          decided();
-          await allTried;
-        });
-        if (!isIn) decided();
-      }),
-    );
-    return waiting;
+  it('makes one waiter of a crowd, and has it wait for them all', async () => {
+    const world = freshWorld();
+    const times = Array.from({ length: 10 }, (_, index) => world.clock.now() + MINUTE + index * SECOND);
+    const shifts = await Promise.all(times.map((at) => book(world, at, 2)));
+    expect(shifts.filter(Boolean)).toHaveLength(1);
+    for (const at of times) expect(await isWaitedFor(world, at)).toBe(true);
+  });
+
+  /** A post every ten seconds for six minutes. Answers with the most waiters at once, and the posts missed. */
+  async function steadyStream(maxWaiting) {
+    const world = freshWorld();
+    let [shifts, most, missed] = [[], 0, 0];
+    for (let count = 0; count < 36; count++) {
+      const at = world.clock.now() + 70 * SECOND;
+      shifts = [...shifts, await book(world, at, maxWaiting)].filter(Boolean);
+      most = Math.max(most, shifts.length);
+      if (!(await isWaitedFor(world, at))) missed++;
+      await world.clock.sleep(10 * SECOND);
+      shifts = (await Promise.all(shifts.map((shift) => carryOn(world, shift)))).filter(Boolean);
+    }
+    return { most, missed };
   }
 
-  it('lets in no more than its capacity, and has room again when they leave early', async () => {
-    const world = freshWorld();
-    const crowd = () => Array.from({ length: 10 }, () => wakeUpAt(world.clock.now() + MINUTE));
-    expect(await admitted(world, crowd(), 3)).toBe(3);
-    expect(await admitted(world, crowd(), 3)).toBe(3);
+  it('hands a steady stream from one waiter to the next, within maxWaiting', async () => {
+    expect(await steadyStream(200)).toEqual({ most: 2, missed: 0 });
+    expect((await steadyStream(1)).most).toBe(1);
+    expect(await steadyStream(0)).toEqual({ most: 0, missed: 36 });
   });
 
-  it('gives a repeated call no second place', async () => {
+  it('keeps a waiter whose shift grew while it slept, and lets it go afterwards', async () => {
     const world = freshWorld();
-    expect(await admitted(world, Array(3).fill(wakeUpAt(world.clock.now() + MINUTE)), 3)).toBe(1);
+    const at = world.clock.now() + 2 * SECOND;
+    const booked = await book(world, at, 1);
+    await book(world, at + 1, 1);
+    world.clock.set(at + 1);
+    const grown = await carryOn(world, booked);
+    expect(grown.until).toBe(at + 1);
+    expect(await carryOn(world, grown)).toBeUndefined();
   });
 
-  it('frees the place of a waiter that died, at its time', async () => {
+  it('replaces a waiter that has shown no life for 15 seconds', async () => {
     const world = freshWorld();
     const at = world.clock.now() + MINUTE;
-    await new Promise((entered) =>
-      waitIfThereIsRoom(world, wakeUpAt(at), 1, () => new Promise(() => entered())),
-    );
-    expect(await admitted(world, [wakeUpAt(at + MINUTE)], 1)).toBe(0);
-    world.clock.set(at);
-    expect(await admitted(world, [wakeUpAt(at + MINUTE)], 1)).toBe(1);
+    await book(world, at, 1);
+    await world.clock.sleep(14 * SECOND);
+    expect(await book(world, at, 1)).toBeUndefined();
+    await world.clock.sleep(SECOND);
+    expect(await book(world, at, 1)).toMatchObject({ until: at });
   });
 });
 

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
+import { NEW_ACCOUNT_MEMORY } from './cloud/lambda.ts';
 import { rehearsedConfig } from './configuration.ts';
 import { findLambdaNode } from './lambda-node.ts';
 import { play } from './play.ts';
@@ -9,7 +10,10 @@ import { prepareSynthesis } from './synthesis.ts';
 // The rehearsal's own SDK client would warn about the Node that runs it.
 process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
 
-const { values: options } = parseArgs({ options: { 'this-node': { type: 'boolean' } } });
+const { values: options } = parseArgs({
+  options: { 'this-node': { type: 'boolean' }, only: { type: 'string' } },
+});
+const only = options.only && new RegExp(options.only, 'i');
 const tally = { passed: 0, failed: 0 };
 
 function report(isPassed, title, detail = '') {
@@ -31,19 +35,20 @@ function listUnusedGrants({ template, iam, calls }) {
 
 const synthesis = await prepareSynthesis();
 try {
-  const config = rehearsedConfig();
+  const config = rehearsedConfig({ maxMemory: NEW_ACCOUNT_MEMORY, dailyPostLimit: 1000 });
   const template = synthesis.synthesise(config);
   const nodePath = options['this-node'] ? process.execPath : findLambdaNode(template());
-  const templateWith = (changes) => synthesis.synthesise(rehearsedConfig(changes))();
+  const templateWith = (changes) => synthesis.synthesise({ ...config, ...changes })();
   const props = { config, nodePath, templateWith };
   console.log(`The functions run under Node ${execFileSync(nodePath, ['--version'])}`);
 
-  const { cloud, failure } = await play(template(), props, (title) => report(true, title));
+  const { cloud, failure } = await play(template(), { ...props, only }, (title) => report(true, title));
   if (failure) report(false, failure.title, failure.error.stack);
-  else {
+  else if (!only) {
     listUnusedGrants(cloud);
     for (const { what, edit, reason } of SABOTAGE) {
-      const message = (await play(template(edit), props)).failure?.error.message ?? 'It passed.';
+      const played = await play(template(edit), props).catch((error) => ({ failure: { error } }));
+      const message = played.failure?.error.message ?? 'It passed.';
       report(reason.test(message), `It fails without ${what}`, message);
     }
   }

@@ -61,9 +61,30 @@ export function theOneOnReddit(cloud, title) {
   return found[0];
 }
 
-/** The step function's call that sent a post. It tells waiting from waking late without timing anything. */
-export const callThatSent = (cloud, path, { createdAt }) =>
-  cloud.lambda.invocations.find(
+/** Whether a waiter sent what was due `at`. It tells waiting from waking late without timing anything. */
+export const wasWaitedFor = (cloud, at, { createdAt }) =>
+  cloud.lambda.invocations.some(
     ({ event, startedAt, duration }) =>
-      path.endsWith(event.wakeUp?.id) && startedAt <= createdAt && createdAt <= startedAt + duration,
-  ).event;
+      event.isEarly && startedAt < at && at <= createdAt && createdAt <= startedAt + duration,
+  );
+
+/** Schedules a post for each of `times` with one import, and answers with their titles. */
+export async function scheduleMany(cloud, writer, label, times, text = 'Words') {
+  const titles = times.map((_, index) => `${label} ${index}`);
+  const rows = times.map((at, index) => `${titles[index]},practice,${toIso(at)},${text} ${label} ${index}`);
+  const file = ['title,subreddit,date,text', ...rows].join('\n');
+  const report = await bodyOf(
+    cloud.during(writer.post('/api/scheduledPosts/import', file, { 'content-type': 'text/csv' })),
+  );
+  assert.equal(report.imported, times.length);
+  return titles;
+}
+
+export async function uploadImage(writer, bytes) {
+  const { id, uploadUrl } = await bodyOf(
+    writer.post('/api/images', { name: 'sample.png', size: bytes.length }),
+  );
+  assert.equal((await fetch(uploadUrl, { method: 'PUT', body: bytes })).status, 200);
+  await bodyOf(writer.post(`/api/images/${id}/complete`));
+  return { id };
+}

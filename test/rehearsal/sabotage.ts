@@ -6,7 +6,7 @@ const withoutGrant = (policy, action) => (template) => {
   document.Statement = document.Statement.filter(({ Action }) => Action !== action);
 };
 
-/** Mistakes that a deploy would accept. The rehearsal must fail on each, and for the reason given. */
+/** Mistakes that a synth accepts. The rehearsal must fail on each, and for the reason given. */
 export const SABOTAGE = [
   {
     what: 'the API function’s iam:PassRole',
@@ -17,6 +17,11 @@ export const SABOTAGE = [
     what: 'the schedule role’s lambda:InvokeFunction',
     edit: withoutGrant('SchedulesRoleDefaultPolicy', 'lambda:InvokeFunction'),
     reason: /schedulesrole.* is not allowed lambda:InvokeFunction/,
+  },
+  {
+    what: 'maxMemory, on an account that allows 512 MB',
+    edit: (template) => Object.assign(propertiesOf(template, 'apiFunctionLambda'), { MemorySize: 1769 }),
+    reason: /The deploy rolls back/,
   },
   {
     what: 'the sweep’s MAIL_FROM',

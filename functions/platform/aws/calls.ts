@@ -1,9 +1,18 @@
 import { InvokeCommand, LambdaClient } from '@aws-sdk/client-lambda';
 import { CreateScheduleCommand, DeleteScheduleCommand, SchedulerClient } from '@aws-sdk/client-scheduler';
 import { HOUR, SECOND, toIso } from '../clock.ts';
+import { SchedulerRefusal } from '../wake-ups.ts';
 import { CLIENT_CONFIG, unless } from './client-config.ts';
 import type { StackVariables } from './environment.ts';
 import type { StepCall, StepCalls } from './scheduler.ts';
+
+const LASTING = /^(AccessDenied|Validation|ResourceNotFound|ServiceQuotaExceeded)Exception$/;
+
+function tellRefusal(cause: unknown): never {
+  throw cause instanceof Error && LASTING.test(cause.name)
+    ? new SchedulerRefusal(`${cause}`, { cause })
+    : cause;
+}
 
 /** The two ways to call the step function: through EventBridge Scheduler, or straight away. */
 export function stepCalls(stack: StackVariables): StepCalls {
@@ -13,9 +22,12 @@ export function stepCalls(stack: StackVariables): StepCalls {
   return {
     async invoke(call: StepCall) {
       const FunctionName = stack.STEP_FUNCTION_ARN;
-      await functions.send(
-        new InvokeCommand({ FunctionName, InvocationType: 'Event', Payload: JSON.stringify(call) }),
-      );
+      const command = new InvokeCommand({
+        FunctionName,
+        InvocationType: 'Event',
+        Payload: JSON.stringify(call),
+      });
+      await functions.send(command).catch(tellRefusal);
     },
     async schedule(Name, at, call) {
       const command = new CreateScheduleCommand({
@@ -34,13 +46,11 @@ export function stepCalls(stack: StackVariables): StepCalls {
           DeadLetterConfig: { Arn: stack.FAILED_EVENTS_ARN },
         },
       });
-      await unless('ConflictException', schedules.send(command));
+      return (await unless('ConflictException', schedules.send(command)).catch(tellRefusal)) !== undefined;
     },
     async unschedule(Name) {
-      await unless(
-        'ResourceNotFoundException',
-        schedules.send(new DeleteScheduleCommand({ Name, GroupName })),
-      );
+      const command = new DeleteScheduleCommand({ Name, GroupName });
+      await unless('ResourceNotFoundException', schedules.send(command)).catch(tellRefusal);
     },
   };
 }

@@ -2,6 +2,7 @@ import { lookup } from 'node:dns/promises';
 import type { LookupFunction } from 'node:net';
 import { Client } from 'undici';
 import { SECOND } from '../clock.ts';
+import { PATIENT_CONNECT } from '../http.ts';
 import { mayConnect, privateAddress, validateTarget } from './address-guard.ts';
 import { FetchFailure, networkFailure } from './fetch-failure.ts';
 import type { Fetched, FetchedHead, FetcherOptions, FetchRequest } from './fetcher.ts';
@@ -46,7 +47,9 @@ const redirectOf = (head: FetchedHead, request: FetchRequest): string | undefine
 async function exchange(url: string, request: FetchRequest, options: FetcherOptions, expiry: Promise<never>) {
   const target = validateTarget(url, options.allowHosts);
   // One connection per hop: nothing outlives the call, which a frozen Lambda could not clean up.
-  const client = new Client(target.origin, { connect: { lookup: guardedLookup(target, options) } });
+  const client = new Client(target.origin, {
+    connect: { ...PATIENT_CONNECT, lookup: guardedLookup(target, options) },
+  });
   const converse = async (): Promise<Fetched> => {
     const own = Object.entries(request.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]);
     const response = await client.request({

@@ -13,6 +13,18 @@ const REFRESH_EVERY = 15 * MINUTE;
 /** The library writes an event's URL after its alarm, where RFC 5545 allows no more properties. */
 const ALARM_THEN_REST = /(\r\nBEGIN:VALARM.*?\r\nEND:VALARM)(.*?)(?=\r\nEND:VEVENT)/gs;
 
+/** RFC 5545 wants a calendar to have a component. With no event, it gets one that shows nowhere. */
+const UTC_ZONE = [
+  'BEGIN:VTIMEZONE',
+  'TZID:UTC',
+  'BEGIN:STANDARD',
+  'DTSTART:19700101T000000',
+  'TZOFFSETFROM:+0000',
+  'TZOFFSETTO:+0000',
+  'END:STANDARD',
+  'END:VTIMEZONE',
+].join('\r\n');
+
 async function postsToShow({ table }: Services, ownerId: string): Promise<Post[]> {
   const inState = (state: keyof typeof MOST_OF) => summariesInState(table, ownerId, state);
   const chosen = [
@@ -47,5 +59,8 @@ export async function writeCalendar(
       .createEvent({ ...event, transparency: ICalEventTransparency.TRANSPARENT })
       .createAlarm({ type: ICalAlarmType.display, trigger: 0 });
   }
-  return `${calendar.toString().replace(ALARM_THEN_REST, '$2$1')}\r\n`;
+  const text = `${calendar.toString()}\r\n`;
+  return calendar.length() > 0
+    ? text.replace(ALARM_THEN_REST, '$2$1')
+    : text.replace('END:VCALENDAR', `${UTC_ZONE}\r\nEND:VCALENDAR`);
 }

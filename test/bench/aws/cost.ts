@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE, SECOND } from '../../../functions/platform/clock.ts';
+import { sizeOf } from '../../rehearsal/cloud/table-units.ts';
 import { bodyOf, inMinutes } from '../../rehearsal/people.ts';
 import { withDeployments } from './deployment.ts';
-import { createTableMeter, sizeOf } from './table-units.ts';
 
 const MONTH = 730 * HOUR;
 const SAMPLE_POSTS = 20;
@@ -38,14 +38,13 @@ const dollars = (amount) => `$${amount.toFixed(2)}`;
 
 /** Answers a function that gives the cost, by service, of all that has happened since it was last called. */
 function createBill(cloud) {
-  const meter = createTableMeter(cloud.template.all('AWS::DynamoDB::Table')[0]);
   return () => {
     const [calls, invocations, logs] = [cloud.calls, cloud.lambda.invocations, cloud.lambda.logs].map(
       (list) => list.splice(0),
     );
     const { fired } = cloud.scheduler.counts;
     cloud.scheduler.counts.fired = 0;
-    const tableUnits = calls.filter(({ action }) => action.startsWith('dynamodb:')).map(meter);
+    const tableUnits = calls.flatMap(({ reply }) => reply.units ?? []);
     const requests = invocations.filter(({ event }) => event.routeKey);
     const gigabyteSeconds = ({ definition, duration }) =>
       ((definition.MemorySize / 1024) * (duration + ALLOWANCE)) / SECOND;

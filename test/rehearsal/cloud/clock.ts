@@ -19,11 +19,13 @@ export function createClock(start, onJump) {
       timers.add(timer);
       return () => timers.delete(timer);
     },
-    async runUntil(end, isBusy) {
+    /** `endOf` is asked again at every turn. */
+    async runUntil(endOf, isBusy) {
       for (;;) {
         for (const timer of [...timers].filter(({ at }) => at <= now()).sort((a, b) => a.at - b.at)) {
           if (timers.delete(timer)) timer.fire();
         }
+        const end = endOf();
         if (isBusy()) await sleep(2);
         else if (now() >= end && nextAt() > end) return;
         else {

@@ -1,7 +1,7 @@
 import { startPracticeReddit } from '../../../infra/practice-reddit/server.ts';
 import { START } from '../../support/clock.ts';
 import { createClock } from './clock.ts';
-import { startCloudFront } from './cloudfront.ts';
+import { answerViewer } from './cloudfront.ts';
 import { startDynamoDb } from './dynamodb.ts';
 import { startGateway } from './gateway.ts';
 import { createIam } from './iam.ts';
@@ -10,6 +10,7 @@ import { startRules } from './rules.ts';
 import { startS3 } from './s3.ts';
 import { createScheduler } from './scheduler.ts';
 import { createParameterStore, createSecretsManager } from './secret-stores.ts';
+import { serve } from './serve.ts';
 import { startSes } from './ses.ts';
 
 const REDDIT_APP = { clientId: 'rehearsal-client', clientSecret: 'rehearsal-secret' };
@@ -32,7 +33,7 @@ export async function startCloud(template, { nodePath = process.execPath, allowH
   const stores = { ssm: createParameterStore(world), secretsmanager: createSecretsManager(world) };
   const services = { dynamodb, ses, s3, scheduler: createScheduler(world), ...stores };
   const gateway = await startGateway(world, services);
-  const site = await startCloudFront(world);
+  const site = await serve((request) => answerViewer(world, request), fault);
   const redirectUri = template.output('RedditRedirectUri');
   const reddit = await startPracticeReddit({ clock, ...REDDIT_APP, redirectUri });
   world.loopback = {
@@ -46,15 +47,19 @@ export async function startCloud(template, { nodePath = process.execPath, allowH
     if (faults.length > 0) throw new Error(faults[0]);
   }
 
-  async function passUntil(instant) {
-    await clock.runUntil(instant, () => {
-      check();
-      return world.lambda.isBusy();
-    });
+  const counts = { mostWaiting: 0 };
+  function isBusy() {
+    check();
+    if (world.lambda.isBusy()) return true;
+    counts.mostWaiting = Math.max(counts.mostWaiting, world.lambda.waiting().length);
+    return false;
   }
+  const passUntil = (instant) => clock.runUntil(() => instant, isBusy);
 
   return Object.assign(world, services, {
     url: site.url,
+    answerViewer: (request) => answerViewer(world, request),
+    counts,
     calls: gateway.calls,
     rules: startRules(world),
     reddit,
@@ -68,6 +73,21 @@ export async function startCloud(template, { nodePath = process.execPath, allowH
     },
     passUntil,
     pass: (duration) => passUntil(clock.now() + duration),
+    /** Lets time pass for as long as a request takes, for one in which the function sleeps. */
+    async during(request) {
+      let endedAt;
+      const end = () => {
+        endedAt = clock.now();
+      };
+      request.then(end, end);
+      await clock.runUntil(
+        () => endedAt ?? Number.POSITIVE_INFINITY,
+        () =>
+          isBusy() ||
+          (!endedAt && !world.lambda.waiting().some(({ definition }) => definition.Ref.endsWith('-api'))),
+      );
+      return request;
+    },
     /** What the operator's one command does. */
     setRedditCredentials(value = `${REDDIT_APP.clientId}:${REDDIT_APP.clientSecret}`) {
       stores.ssm.parameters.set(template.output('RedditParameter'), value);

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
+import { getMimeType } from 'hono/utils/mime';
 import { callHttpApi } from './http-api.ts';
-import { serve } from './serve.ts';
 
 const CACHING_DISABLED = '4135ea2d-6df8-44a3-9df3-4b5a84be39ad';
 const ALL_VIEWER_EXCEPT_HOST = 'b689b0a8-53d0-40ab-baf2-68738e2966ac';
@@ -34,7 +34,11 @@ function fromBucket(template, key) {
     const file = join(template.assetFolder(SourceObjectKeys[0]), key);
     const isNamedBy = (patterns) => patterns.some((pattern) => matches(pattern, key));
     if (existsSync(file) && (isNamedBy(Include) || !isNamedBy(Exclude))) {
-      return { status: 200, headers: SystemMetadata, body: readFileSync(file) };
+      return {
+        status: 200,
+        headers: { ...SystemMetadata, 'content-type': getMimeType(key) ?? 'binary/octet-stream' },
+        body: readFileSync(file),
+      };
     }
   }
   return { status: 403, body: '<Error><Code>AccessDenied</Code></Error>' };
@@ -71,23 +75,27 @@ function fromApi(world, behavior, origin, request) {
   return callHttpApi(world, { ...request, headers });
 }
 
-/** The distribution, as the template configures it. */
-export const startCloudFront = (world) =>
-  serve(async (request) => {
-    const { template } = world;
-    const [{ DistributionConfig: config }] = template.all('AWS::CloudFront::Distribution');
-    const path = request.url.pathname;
-    const behavior =
-      config.CacheBehaviors.find(({ PathPattern }) => matches(PathPattern, path)) ??
-      config.DefaultCacheBehavior;
-    if (!(behavior.AllowedMethods ?? ['GET', 'HEAD']).includes(request.method)) return { status: 403 };
-    const origin = config.Origins.find(({ Id }) => Id === behavior.TargetOriginId);
-    const reply = origin.CustomOriginConfig
-      ? await fromApi(world, behavior, origin, request)
-      : fromBucket(template, rewrite(template, behavior, path).slice(1));
-    const errorPage = config.CustomErrorResponses?.find(
-      ({ ErrorCode }) => ErrorCode === reply.status,
-    )?.ResponsePagePath;
-    const final = errorPage ? fromBucket(template, errorPage.slice(1)) : reply;
-    return { ...final, headers: { ...policyHeaders(template, behavior), ...final.headers } };
-  }, world.fault);
+/** The distribution, as the template configures it. A viewer is on https unless `x-viewer-protocol` says `http`. */
+export async function answerViewer(world, request) {
+  const { template } = world;
+  const [{ DistributionConfig: config }] = template.all('AWS::CloudFront::Distribution');
+  const path = request.url.pathname;
+  const behavior =
+    config.CacheBehaviors.find(({ PathPattern }) => matches(PathPattern, path)) ??
+    config.DefaultCacheBehavior;
+  if (request.headers['x-viewer-protocol'] === 'http') {
+    if (behavior.ViewerProtocolPolicy === 'https-only') return { status: 403 };
+    if (behavior.ViewerProtocolPolicy === 'redirect-to-https')
+      return { status: 301, headers: { location: template.output('SiteUrl') + path + request.url.search } };
+  }
+  if (!(behavior.AllowedMethods ?? ['GET', 'HEAD']).includes(request.method)) return { status: 403 };
+  const origin = config.Origins.find(({ Id }) => Id === behavior.TargetOriginId);
+  const reply = origin.CustomOriginConfig
+    ? await fromApi(world, behavior, origin, request)
+    : fromBucket(template, rewrite(template, behavior, path).slice(1));
+  const errorPage = config.CustomErrorResponses?.find(
+    ({ ErrorCode }) => ErrorCode === reply.status,
+  )?.ResponsePagePath;
+  const final = errorPage ? fromBucket(template, errorPage.slice(1)) : reply;
+  return { ...final, headers: { ...policyHeaders(template, behavior), ...final.headers } };
+}

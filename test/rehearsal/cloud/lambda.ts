@@ -4,8 +4,21 @@ import { startInstance } from './instance.ts';
 /** What a new account is allowed. */
 const CONCURRENCY = 10;
 const LOOP_LIMIT = 16;
+const LONGEST_BACK_OFF = 5 * MINUTE;
+/** The memory that buys one whole processor. */
+const MEMORY_PER_PROCESSOR = 1769;
 
 export const SECRET_KEY = 'dummy';
+
+/** The least that a new account has been seen to allow. */
+export const NEW_ACCOUNT_MEMORY = 512;
+
+export function refuseTooMuchMemory(template) {
+  const tooLarge = template
+    .all('AWS::Lambda::Function')
+    .find(({ MemorySize }) => MemorySize > NEW_ACCOUNT_MEMORY);
+  if (tooLarge) throw new Error(`The deploy rolls back: ${tooLarge.Ref} asks for ${tooLarge.MemorySize} MB.`);
+}
 
 /** Lambda: instances on demand, the account's concurrency, timeouts, and retries of asynchronous events. */
 export function createLambda(world) {
@@ -14,6 +27,9 @@ export function createLambda(world) {
   let started = 0;
   const invocations = [];
   const logs = [];
+  /** The function's name, for each call that was turned away. */
+  const throttles = [];
+  const account = { concurrency: CONCURRENCY, rationsProcessors: false };
 
   const find = (name) =>
     world.template
@@ -42,7 +58,15 @@ export function createLambda(world) {
       AWS_SHARED_CREDENTIALS_FILE: `${folder}/none`,
     };
     const onLine = (text) => record(definition, text);
-    const process = startInstance({ ...world, folder, handler: definition.Handler, env, onLine });
+    const processorShare = account.rationsProcessors ? definition.MemorySize / MEMORY_PER_PROCESSOR : 0;
+    const process = startInstance({
+      ...world,
+      folder,
+      processorShare,
+      handler: definition.Handler,
+      env,
+      onLine,
+    });
     const instance = { ...process, definition, accessKey, depth: 0 };
     instances.push(instance);
     return instance;
@@ -51,7 +75,10 @@ export function createLambda(world) {
   async function invoke(name, event, depth = 1) {
     const definition = find(name);
     const running = instances.filter((instance) => instance.isRunning()).length;
-    if (running >= CONCURRENCY) return { isThrottled: true };
+    if (running >= account.concurrency) {
+      throttles.push(definition.Ref);
+      return { isThrottled: true };
+    }
     const warm = instances.find(
       (instance) => instance.definition.Ref === definition.Ref && instance.isFree(),
     );
@@ -79,28 +106,37 @@ export function createLambda(world) {
     return outcome;
   }
 
-  function enqueue(name, event, depth = 1, failures = 0) {
+  function enqueue(name, event, depth = 1) {
     const definition = find(name);
     if (depth > LOOP_LIMIT) return fault(`Lambda dropped a call of ${definition.Ref} as a loop.`);
-    const { MaximumRetryAttempts = 2 } =
+    const { MaximumRetryAttempts = 2, MaximumEventAgeInSeconds = 6 * 3600 } =
       world.template
         .all('AWS::Lambda::EventInvokeConfig')
         .find((config) => config.FunctionName === definition.Ref) ?? {};
-    const again = (delay, count) => clock.at(clock.now() + delay, () => enqueue(name, event, depth, count));
-    void invoke(name, event, depth).then(({ isThrottled, error }) => {
-      if (isThrottled) again(SECOND, failures);
-      else if (error && failures < MaximumRetryAttempts) again((failures + 1) * MINUTE, failures + 1);
-    });
+    const expiresAt = clock.now() + MaximumEventAgeInSeconds * SECOND;
+    let [refusals, failures] = [0, 0];
+    async function attempt() {
+      if (clock.now() > expiresAt)
+        return fault(`A call of ${definition.Ref} grew too old in Lambda’s queue.`);
+      const { isThrottled, error } = await invoke(name, event, depth);
+      if (isThrottled) clock.at(clock.now() + Math.min(SECOND * 2 ** refusals++, LONGEST_BACK_OFF), attempt);
+      else if (error && failures < MaximumRetryAttempts) clock.at(clock.now() + ++failures * MINUTE, attempt);
+    }
+    void attempt();
   }
 
   return {
     invocations,
     logs,
+    throttles,
+    account,
     find,
     invoke,
     enqueue,
     callerWith: (accessKey) => instances.find((instance) => instance.accessKey === accessKey),
     isBusy: () => instances.some((instance) => instance.isWorking()),
+    /** The executions that are held by nothing but a sleep. */
+    waiting: () => instances.filter((instance) => instance.isWaiting()),
     syncClocks() {
       for (const instance of instances) instance.syncClock();
     },

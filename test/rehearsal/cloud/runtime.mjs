@@ -1,8 +1,18 @@
 // Stands in for Lambda's runtime: loads the handler with the first event, and then takes one event at a time.
+import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { rationProcessor } from './processor-share.mjs';
 
 const [file, name] = process.argv[2].split('.');
+const STATUS = '/proc/self/status';
+const ration = rationProcessor(Number(process.argv[3]));
 let loaded;
+
+/** Only Linux tells the peak of this process alone. */
+const peakMemory = () =>
+  existsSync(STATUS)
+    ? 1024 * /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1]
+    : process.memoryUsage.rss();
 
 process.on('disconnect', () => process.exit());
 process.on('message', async ({ event, deadline }) => {
@@ -11,9 +21,9 @@ process.on('message', async ({ event, deadline }) => {
   try {
     loaded ??= await import(pathToFileURL(`${file}.mjs`).href);
     const result = await loaded[name](event, { getRemainingTimeInMillis: () => deadline - Date.now() });
-    const { rss } = process.memoryUsage();
-    process.send({ ended: { result, rss, realDuration: performance.now() - started } });
+    ration();
+    process.send({ ended: { result, realDuration: performance.now() - started, rss: peakMemory() } });
   } catch (error) {
-    process.send({ ended: { error: `${error.name}: ${error.message}` } });
+    process.send({ ended: { error: `${error.name}: ${error.message}`, stack: error.stack } });
   }
 });

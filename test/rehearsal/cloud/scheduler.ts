@@ -31,6 +31,8 @@ export function createScheduler(world) {
     repeatsEvery: 4,
     ignoresSeconds: false,
     losesCalls: false,
+    /** The error, as `[status, name]`, with which every new schedule is refused. */
+    refusal: undefined,
   };
   const counts = { fired: 0 };
   const arn = (resource) => `arn:aws:scheduler:${world.template.region}:${ACCOUNT}:${resource}`;
@@ -45,6 +47,7 @@ export function createScheduler(world) {
   }
 
   async function create(key, group, name, input) {
+    if (habits.refusal) return refusal(...habits.refusal, 'Not now.');
     const problem = invalidity(name, input);
     if (problem) {
       fault(`Scheduler refused a schedule: ${problem}`);
@@ -91,6 +94,8 @@ export function createScheduler(world) {
     habits,
     counts,
     pending: () => [...schedules.values()],
+    /** As deleting their group does. */
+    removeAll: () => [...schedules.keys()].map(remove),
     take({ method, url, bytes }) {
       const name = decodeURIComponent(url.pathname.replace('/schedules/', ''));
       const input = method === 'POST' ? JSON.parse(bytes) : {};

@@ -5,7 +5,6 @@ import { derivedId, sha256 } from '../../../functions/platform/ids.ts';
 export const ACCOUNT = '123456789012';
 
 export const generatedSecret = (arn) => sha256(arn);
-const SECRET_REFERENCE = /\{\{resolve:secretsmanager:(.+?):SecretString:::\}\}/g;
 
 /** What CloudFormation would answer for a resource: its `Ref`, and the attributes that the stack uses. */
 function identify(id, { Type, Properties = {} }, region, resolve) {
@@ -27,6 +26,8 @@ function identify(id, { Type, Properties = {} }, region, resolve) {
     }
     case 'AWS::Scheduler::ScheduleGroup':
       return named(Properties.Name, arn('scheduler', `schedule-group/${Properties.Name}`));
+    case 'AWS::SES::ConfigurationSet':
+      return { Ref: Properties.Name };
     case 'AWS::SecretsManager::Secret':
       return { Ref: arn('secretsmanager', `secret:${made}-AbC123`) };
     case 'AWS::SQS::Queue':
@@ -60,8 +61,7 @@ export function readTemplate({ directory, stackName, region }, edit = (_template
   const intrinsics = {
     Ref: (id) => pseudo[id] ?? identity(id).Ref,
     'Fn::GetAtt': ([id, attribute]) => identity(id)[attribute] ?? `${id}.${attribute}`,
-    'Fn::Join': ([glue, parts]) =>
-      parts.join(glue).replace(SECRET_REFERENCE, (_, arn) => generatedSecret(arn)),
+    'Fn::Join': ([glue, parts]) => parts.join(glue),
     'Fn::Split': ([glue, text]) => text.split(glue),
     'Fn::Select': ([index, items]) => items[index],
     'Fn::Sub': (text) => text.replace(/\$\{(.+?)\}/g, (_, id) => intrinsics.Ref(id)),

@@ -35,7 +35,9 @@ export const frontDoor = {
     assert.ok((await bodyOf(script.get('/api/openapi.json'))).paths['/api/scheduledPosts']);
   },
 
-  async 'A secret that cannot be read gives a JSON error, and the next request tries again'({ cloud }) {
+  async 'A secret that cannot be read gives a JSON error and a readable stack, and is tried again'({
+    cloud,
+  }) {
     const { secrets } = cloud.secretsmanager;
     const kept = [...secrets];
     secrets.clear();
@@ -44,8 +46,21 @@ export const frontDoor = {
       const { status, body } = await visitor(cloud).get('/api/health');
       assert.deepEqual([status, body.code], [500, 'internal_error']);
     });
+    const { error } = cloud.lambda.logs.findLast(({ level }) => level === 'error');
+    assert.match(error, /at functions\/platform\/aws\/[\w-]+\.ts:\d+/);
+    assert.doesNotMatch(error, /\.mjs/);
     for (const [id, value] of kept) secrets.set(id, value);
     await bodyOf(visitor(cloud).get('/api/health'));
+  },
+
+  async 'A calendar that is fetched over http is redirected, and the rest of the API is refused'({ cloud }) {
+    const plain = (path) => visitor(cloud).get(path, { 'x-viewer-protocol': 'http' });
+    const { status, headers } = await plain('/api/calendar/token/reprise.ics');
+    assert.deepEqual(
+      [status, headers.get('location')],
+      [301, `${cloud.template.output('SiteUrl')}/api/calendar/token/reprise.ics`],
+    );
+    assert.equal((await plain('/api/session')).status, 403);
   },
 
   async 'The execute-api address refuses direct callers'({ cloud }) {

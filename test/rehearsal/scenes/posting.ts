@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { MINUTE, SECOND, toIso } from '../../../functions/platform/clock.ts';
 import { png } from '../../images/samples.ts';
-import { bodyOf, callThatSent, inMinutes, onReddit, theOneOnReddit } from '../people.ts';
+import { bodyOf, inMinutes, onReddit, theOneOnReddit, wasWaitedFor } from '../people.ts';
 
 const GOAL = {
   resubmitOptionsActivated: true,
@@ -32,8 +32,7 @@ export const posting = {
     const post = await writer.schedule('Second time lucky', at, GOAL);
     await cloud.passUntil(at + 2 * MINUTE);
     const first = theOneOnReddit(cloud, 'Second time lucky');
-    assert.ok(first.createdAt >= at);
-    assert.equal(callThatSent(cloud, post, first).isEarly, true);
+    assert.ok(wasWaitedFor(cloud, at, first));
 
     await cloud.passUntil(at + 19 * MINUTE);
     const both = onReddit(cloud, 'Second time lucky');
@@ -60,7 +59,7 @@ export const posting = {
     await cloud.passUntil(at - 9 * SECOND);
     await Promise.all([bodyOf(writer.put(edited, { title: 'No typo' })), bodyOf(writer.delete(cancelled))]);
     await cloud.passUntil(at + 2 * MINUTE);
-    assert.equal(callThatSent(cloud, edited, theOneOnReddit(cloud, 'No typo')).isEarly, true);
+    assert.ok(wasWaitedFor(cloud, at, theOneOnReddit(cloud, 'No typo')));
     assert.deepEqual([...onReddit(cloud, 'Typo'), ...onReddit(cloud, 'Regret')], []);
   },
 
@@ -73,28 +72,6 @@ export const posting = {
     assert.deepEqual(times(), [far, far]);
     await bodyOf(writer.delete(post));
     assert.deepEqual(times(), []);
-  },
-
-  async 'In a burst only `maxWaiting` posts wait, and all go out once'({ cloud, writer, config }) {
-    const at = inMinutes(cloud, 5) + 30 * SECOND;
-    const titles = Array.from({ length: config.maxWaiting + 2 }, (_, index) => `Burst ${index}`);
-    const posts = [];
-    for (const title of titles) posts.push(await writer.schedule(title, at));
-    // Whether Scheduler honours the seconds of a time is undocumented.
-    cloud.scheduler.habits.ignoresSeconds = true;
-    titles.push('Rounded down');
-    posts.push(await writer.schedule('Rounded down', at + 3 * MINUTE + 25 * SECOND));
-    cloud.scheduler.habits.ignoresSeconds = false;
-    await cloud.passUntil(at + 6 * MINUTE);
-
-    const sent = titles.map((title) => theOneOnReddit(cloud, title));
-    assert.ok(sent.every(({ createdAt }) => createdAt >= at));
-    assert.ok(sent.at(-1).createdAt >= at + 3 * MINUTE + 25 * SECOND);
-    const waited = cloud.lambda.invocations.filter(
-      ({ event, startedAt, duration }) =>
-        event.wakeUp?.at === at && startedAt < at - 5 * SECOND && startedAt + duration >= at,
-    );
-    assert.equal(waited.length, config.maxWaiting);
   },
 
   async 'An image goes from the browser to S3, and from there to Reddit'({ cloud, writer }) {

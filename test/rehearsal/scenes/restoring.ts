@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { MINUTE, toIso } from '../../../functions/platform/clock.ts';
-import { bodyOf, callThatSent, inMinutes, theOneOnReddit } from '../people.ts';
+import { png } from '../../images/samples.ts';
+import { bodyOf, inMinutes, theOneOnReddit, uploadImage, wasWaitedFor } from '../people.ts';
 
 export const restoring = {
   async 'After a restore, a post that went out since the backup is not sent again'({
@@ -24,9 +25,30 @@ export const restoring = {
     await cloud.passUntil(later + 2 * MINUTE);
     theOneOnReddit(cloud, 'Sent after the backup');
     assert.match(await writer.stateOf(sent), /^(posted|needsAttention)$/);
-    assert.equal(
-      callThatSent(cloud, revived, theOneOnReddit(cloud, 'Cancelled after the backup')).isEarly,
-      true,
+    assert.ok(wasWaitedFor(cloud, later, theOneOnReddit(cloud, 'Cancelled after the backup')));
+  },
+
+  async 'A new stack carries on with the table, images and secret of one that was destroyed'({
+    cloud,
+    writer,
+    templateWith,
+  }) {
+    const image = await uploadImage(writer, png());
+    const at = inMinutes(cloud, 20);
+    await writer.schedule('Inherited', at, { url: undefined, images: [image] });
+    const [table, mediaBucket, rootSecret] = ['TableName', 'MediaBucket', 'RootSecret'].map(
+      cloud.template.output,
     );
+    const template = templateWith({ name: 'next', retained: { table, mediaBucket, rootSecret } });
+    for (const type of ['AWS::DynamoDB::Table', 'AWS::SecretsManager::Secret'])
+      assert.deepEqual(template.all(type), []);
+
+    cloud.scheduler.removeAll();
+    cloud.upgrade(template);
+    cloud.setRedditCredentials();
+    await cloud.passUntil(at + 2 * MINUTE);
+    assert.ok(wasWaitedFor(cloud, at, theOneOnReddit(cloud, 'Inherited')));
+    const [{ url }] = await bodyOf(writer.get(`/api/images/addresses?ids=${image.id}`));
+    assert.ok(url.includes(mediaBucket));
   },
 };

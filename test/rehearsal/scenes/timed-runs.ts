@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { DAY, HOUR, MINUTE, toIso } from '../../../functions/platform/clock.ts';
 import { startBlog } from '../../feeds/blog.ts';
+import { watchAlarms } from '../cloud/alarms.ts';
 import { bodyOf, inMinutes, onReddit, theOneOnReddit } from '../people.ts';
 
 export const timedRuns = {
@@ -26,6 +27,7 @@ export const timedRuns = {
   },
 
   async 'The sweep sends what Scheduler lost, and reports it as overdue'({ cloud, writer }) {
+    const alarms = watchAlarms(cloud);
     cloud.scheduler.habits.losesCalls = true;
     cloud.rules.areOn = false;
     const at = inMinutes(cloud, 4);
@@ -37,10 +39,7 @@ export const timedRuns = {
     await cloud.pass(20 * MINUTE);
     cloud.scheduler.habits.losesCalls = false;
     theOneOnReddit(cloud, 'Lost call');
-
-    const filters = cloud.template.all('AWS::Logs::MetricFilter').map(({ FilterPattern }) => FilterPattern);
-    assert.ok(filters.includes('{ $.overdue > 0 }'));
-    assert.ok(cloud.lambda.logs.some(({ overdue }) => overdue > 0));
+    assert.deepEqual(alarms(), ['overdue']);
   },
 
   async 'A grant that was revoked on Reddit gets one mail about reconnecting'({ cloud, writer }) {
