@@ -6,7 +6,16 @@ const mcpServer = (api: string, token: string) => ({
   reprise: { type: 'http', url: `${api}/mcp`, headers: { Authorization: `Bearer ${token}` } },
 });
 
-const SAMPLE_DRAFT = '{"title": "Hello", "subreddit": "test", "text": "A first draft", "draft": true}';
+const ARTICLE = '"title": "Chapter 12", "subreddit": "test", "url": "https://example.com/chapter-12"';
+
+/** The most that a token of each scope can do with a new article. */
+const CURL_BODIES = {
+  read: '',
+  drafts: ` -d '{${ARTICLE}, "draft": true}'`,
+  full: ` -d '{${ARTICLE}, "queue": true}'`,
+};
+
+type Scope = keyof typeof CURL_BODIES;
 
 const CLIENTS = {
   mcpJson: {
@@ -26,10 +35,10 @@ const CLIENTS = {
     lines: (api: string, token: string) => JSON.stringify({ servers: mcpServer(api, token) }, null, 2),
   },
   script: {
-    label: 'A script (curl)',
-    hint: 'Send the same header with each request.',
-    lines: (api: string, token: string, canWrite: boolean) =>
-      `curl ${api}/scheduledPosts -H "Authorization: Bearer ${token}"${canWrite ? ` -d '${SAMPLE_DRAFT}'` : ''}`,
+    label: 'A script or CI job (curl)',
+    hint: 'A sample to adapt. Send the same header with each request.',
+    lines: (api: string, token: string, scope: Scope) =>
+      `curl ${api}/scheduledPosts -H "Authorization: Bearer ${token}"${CURL_BODIES[scope]}`,
   },
 };
 
@@ -38,9 +47,9 @@ type Client = keyof typeof CLIENTS;
 const OPTIONS = Object.entries(CLIENTS).map(([value, { label }]) => ({ value: value as Client, label }));
 
 /** What to paste into the program that will use a new token. */
-export function TokenLines({ token, canWrite }: { token: string; canWrite: boolean }) {
+export function TokenLines({ token, scope }: { token: string; scope: Scope }) {
   const [client, setClient] = useState<Client>('mcpJson');
-  const lines = CLIENTS[client].lines(`${location.origin}/api`, token, canWrite);
+  const lines = CLIENTS[client].lines(`${location.origin}/api`, token, scope);
   return (
     <>
       <SelectField

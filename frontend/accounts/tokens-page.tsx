@@ -51,7 +51,7 @@ function NewToken() {
             onChange={(scope) => set({ scope })}
             options={SCOPE_OPTIONS}
           />
-          <p className="field-hint" aria-live="polite">
+          <p className="field-notes field-hint" aria-live="polite">
             {SCOPES[values.scope].hint}
           </p>
         </div>
@@ -66,7 +66,7 @@ function NewToken() {
             value={create.data.token}
             hint="It is not shown again. Keep it as you would a password."
           />
-          <TokenLines token={create.data.token} canWrite={create.data.scope !== 'read'} />
+          <TokenLines token={create.data.token} scope={create.data.scope} />
           <div className="dialog-actions">
             <Button variant="primary" onClick={create.reset}>
               Done
