@@ -47,6 +47,8 @@ export interface User {
   /** For `email`, or for the address that is to replace it. */
   confirmation?: MailedLink | undefined;
   passwordReset?: MailedLink | undefined;
+  /** From `reprise reset-password`. Kept apart, since anyone can ask for a new `passwordReset`. */
+  operatorReset?: MailedLink | undefined;
   /** Signed into reminder links, so a password reset ends them. */
   resetCount?: number | undefined;
 }

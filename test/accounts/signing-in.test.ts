@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { createAccount } from '../../functions/accounts/create-account.ts';
 import { DAY, MINUTE } from '../../functions/platform/clock.ts';
 import { users } from '../../functions/users/user.ts';
@@ -150,15 +150,12 @@ describe('a session', () => {
 
   test('costs one read a request', async () => {
     const user = await reprise.signUp();
-    const calls = [];
-    const count = (next, context) => (input) => {
-      calls.push(context.commandName);
-      return next(input);
-    };
-    reprise.dynamo.middlewareStack.add(count, { name: 'count' });
+    const { table } = reprise.services;
+    const spies = Object.keys(table).map((name) => [name, vi.spyOn(table, name)]);
     await user.get('/api/user/preference');
-    reprise.dynamo.middlewareStack.remove('count');
-    expect(calls).toEqual(['GetItemCommand']);
+    const calls = spies.flatMap(([name, spy]) => spy.mock.calls.map(() => name));
+    vi.restoreAllMocks();
+    expect(calls).toEqual(['get']);
   });
 
   test('brings a hash of another cost up to date', async () => {

@@ -14,6 +14,8 @@ import { withScope } from './tokens.ts';
 const OPEN = {
   'GET /api/health': 'public',
   'GET /api/openapi.json': 'public',
+  'GET /api/start': 'public',
+  'GET /api/reddit/callback': 'public',
   'POST /api/session': 'public',
   'GET /api/session/status': 'public',
   'POST /api/users/registration': 'public',

@@ -38,7 +38,7 @@ const edit = route(
     const idsOf = (images: { id: string }[]) => images.map(({ id }) => id).join();
     if (input.images && idsOf(input.images) !== idsOf(post.images))
       await validateImages(services, user, input.images);
-    const edited = await withSlots(services, user, slotsWanted(input), ([slot]) =>
+    const edited = await withSlots(services, user, slotsWanted(input, post), ([slot]) =>
       applyEvent(services, user, post, (current) => {
         // Again, since its owner may have scheduled it meanwhile.
         refuseUnlessDraft(token, current);
