@@ -9,6 +9,7 @@ export async function downloadData(): Promise<void> {
     data.images.push(...part.images);
     data.posts.push(...part.posts);
     data.repeats.push(...part.repeats);
+    data.subredditNotes.push(...part.subredditNotes);
     next = part.next;
   }
   const link = document.createElement('a');

@@ -2,7 +2,7 @@ import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { useApi } from '../api/hooks.ts';
 import { SESSION } from '../api/query-client.ts';
-import { AccountContext, type SessionUser, useServer } from '../session/session.ts';
+import { type Account, AccountContext, useServer } from '../session/session.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { NotFound } from '../ui/not-found.tsx';
 import { ErrorState, Loading } from '../ui/states.tsx';
@@ -16,33 +16,35 @@ const DemoSignIn = lazy(async () => ({ default: (await import('../demo/demo-sign
 const SignInForm = lazy(async () => ({ default: (await import('../accounts/sign-in-form.tsx')).SignInForm }));
 
 export function App() {
-  const server = useApi('GET /api/health');
-  const session = useApi(SESSION);
+  const { data: start, error, refetch } = useApi(SESSION);
   // Once signed in, the page outlives its session, so that signing in again loses nothing typed.
-  const [user, setUser] = useState<SessionUser>();
-  const current = session.data?.user;
-  const isSomeoneElse = Boolean(user && current && current.id !== user.id);
-  if (current && current !== user && !isSomeoneElse) setUser(current);
+  const [account, setAccount] = useState<Account>();
+  const { user, preferences } = start ?? {};
+  const isSomeoneElse = Boolean(account && user && user.id !== account.user.id);
+  if (
+    user &&
+    preferences &&
+    !isSomeoneElse &&
+    (user !== account?.user || preferences !== account.preferences)
+  )
+    setAccount({ user, preferences });
   // Nothing that was loaded for one account may show in another's.
   useEffect(() => {
     if (isSomeoneElse) location.reload();
   }, [isSomeoneElse]);
 
-  if (!server.data || !session.data || isSomeoneElse) {
-    const failed = [server, session].find((query) => query.error);
-    const retry = () => Promise.all([server.refetch(), session.refetch()]);
-    return <main>{failed?.error ? <ErrorState error={failed.error} onRetry={retry} /> : <Loading />}</main>;
-  }
+  if (!start || isSomeoneElse)
+    return <main>{error ? <ErrorState error={error} onRetry={refetch} /> : <Loading />}</main>;
   return (
     <CrashGuard>
       <a className="skip-link" href="#content">
         Skip to content
       </a>
-      <Suspense>{server.data.isDemo && <DemoBanner />}</Suspense>
+      <Suspense>{start.server.isDemo && <DemoBanner />}</Suspense>
       <Switch>
         {PAGES.map((page) => (
           <Route key={page.path} path={page.path}>
-            <Screen page={page} user={user} hasSession={session.data.user !== null} />
+            <Screen page={page} account={account} hasSession={start.user !== null} />
           </Route>
         ))}
         <Route>
@@ -56,16 +58,16 @@ export function App() {
   );
 }
 
-function Screen({ page, user, hasSession }: { page: Page; user?: SessionUser; hasSession: boolean }) {
+function Screen({ page, account, hasSession }: { page: Page; account?: Account; hasSession: boolean }) {
   const { isDemo } = useServer();
   const [path] = useLocation();
   if (page.audience === 'visitor' && hasSession) return <Redirect to="/" replace />;
-  if (user && (page.audience === 'user' || page.audience === 'admin')) {
+  if (account && (page.audience === 'user' || page.audience === 'admin')) {
     return (
-      <SignedIn user={user} hasSession={hasSession}>
+      <SignedIn account={account} hasSession={hasSession}>
         <CrashGuard key={path}>
           <Suspense fallback={<Loading />}>
-            {page.audience === 'admin' && !user.isAdmin ? <NotFound /> : <page.Content />}
+            {page.audience === 'admin' && !account.user.isAdmin ? <NotFound /> : <page.Content />}
           </Suspense>
         </CrashGuard>
       </SignedIn>
@@ -83,23 +85,18 @@ function Screen({ page, user, hasSession }: { page: Page; user?: SessionUser; ha
   );
 }
 
-function SignedIn(props: { user: SessionUser; hasSession: boolean; children: ReactNode }) {
-  const { user, hasSession, children } = props;
-  const { data: preferences, error, refetch } = useApi('GET /api/user/preference');
+function SignedIn(props: { account: Account; hasSession: boolean; children: ReactNode }) {
+  const { account, hasSession, children } = props;
   return (
     <>
-      {preferences ? (
-        <AccountContext value={{ user, preferences }}>
-          <Shell>{children}</Shell>
-        </AccountContext>
-      ) : (
-        <main>{error ? <ErrorState error={error} onRetry={refetch} /> : <Loading />}</main>
-      )}
+      <AccountContext value={account}>
+        <Shell>{children}</Shell>
+      </AccountContext>
       {!hasSession && (
         <Dialog title="Your session has ended">
           <p className="muted">Sign in to carry on. What you typed is still here.</p>
           <Suspense fallback={<Loading />}>
-            <SignInForm username={user.username} />
+            <SignInForm username={account.user.username} />
           </Suspense>
         </Dialog>
       )}

@@ -39,6 +39,7 @@ const MORE: Destination[] = [
 const SETTINGS = [
   ['/settings', 'Posting'],
   ['/settings/queue', 'Queue'],
+  ['/settings/subreddits', 'Subreddits'],
   ['/settings/notifications', 'Notifications'],
   ['/settings/reddit', 'Reddit'],
   ['/settings/images', 'Images'],

@@ -46,6 +46,7 @@ export const PAGES: Page[] = [
 
   page('/settings', () => import('../accounts/preferences-page.tsx')),
   page('/settings/queue', () => import('../queue/slots-page.tsx')),
+  page('/settings/subreddits', () => import('../subreddits/notes-page.tsx')),
   page('/settings/notifications', () => import('../notifications/notifications-page.tsx')),
   page('/settings/reddit', () => import('../reddit/reddit-page.tsx')),
   page('/settings/images', () => import('../images/images-page.tsx')),

@@ -1,10 +1,9 @@
 import { useApi } from '../api/hooks.ts';
-import { useServer } from '../session/session.ts';
+import { SESSION } from '../api/query-client.ts';
 
-/** Until the answer is in, `isConnected` and `needsConnecting` are both false. */
+/** Without Reddit's API, `isConnected` and `needsConnecting` are both false. */
 export function useConnection() {
-  const { hasRedditApi } = useServer();
-  const { data } = useApi('GET /api/reddit/connection', {}, { enabled: hasRedditApi });
+  const data = useApi(SESSION).data?.connection ?? undefined;
   const accountName = data?.accountName ?? undefined;
   // Only Reddit knows that its user has revoked our access there.
   const validity = useApi(

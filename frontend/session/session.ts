@@ -1,12 +1,12 @@
 import { createContext, use } from 'react';
 import { type ApiError, api, type ResponseOf } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
-import type { SESSION } from '../api/query-client.ts';
+import { SESSION } from '../api/query-client.ts';
 import { forgetStored } from './storage.ts';
 
-export type SessionUser = NonNullable<ResponseOf<typeof SESSION>['user']>;
+type SessionUser = NonNullable<ResponseOf<typeof SESSION>['user']>;
 
-interface Account {
+export interface Account {
   user: SessionUser;
   preferences: ResponseOf<'GET /api/user/preference'>;
 }
@@ -23,10 +23,10 @@ export const useUser = () => useAccount().user;
 export const usePreferences = () => useAccount().preferences;
 
 /** What this server offers. It is loaded before any page shows. */
-export function useServer(): ResponseOf<'GET /api/health'> {
-  const { data } = useApi('GET /api/health', {}, { enabled: false });
+export function useServer(): ResponseOf<typeof SESSION>['server'] {
+  const { data } = useApi(SESSION, {}, { enabled: false });
   if (!data) throw new Error('This belongs inside the app.');
-  return data;
+  return data.server;
 }
 
 /** Starts afresh at the sign-in page, leaving nothing of the account in this browser. */

@@ -1,11 +1,14 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { useApi } from '../api/hooks.ts';
 import { useServer } from '../session/session.ts';
 import { SelectField, TextField } from '../ui/fields.tsx';
+import { useNotes } from './notes.ts';
 import { useSettledName } from './subreddit-name.ts';
 
 const MAX_LENGTH = 64;
 const NOT_OFFERED = 'not-offered';
+/** Noted flairs are trimmed, so none can be this. */
+const ANOTHER = ' another';
 
 interface FlairFieldProps {
   /** As typed. */
@@ -14,7 +17,43 @@ interface FlairFieldProps {
   onChange: (value: { flairId: string; flairText: string }) => void;
 }
 
-/** The subreddit's flairs to choose from or, where Reddit cannot be asked, a name to type. */
+interface NamedFlairProps {
+  name: string | undefined;
+  text: string;
+  hint: string;
+  onChange: (text: string) => void;
+}
+
+/** The flairs in the user's notes, or a name to type. */
+function NamedFlair({ name, text, hint, onChange }: NamedFlairProps) {
+  const noted = useNotes(name).data?.flairs ?? [];
+  const [isTyping, setTyping] = useState(false);
+  const chosen = noted.find((flair) => flair.toLowerCase() === text.trim().toLowerCase());
+  const isOther = isTyping || (text !== '' && !chosen);
+  const typed = { name: 'flairText', maxLength: MAX_LENGTH, value: text, onChange };
+  if (noted.length === 0) return <TextField {...typed} label="Flair" hint={hint} />;
+  return (
+    <div className="stack-tight">
+      <SelectField
+        label="Flair"
+        hint="From your notes."
+        options={[
+          { value: '', label: 'No flair' },
+          ...noted.map((flair) => ({ value: flair, label: flair })),
+          { value: ANOTHER, label: 'Another…' },
+        ]}
+        value={isOther ? ANOTHER : (chosen ?? '')}
+        onChange={(flair) => {
+          setTyping(flair === ANOTHER);
+          onChange(flair === ANOTHER ? '' : flair);
+        }}
+      />
+      {isOther && <TextField {...typed} label="Flair text" onFocus={() => setTyping(true)} />}
+    </div>
+  );
+}
+
+/** The subreddit's flairs to choose from. Where Reddit cannot be asked, they go by name. */
 export function FlairField({ subreddit, value, onChange }: FlairFieldProps) {
   const { hasRedditApi } = useServer();
   const name = useSettledName(subreddit);
@@ -37,17 +76,14 @@ export function FlairField({ subreddit, value, onChange }: FlairFieldProps) {
   }, [newId]);
 
   if (!hasRedditApi || isError || data?.notChecked) {
+    const hint = hasRedditApi
+      ? 'The flairs could not be loaded. Type its name, if any.'
+      : 'Your reminder will name it.';
     return (
-      <TextField
-        name="flairText"
-        label="Flair"
-        hint={
-          hasRedditApi
-            ? 'The flairs could not be loaded. Type its name, if any.'
-            : 'Your reminder will name it.'
-        }
-        maxLength={MAX_LENGTH}
-        value={text}
+      <NamedFlair
+        name={name}
+        text={text}
+        hint={hint}
         onChange={(flairText) => onChange({ flairId: '', flairText })}
       />
     );

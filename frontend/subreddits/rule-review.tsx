@@ -8,6 +8,7 @@ import { useServer } from '../session/session.ts';
 import { Time } from '../time/time.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { useDebounced } from '../ui/use-debounced.ts';
+import { OwnNotes } from './own-notes.tsx';
 import { useCountedFindings } from './review-summary.tsx';
 import { nameIn, prefixed, SETTLING_MS } from './subreddit-name.ts';
 import { SubredditRules } from './subreddit-rules.tsx';
@@ -79,7 +80,7 @@ function NotReviewedLine({ name, why }: { name: string; why: { reason?: string; 
 
 interface RuleReviewProps {
   /** What the form would send, for one subreddit. */
-  post: { subreddit?: string | null };
+  post: { subreddit?: string | null; date?: string | null };
   postId?: string;
 }
 
@@ -137,6 +138,7 @@ export function RuleReview({ post, postId }: RuleReviewProps) {
           Ask Reddit again
         </Button>
       )}
+      <OwnNotes name={name} />
       {answer?.isChecked && <SubredditRules name={name} />}
     </div>
   );

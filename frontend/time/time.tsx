@@ -1,5 +1,6 @@
 import { use, useSyncExternalStore } from 'react';
 import { useApi } from '../api/hooks.ts';
+import { SESSION } from '../api/query-client.ts';
 import { AccountContext } from '../session/session.ts';
 import { abbreviateZone, browserZone, formatDistance, type Instant, nameDay, toLocal } from './local-time.ts';
 
@@ -13,8 +14,8 @@ function subscribeToTicks(onTick: () => void) {
 /** The server's time, since the device's may be wrong and the demo's can be moved. */
 function useNow(): number {
   useSyncExternalStore(subscribeToTicks, () => Math.floor(Date.now() / TICK_MS));
-  const { data, dataUpdatedAt } = useApi('GET /api/health', {}, { enabled: false });
-  return Date.now() + (data ? Date.parse(data.now) - dataUpdatedAt : 0);
+  const { data, dataUpdatedAt } = useApi(SESSION, {}, { enabled: false });
+  return Date.now() + (data ? Date.parse(data.server.now) - dataUpdatedAt : 0);
 }
 
 /** Times in the user's zone. A page with no session passes the zone. */

@@ -69,7 +69,7 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await expect.poll(() => titles(page)).toEqual(['An idea']);
     await field(page, 'State').selectOption('Scheduled');
     await press(page, 'Show all posts');
-    await field(page, 'Search titles').fill('day 2');
+    await field(page, 'Search titles and links').fill('day 2');
     await page.waitForURL(/search=day/);
     await page.reload();
     await expect.poll(() => titles(page)).toEqual(['Day 21', 'Day 20', 'Day 12', 'Day 02']);

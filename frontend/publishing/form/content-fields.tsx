@@ -1,12 +1,13 @@
 import { useState } from 'react';
 import { ImagesField } from '../../images/images-field.tsx';
 import { FlairField } from '../../subreddits/flair-field.tsx';
+import { LinkHistory } from '../../subreddits/link-history.tsx';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
 import { SubredditField } from '../../subreddits/subreddit-field.tsx';
 import { Segmented, TextArea, TextField } from '../../ui/fields.tsx';
 import { CharacterCount } from './character-count.tsx';
 import { LinkField } from './link-field.tsx';
-import { fieldsOf, type PostFormState } from './values.ts';
+import { fieldsOf, type PostFormState, timingOf } from './values.ts';
 
 const KINDS = [
   { value: 'link', label: 'Link' },
@@ -37,8 +38,8 @@ export function TextBody({ form: { values, field }, label }: { form: PostFormSta
 /** What every post needs, apart from its time. */
 export function ContentFields({ form, postId, isShared, onUploading }: ContentProps) {
   const { values, field, set } = form;
-  const { kind, subreddit, date, timezone } = values;
-  const checked = { ...fieldsOf(values), ...(values.timing === 'date' && { date, timezone }) };
+  const { kind, subreddit } = values;
+  const checked = { ...fieldsOf(values), ...timingOf(values, false) };
   // Arrow keys move through the kinds, so coming back to Link must not take the focus away.
   const [isUntouched, setUntouched] = useState(true);
   return (
@@ -56,6 +57,7 @@ export function ContentFields({ form, postId, isShared, onUploading }: ContentPr
       {kind === 'link' && (
         <LinkField form={form} isShared={isShared && isUntouched} takesFocus={isUntouched && !values.url} />
       )}
+      {kind === 'link' && <LinkHistory url={values.url} postId={postId} />}
       {kind === 'images' && <ImagesField {...field('images')} onBusyChange={onUploading} />}
       {kind === 'crosspost' && (
         <TextField

@@ -4,6 +4,8 @@ import { RuleReview } from '../../subreddits/rule-review.tsx';
 import { SubredditField } from '../../subreddits/subreddit-field.tsx';
 import { DateTimeField } from '../../time/date-time-field.tsx';
 import { DurationField } from '../../time/duration-field.tsx';
+import { fromLocal, toLocal } from '../../time/local-time.ts';
+import { useTime } from '../../time/time.tsx';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { fieldsOf, type PostFormState, type Target } from './values.ts';
@@ -19,6 +21,7 @@ function TargetFields({
   target: Target;
   index: number;
 }) {
+  const { now } = useTime();
   const change = (part: Partial<Target>) =>
     set({ others: values.others.with(index, { ...target, ...part }) });
   const field = (name: 'subreddit' | 'title' | 'date') => ({
@@ -28,6 +31,20 @@ function TargetFields({
   });
   const { subreddit, flairId, flairText } = target;
   const post = fieldsOf({ ...values, subreddit, flairId, flairText, title: target.title || values.title });
+  const first = values.timing === 'now' ? now : fromLocal(values.date, values.timezone);
+  // Each follows the one before, unless it has a date of its own. The queue picks its own times.
+  const at = values.others
+    .slice(0, index + 1)
+    .reduce<number | undefined>(
+      (before, { date }) =>
+        date.trim()
+          ? fromLocal(date, values.timezone)
+          : values.timing === 'queue'
+            ? undefined
+            : before && before + values.spacingMinutes * 60_000,
+      first,
+    );
+  const timing = { date: at ? toLocal(at, values.timezone) : null, timezone: values.timezone };
   return (
     <fieldset className="stack target" aria-label={`Subreddit ${index + 2}`}>
       <div className="columns">
@@ -44,7 +61,7 @@ function TargetFields({
             : 'Leave empty to follow the one before.'
         }
       />
-      <RuleReview post={post} />
+      <RuleReview post={{ ...post, ...timing }} />
       <Button size="small" onClick={() => set({ others: values.others.toSpliced(index, 1) })}>
         <X /> Remove subreddit {index + 2}
       </Button>

@@ -23,10 +23,18 @@ function describeRepeat(values: Values): string {
 }
 
 /** What saving the form will set in motion, in words. */
-export function Plan({ values, attemptsUsed }: { values: Values; attemptsUsed: number }) {
+export function Plan({
+  values,
+  attemptsUsed,
+  postId,
+}: {
+  values: Values;
+  attemptsUsed: number;
+  postId?: string;
+}) {
   const { zone, now, formatInline } = useTime();
   const { isConnected } = useConnection();
-  const at = useDueAt(values);
+  const at = useDueAt(values, postId);
   if (values.timing === 'date' && (at === undefined || at < now)) {
     const why =
       at === undefined

@@ -64,7 +64,7 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
         <div className="stack">
           <Card>
             <ContentFields form={form} postId={post?.id} isShared={isShared} onUploading={setUploading} />
-            {hasTiming && <WhenFields form={form} />}
+            {hasTiming && <WhenFields form={form} postId={post?.id} />}
           </Card>
           <MoreOptions form={form} isNew={!post} />
         </div>
@@ -73,6 +73,7 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
             {hasTiming && (
               <Plan
                 values={values}
+                postId={post?.id}
                 attemptsUsed={post?.resubmitOptionsActivated ? post.noOfAttempts - post.attemptsLeft : 0}
               />
             )}

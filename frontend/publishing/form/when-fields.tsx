@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { Link } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
 import { BestTimes } from '../../results/best-times.tsx';
+import { useSettledName } from '../../subreddits/subreddit-name.ts';
 import { DateTimeField } from '../../time/date-time-field.tsx';
 import { fromLocal, toLocal } from '../../time/local-time.ts';
 import { Time, useTime } from '../../time/time.tsx';
@@ -23,9 +24,14 @@ const zonesWith = (zone: string) =>
     .map((value) => ({ value, label: nameOf(value) }));
 
 /** When the form would have the post go out, if that is known. */
-export function useDueAt({ timing, date, timezone }: Values): number | undefined {
+export function useDueAt(
+  { timing, date, timezone, subreddit }: Values,
+  postId: string | undefined,
+): number | undefined {
   const { now } = useTime();
-  const nextFree = useApi('GET /api/queue').data?.nextFree;
+  const query = { subreddit: useSettledName(subreddit), postId };
+  const input = query.subreddit && timing === 'queue' ? { query } : {};
+  const nextFree = useApi('GET /api/queue', input, { keepPrevious: true }).data?.nextFree;
   const at =
     timing === 'now' ? now : timing === 'queue' ? Date.parse(nextFree ?? '') : fromLocal(date, timezone);
   return Number.isNaN(at) ? undefined : at;
@@ -45,8 +51,14 @@ function usePostsLeft(at: number | undefined): string {
     : '';
 }
 
-export function WhenFields({ form: { values, field, set } }: { form: PostFormState }) {
-  const at = useDueAt(values);
+export function WhenFields({
+  form: { values, field, set },
+  postId,
+}: {
+  form: PostFormState;
+  postId?: string;
+}) {
+  const at = useDueAt(values, postId);
   const postsLeft = usePostsLeft(at);
   const [isPickingZone, setPickingZone] = useState(false);
   const slotsLink = (words: string) => <Link href="/settings/queue">{words}</Link>;
@@ -91,7 +103,8 @@ export function WhenFields({ form: { values, field, set } }: { form: PostFormSta
       {values.timing === 'queue' &&
         (at === undefined ? (
           <p className="muted small">
-            Your queue has no free slot. {slotsLink('Set your weekly slots')}; this form will keep.
+            Your queue has no free slot for this post. {slotsLink('Set your weekly slots')}; this form will
+            keep.
           </p>
         ) : (
           <p className="muted small">

@@ -38,11 +38,11 @@ function SearchField({ address: { query, change } }: { address: ListAddress }) {
   }, [settled]);
   return (
     <TextField
-      label="Search titles"
+      label="Search titles and links"
       isLabelHidden
       type="search"
-      placeholder="Search titles"
-      maxLength={300}
+      placeholder="Search titles and links"
+      maxLength={2048}
       value={typed ?? query.search ?? ''}
       onChange={setTyped}
     />
