@@ -2,11 +2,12 @@
 import { cpus, loadavg } from 'node:os';
 import { sections as aws } from './aws.ts';
 import { sections as csvImport } from './csv-import.ts';
+import { sections as dailyReads } from './daily-reads.ts';
 import { sections as feeds } from './feeds.ts';
 import { sections as local } from './local.ts';
 import { sections as replies } from './replies.ts';
 
-const sections = { ...local, ...feeds, ...csvImport, ...replies, ...aws };
+const sections = { ...local, ...dailyReads, ...feeds, ...csvImport, ...replies, ...aws };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = wanted.find((name) => !Object.hasOwn(sections, name));
 if (unknown) {

@@ -1,0 +1,52 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { succeeded } from '../support/client.ts';
+import { startReprise } from '../support/reprise.ts';
+import { countingReads, DAILY_READS, userWithPosts } from './many-posts.ts';
+
+const tally = { items: 0 };
+let reprise;
+let few;
+let many;
+beforeAll(async () => {
+  reprise = await startReprise({
+    reddit: false,
+    adjust: ({ table }) => ({ table: countingReads(table, tally) }),
+  });
+  // Enough of each for the posts around now, which some of these do read, to be the same.
+  few = await userWithPosts(reprise, 200);
+  many = await userWithPosts(reprise, 600);
+}, 120_000);
+afterAll(() => reprise.close());
+
+async function itemsRead(read, user) {
+  tally.items = 0;
+  await succeeded(read(user, reprise.clock.now()));
+  return tally.items;
+}
+
+test.each(Object.entries(DAILY_READS))(
+  '%s reads no more items when there are more posts',
+  async (_, read) => {
+    const items = await itemsRead(read, few);
+    expect(items).toBeLessThan(200);
+    expect(await itemsRead(read, many)).toBe(items);
+  },
+);
+
+test('the count can tell: a search does read every post', async () => {
+  expect(await itemsRead((user) => user.get('/api/scheduledPosts?search=post'), many)).toBeGreaterThan(600);
+});
+
+test('pages of a state follow on from each other, in either direction', async () => {
+  const idsOf = async (query) =>
+    (await few.get(`/api/scheduledPosts?state=posted,failed,draft&${query}`)).body.map(({ id }) => id);
+  for (const sortDir of ['asc', 'desc']) {
+    const pages = await Promise.all(
+      [0, 1, 2].map((page) => idsOf(`size=30&page=${page}&sortDir=${sortDir}`)),
+    );
+    // A search takes the path that reads and sorts them all.
+    const all = await idsOf(`size=90&search=post&sortDir=${sortDir}`);
+    expect(all.length).toBeGreaterThan(60);
+    expect(pages.flat()).toEqual(all);
+  }
+});
