@@ -3,6 +3,7 @@ import { adminInvitationRoutes } from './routes/admin-invitations.ts';
 import { adminUserRoutes } from './routes/admin-users.ts';
 import { apiTokenRoutes } from './routes/api-tokens.ts';
 import { deletionRoute } from './routes/deletion.ts';
+import { mailProblemRoutes } from './routes/mail-problem.ts';
 import { passwordRoutes } from './routes/password.ts';
 import { preferenceRoutes } from './routes/preferences.ts';
 import { registrationRoutes } from './routes/registration.ts';
@@ -12,6 +13,7 @@ export const accountRoutes = [
   ...registrationRoutes,
   ...sessionRoutes,
   ...addressRoutes,
+  ...mailProblemRoutes,
   ...passwordRoutes,
   ...preferenceRoutes,
   ...apiTokenRoutes,

@@ -7,10 +7,10 @@ import { OperatorError } from './operator-error.ts';
 const WEB_FOLDER = fileURLToPath(new URL('web', import.meta.url));
 
 interface Command {
-  /** As help shows it. In brackets, it is a flag that may be left out. */
   argument?: string;
+  flag?: string;
   summary: string;
-  run(argument: string): Promise<void>;
+  run(argument: string, hasFlag: boolean): Promise<void>;
 }
 
 async function configuration() {
@@ -27,9 +27,9 @@ const COMMANDS: Record<string, Command> = {
     run: async () => (await import('./commands/start.ts')).start(await configuration(), WEB_FOLDER),
   },
   demo: {
-    argument: '[--reset]',
+    flag: '--reset',
     summary: 'Try it with sample posts and a practice Reddit. Nothing leaves the machine.',
-    run: async (flag) => (await import('./commands/demo.ts')).demo(WEB_FOLDER, flag === '--reset'),
+    run: async (_, isReset) => (await import('./commands/demo.ts')).demo(WEB_FOLDER, isReset),
   },
   backup: {
     argument: 'FILE',
@@ -38,8 +38,10 @@ const COMMANDS: Record<string, Command> = {
   },
   restore: {
     argument: 'FILE',
-    summary: 'Unpack a backup into an empty DATA_DIR.',
-    run: async (file) => (await import('./backup/restore.ts')).restore(await configuration(), file),
+    flag: '--replace',
+    summary: 'Unpack a backup into DATA_DIR. With --replace, the data there is set aside first.',
+    run: async (file, replaces) =>
+      (await import('./backup/restore.ts')).restore(await configuration(), file, replaces),
   },
   'reset-password': {
     argument: 'USERNAME',
@@ -49,23 +51,20 @@ const COMMANDS: Record<string, Command> = {
   },
 };
 
-const usageOf = (name: string) => `reprise ${name} ${COMMANDS[name]?.argument ?? ''}`.trim();
+function usageOf(name: string): string {
+  const { argument, flag } = COMMANDS[name] ?? {};
+  return ['reprise', name, argument, flag && `[${flag}]`].filter(Boolean).join(' ');
+}
 
 const HELP = `Reprise schedules Reddit posts, learns how each did, and resubmits the unseen ones.
 
 ${Object.entries(COMMANDS)
-  .map(([name, { summary }]) => `  ${usageOf(name).padEnd(33)}${summary}`)
+  .map(([name, { summary }]) => `  ${usageOf(name).padEnd(35)}${summary}`)
   .join('\n')}
   reprise --help, --version
 
 Settings come from the environment or a .env file. The main ones are PORT (3000), DATA_DIR (.data/live),
 REDDIT_CLIENT_ID, REDDIT_CLIENT_SECRET and SMTP_URL; docs/settings.md has them all.`;
-
-function accepts({ argument }: Command, given: string[]): boolean {
-  if (given.length === 0) return !argument || argument.startsWith('[');
-  if (given.length > 1 || !argument) return false;
-  return argument.startsWith('[') ? argument === `[${given[0]}]` : !given[0]?.startsWith('--');
-}
 
 async function main(words: string[]): Promise<void> {
   const [name = 'help', ...given] = words;
@@ -73,8 +72,11 @@ async function main(words: string[]): Promise<void> {
   if (name === '--version' || name === '-v') return console.log(version);
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!command) throw new OperatorError(`There is no command "${name}". reprise --help lists them.`);
-  if (!accepts(command, given)) throw new OperatorError(`Usage: ${usageOf(name)}`);
-  await command.run(given[0] ?? '');
+  const plain = given.filter((word) => word !== command.flag);
+  if (plain.length !== (command.argument ? 1 : 0) || plain[0]?.startsWith('--')) {
+    throw new OperatorError(`Usage: ${usageOf(name)}`);
+  }
+  await command.run(plain[0] ?? '', plain.length < given.length);
 }
 
 await main(process.argv.slice(2)).catch((error) => {

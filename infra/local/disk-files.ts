@@ -1,9 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { FileStore } from '../../functions/platform/file-store.ts';
-import { newId } from '../../functions/platform/ids.ts';
+import { explainFullDisk } from './disk-full.ts';
+import { writeWhole } from './whole-files.ts';
 
 async function ifPresent<T>(operation: Promise<T>): Promise<T | undefined> {
   try {
@@ -25,13 +26,10 @@ export function diskFiles(root: string): FileStore {
 
   return {
     async write(key, bytes) {
-      // A file appears whole or not at all, even if the process is killed or the disk fills.
-      const partial = await prepared(`${key}.${newId()}.partial`);
       try {
-        await writeFile(partial, bytes, { mode: 0o600, flush: true });
-        await rename(partial, pathOf(key));
-      } finally {
-        await rm(partial, { force: true });
+        await writeWhole(await prepared(key), bytes);
+      } catch (error) {
+        throw explainFullDisk(error);
       }
     },
     read: (key, length = Number.POSITIVE_INFINITY) =>

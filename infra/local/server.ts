@@ -4,7 +4,7 @@ import type { Route } from '../../functions/http/route.ts';
 import { collect } from '../../functions/platform/table/table.ts';
 import { pendingWakeUps } from '../../functions/platform/wake-ups.ts';
 import type { Services, Settings } from '../../functions/services.ts';
-import type { DataFolder } from './data-folder.ts';
+import type { DataFolder } from './data-folder/open.ts';
 import { listen } from './http/listen.ts';
 import { createSite } from './http/site.ts';
 import { localServices } from './services.ts';

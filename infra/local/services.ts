@@ -5,7 +5,8 @@ import { sendHttp } from '../../functions/platform/http.ts';
 import { createKeys } from '../../functions/platform/keys.ts';
 import { createLog } from '../../functions/platform/log.ts';
 import type { Services } from '../../functions/services.ts';
-import { type DataFolder, PARTS } from './data-folder.ts';
+import type { DataFolder } from './data-folder/open.ts';
+import { PARTS } from './data-folder/parts.ts';
 import { diskFiles } from './disk-files.ts';
 import { createFileMailer, createSmtpMailer } from './mailers.ts';
 import { type Configuration, settingsOf } from './settings.ts';
@@ -24,7 +25,7 @@ export function localServices(
     files: diskFiles(join(data.path, PARTS.media)),
     mailer: url
       ? createSmtpMailer({ url, from, clock })
-      : createFileMailer({ directory: join(data.path, 'mail'), from, clock, log }),
+      : createFileMailer({ directory: join(data.path, PARTS.mail), from, clock, log }),
     sendHttp,
     fetcher: createFetcher({ allowHosts: configuration.FETCH_ALLOW_HOSTS }),
   };

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE } from '../../functions/platform/clock.ts';
 import { createLog } from '../../functions/platform/log.ts';
-import { openDataFolder } from '../../infra/local/data-folder.ts';
+import { openDataFolder } from '../../infra/local/data-folder/open.ts';
 import { startServer } from '../../infra/local/server.ts';
 import { readConfiguration } from '../../infra/local/settings.ts';
 import { createChecks } from '../support/checks.ts';

@@ -47,8 +47,11 @@ await check('the command runs', () => {
   assert.equal(execFileSync(installed('.bin/reprise'), ['--version'], { encoding: 'utf8' }), `${version}\n`);
 });
 
-await check('it brings no CDK or build tools', () => {
-  assert.deepEqual(['aws-cdk-lib', 'aws-cdk', 'vite', 'esbuild'].map(installed).filter(existsSync), []);
+await check('it brings no CDK, AWS SDK, test double or build tools', () => {
+  assert.deepEqual(
+    ['aws-cdk-lib', 'aws-cdk', '@aws-sdk', 'dynalite', 'vite', 'esbuild'].map(installed).filter(existsSync),
+    [],
+  );
 });
 
 await check('it declares every package that it loads, even lazily', () => {
@@ -59,7 +62,7 @@ await check('it declares every package that it loads, even lazily', () => {
   const loaded = [...code.matchAll(/(?:^(?:import|\}).* from |\bimport\()"((?:@[\w-]+\/)?\w[\w:.-]*)/gm)].map(
     ([, name]) => name,
   );
-  assert.ok(loaded.includes('dynalite'));
+  assert.ok(loaded.includes('libsql'));
   assert.deepEqual(
     [...new Set(loaded)].filter((name) => !isBuiltin(name) && !dependencies[name]),
     [],

@@ -1,4 +1,3 @@
-import { ListTablesCommand, paginateScan } from '@aws-sdk/client-dynamodb';
 import { HOUR } from '../../functions/platform/clock.ts';
 import { PASSWORD, succeeded } from '../support/client.ts';
 
@@ -49,10 +48,4 @@ export async function schedulePost(reprise, user, dueIn = HOUR, overrides = {}) 
 }
 
 /** Every row of the table, as text. */
-export async function tableText({ dynamo }) {
-  const [TableName] = (await dynamo.send(new ListTablesCommand({}))).TableNames;
-  let text = '';
-  for await (const { Items } of paginateScan({ client: dynamo }, { TableName }))
-    text += JSON.stringify(Items);
-  return text;
-}
+export const tableText = async (reprise) => JSON.stringify(await reprise.rows());

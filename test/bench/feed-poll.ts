@@ -35,7 +35,7 @@ async function addUser({ table, clock }, url, hasNews) {
 /** Hourly runs until every user's feed has been fetched. */
 async function pollEveryone(count) {
   const site = await startSite();
-  const reprise = await startReprise({ allowHosts: [site.host], reddit: false });
+  const reprise = await startReprise({ allowHosts: [site.host], reddit: false, database: 'dynamodb' });
   const { services, clock, dynamo } = reprise;
   const body = rss(item({ title: 'News', link: site.serve('/news', 'text') }));
   const fetches = new Map();

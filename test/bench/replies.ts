@@ -39,7 +39,7 @@ const mostWithin = (times, span) => {
 
 /** Hourly runs of the length that AWS allows, until there has been time for every user once. */
 async function mailEveryone(count) {
-  const reprise = await startReprise();
+  const reprise = await startReprise({ database: 'dynamodb' });
   await addReaders(reprise, count);
   const { clock, dynamo } = reprise;
   const [requests, mails] = [[], []];

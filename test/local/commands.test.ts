@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { openDataFolder } from '../../infra/local/data-folder.ts';
+import { openDataFolder } from '../../infra/local/data-folder/open.ts';
 import { version } from '../../package.json';
 import { png, upload } from '../images/samples.ts';
 import { createClient, PASSWORD, succeeded } from '../support/client.ts';
@@ -128,7 +128,7 @@ test('an installation outlives a restart, a lost password and a restore, and sen
   const whole = readFileSync(join(sandbox.folder, 'backup.gz'));
   writeFileSync(join(sandbox.folder, 'cut.gz'), whole.subarray(0, -4));
   expect(await sandbox.run(['restore', 'cut.gz'], moved)).toEqual(failsWith('is damaged'));
-  expect(existsSync(join(sandbox.folder, 'moved/database'))).toBe(false);
+  expect(existsSync(join(sandbox.folder, 'moved/reprise.sqlite'))).toBe(false);
   expect(await sandbox.run(['restore', 'backup.gz'], moved)).toMatchObject({ code: 0, stderr: '' });
 
   const restored = await sandbox.serve(['start'], moved);

@@ -4,13 +4,15 @@ import { join } from 'node:path';
 import { createAccount } from '../../functions/accounts/create-account.ts';
 import { newSecret } from '../../functions/platform/ids.ts';
 import { createLog } from '../../functions/platform/log.ts';
-import { openDataFolder } from '../../infra/local/data-folder.ts';
+import { collect } from '../../functions/platform/table/table.ts';
+import { openDataFolder } from '../../infra/local/data-folder/open.ts';
 import { openDatabase } from '../../infra/local/database/database.ts';
 import { startServer } from '../../infra/local/server.ts';
 import { readConfiguration } from '../../infra/local/settings.ts';
 import { startPracticeReddit } from '../../infra/practice-reddit/server.ts';
 import { connectReddit, createClient, PASSWORD, succeeded } from './client.ts';
 import { manualClock } from './clock.ts';
+import { meteredTable } from './metered-table.ts';
 
 const CREDENTIALS = { clientId: 'sample-client', clientSecret: 'sample-client-secret' };
 
@@ -26,9 +28,11 @@ function capturingMailer() {
   return mailer;
 }
 
-async function throwawayData() {
+async function throwawayData(kind = process.env.TEST_DATABASE) {
   const path = await mkdtemp(join(tmpdir(), 'reprise-test-'));
-  return { ...(await openDatabase()), path, identity: { kind: 'live', rootSecret: newSecret() } };
+  const database =
+    kind === 'dynamodb' ? await (await import('./dynamodb.ts')).openDynamoDb() : openDatabase();
+  return { ...database, path, identity: { kind: 'live', rootSecret: newSecret() } };
 }
 
 /**
@@ -37,6 +41,7 @@ async function throwawayData() {
  * - `reddit: false` leaves out the API credentials.
  * - `env` holds settings as an operator writes them; `settings` overrides what comes of them.
  * - `adjust(services)` may answer with services to replace.
+ * - `database: 'dynamodb'`, or TEST_DATABASE=dynamodb, puts the DynamoDB adapter in SQLite's place.
  * - `folder` keeps the data, and the practice Reddit's, on disk there.
  * - `web` is the folder of a built web app.
  * - Steps run only inside `advance`, unless `live` (the default with `web`) lets what is due run by itself.
@@ -45,8 +50,9 @@ export async function startReprise(options = {}) {
   const { clock = manualClock(), allowHosts = [], folder, web, live = web !== undefined } = options;
   const stateFile = folder && join(folder, 'practice-reddit.json');
   const reddit = await startPracticeReddit({ clock, stateFile, ...CREDENTIALS });
-  const database = await (folder ? openDataFolder(folder, 'live') : throwawayData());
+  const database = await (folder ? openDataFolder(folder, 'live') : throwawayData(options.database));
   const dataDir = database.path;
+  const metered = meteredTable(database.table);
   const mailer = capturingMailer();
   const logs = [];
   const log = createLog(clock, (line) => {
@@ -57,7 +63,7 @@ export async function startReprise(options = {}) {
     clock,
     log,
     webFolder: web,
-    data: database,
+    data: { ...database, table: metered.table },
     configuration: readConfiguration({
       PORT: '0',
       DATA_DIR: dataDir,
@@ -113,7 +119,11 @@ export async function startReprise(options = {}) {
     reddit,
     timers,
     dataDir,
-    /** The SDK client, for counting calls through its middleware. */
+    /** Every stored row. */
+    rows: () => collect(database.rows()),
+    /** Runs `work`, and answers with the table's `calls` by name and the number of `items` that they read. */
+    meter: metered.meter,
+    /** With `database: 'dynamodb'`, the SDK client. */
     dynamo: database.client,
     logs,
     mails: mailer.sent,

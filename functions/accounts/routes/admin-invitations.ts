@@ -3,6 +3,7 @@ import { notFound } from '../../http/owned.ts';
 import { route } from '../../http/route.ts';
 import { toIso } from '../../platform/clock.ts';
 import { newId } from '../../platform/ids.ts';
+import { mailProblemOf, mailProblemSchema } from '../../users/mail-problems.ts';
 import { holderOf, uniqueAddress } from '../claims.ts';
 import { taken } from '../create-account.ts';
 import { emailSchema } from '../fields.ts';
@@ -29,9 +30,22 @@ const list = route(
     path: '/api/admin/invitations',
     summary: 'List the open invitations',
     access: 'admin',
-    response: z.array(invitationSchema),
+    response: z.array(
+      invitationSchema.extend({
+        mailProblem: mailProblemSchema
+          .extend({ cause: z.string().optional().describe('The mail service’s own words.') })
+          .nullable()
+          .describe('Why mail does not reach `email`.'),
+      }),
+    ),
   },
-  async ({ services }) => (await listInvitations(services)).map(viewOf),
+  async ({ services }) =>
+    Promise.all(
+      (await listInvitations(services)).map(async (invitation) => ({
+        ...viewOf(invitation),
+        mailProblem: (invitation.email && (await mailProblemOf(services, invitation.email))) || null,
+      })),
+    ),
 );
 
 const invite = route(

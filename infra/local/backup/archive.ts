@@ -1,14 +1,12 @@
 import { createReadStream, createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
-import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import * as z from 'zod';
-import { identitySchema } from '../data-folder.ts';
+import { identitySchema } from '../data-folder/identity.ts';
+import type { TypedItem } from '../database/typed-items.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
-
-export type Item = Record<string, AttributeValue>;
+import { makeWhole } from '../whole-files.ts';
 
 /** No part starts with a dot, so a path cannot lead out of its folder. */
 const RELATIVE_PATH = /^[\w-][\w.-]*(\/[\w-][\w.-]*)*$/;
@@ -21,7 +19,7 @@ const entrySchema = z.discriminatedUnion('type', [
     madeAt: z.number(),
     identity: identitySchema,
   }),
-  z.object({ type: z.literal('item'), item: z.custom<Item>((item) => typeof item === 'object') }),
+  z.object({ type: z.literal('item'), item: z.custom<TypedItem>((item) => typeof item === 'object') }),
   z.object({ type: z.literal('file'), path: z.string().regex(RELATIVE_PATH), base64: z.string() }),
 ]);
 
@@ -34,20 +32,18 @@ const oneLine = (entry: Entry) =>
 
 /** The file appears whole or not at all. */
 export async function writeArchive(file: string, entries: AsyncIterable<Entry>): Promise<void> {
-  const partial = `${file}.${process.pid}.partial`;
   async function* lines() {
     for await (const entry of entries) yield `${oneLine(entry)}\n`;
   }
   try {
-    await pipeline(lines, createGzip(), createWriteStream(partial, { mode: 0o600, flush: true }));
-    await rename(partial, file);
+    await makeWhole(file, (partial) =>
+      pipeline(lines, createGzip(), createWriteStream(partial, { mode: 0o600, flush: true })),
+    );
   } catch (error) {
     if (!codeOf(error)) throw error;
     throw new OperatorError(
       `${file} cannot be written (${codeOf(error)}). Check its folder and the free space.`,
     );
-  } finally {
-    await rm(partial, { force: true });
   }
 }
 

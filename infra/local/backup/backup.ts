@@ -1,40 +1,22 @@
 import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import { paginateScan } from '@aws-sdk/client-dynamodb';
-import { type DataFolder, PARTS, visitDataFolder } from '../data-folder.ts';
-import { TABLE_NAME } from '../database/database.ts';
+import type { Row } from '../../../functions/platform/table/table.ts';
+import { readIdentity } from '../data-folder/identity.ts';
+import { readLevelDb } from '../data-folder/level-db.ts';
+import { requireData, visitDataFolder } from '../data-folder/open.ts';
+import { holdsLevelDb, PARTS } from '../data-folder/parts.ts';
+import { typedItemOf } from '../database/typed-items.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import type { Configuration } from '../settings.ts';
-import { ARCHIVE_FORMAT, type Entry, type Item, writeArchive } from './archive.ts';
-
-const MAX_READINGS = 10;
-
-async function readItems({ client }: DataFolder): Promise<Item[]> {
-  const items: Item[] = [];
-  for await (const { Items = [] } of paginateScan({ client }, { TableName: TABLE_NAME }))
-    items.push(...Items);
-  return items;
-}
-
-/** The server may be writing. Two readings that agree show the table as it stood between them. */
-async function snapshot(data: DataFolder) {
-  let earlier = await readItems(data);
-  for (let readings = 1; readings < MAX_READINGS; readings++) {
-    const madeAt = Date.now();
-    const items = await readItems(data);
-    if (isDeepStrictEqual(items, earlier)) return { items, madeAt };
-    earlier = items;
-  }
-  throw new OperatorError('The data keeps changing. Try again at a quieter time, or stop Reprise first.');
-}
+import { PARTIAL } from '../whole-files.ts';
+import { ARCHIVE_FORMAT, type Entry, writeArchive } from './archive.ts';
 
 /** An image that is deleted meanwhile is left out. */
 async function* mediaFiles(folder: string): AsyncGenerator<Entry> {
   if (!existsSync(folder)) return;
   for (const found of await readdir(folder, { recursive: true, withFileTypes: true })) {
-    if (!found.isFile() || found.name.startsWith('.')) continue;
+    if (!found.isFile() || found.name.startsWith('.') || found.name.endsWith(PARTIAL)) continue;
     const file = join(found.parentPath, found.name);
     const base64 = await readFile(file, 'base64').catch((error) => {
       if (codeOf(error) !== 'ENOENT') throw error;
@@ -43,17 +25,23 @@ async function* mediaFiles(folder: string): AsyncGenerator<Entry> {
   }
 }
 
+/** Reads the database as of one moment, through a connection of its own, while the server goes on writing. */
+export async function writeBackup(folder: string, file: string, madeAt: number): Promise<void> {
+  requireData(folder);
+  const identity = await readIdentity(folder, 'live');
+  async function* entries(rows: Iterable<Row> | AsyncIterable<Row>): AsyncGenerator<Entry> {
+    yield { type: 'installation', format: ARCHIVE_FORMAT, madeAt, identity };
+    for await (const row of rows) yield { type: 'item', item: typedItemOf(row) };
+    yield* mediaFiles(join(folder, PARTS.media));
+  }
+  // A backup made before an upgrade must not be what upgrades the folder.
+  if (holdsLevelDb(folder)) await readLevelDb(folder, (rows) => writeArchive(file, entries(rows)));
+  else await visitDataFolder(folder, (data) => writeArchive(file, entries(data.rows())));
+}
+
 export async function backup({ DATA_DIR }: Configuration, file: string): Promise<void> {
   if (existsSync(file)) throw new OperatorError(`${file} exists already. Give the backup another name.`);
-  await visitDataFolder(DATA_DIR, async (data) => {
-    const { items, madeAt } = await snapshot(data);
-    async function* entries(): AsyncGenerator<Entry> {
-      yield { type: 'installation', format: ARCHIVE_FORMAT, madeAt, identity: data.identity };
-      for (const item of items) yield { type: 'item', item };
-      yield* mediaFiles(join(DATA_DIR, PARTS.media));
-    }
-    await writeArchive(file, entries());
-  });
+  await writeBackup(DATA_DIR, file, Date.now());
   console.log(
     `Backed up ${DATA_DIR} to ${file}. It holds the key to every Reddit connection: keep it private.`,
   );

@@ -4,12 +4,11 @@ import { join } from 'node:path';
 import { restartAutoPosts } from '../../../functions/feeds/restore.ts';
 import { markRestored } from '../../../functions/publishing/restore.ts';
 import type { Services } from '../../../functions/services.ts';
-
-export const RESTORE_MARKER = 'just-restored';
+import { PARTS } from '../data-folder/parts.ts';
 
 /** At the first start rather than at the restore, since the old installation may have run until now. */
 export async function finishRestore(services: Services, folder: string): Promise<void> {
-  const marker = join(folder, RESTORE_MARKER);
+  const marker = join(folder, PARTS.restoreMarker);
   if (!existsSync(marker)) return;
   await markRestored(services);
   await restartAutoPosts(services);

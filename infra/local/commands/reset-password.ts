@@ -1,5 +1,5 @@
 import { passwordResetLink } from '../../../functions/accounts/operator.ts';
-import { visitDataFolder } from '../data-folder.ts';
+import { visitDataFolder } from '../data-folder/open.ts';
 import { OperatorError } from '../operator-error.ts';
 import { commandServices } from '../services.ts';
 import type { Configuration } from '../settings.ts';

@@ -4,7 +4,7 @@ import { SECOND, systemClock } from '../../../functions/platform/clock.ts';
 import { createLog } from '../../../functions/platform/log.ts';
 import type { Services } from '../../../functions/services.ts';
 import { finishRestore } from '../backup/first-start.ts';
-import { openDataFolder } from '../data-folder.ts';
+import { openDataFolder } from '../data-folder/open.ts';
 import { createJobs } from '../jobs.ts';
 import { startServer } from '../server.ts';
 import type { Configuration } from '../settings.ts';

@@ -1,73 +1,68 @@
-import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { Agent } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
-import { dynamoTable } from '../../../functions/platform/table/dynamo-table.ts';
-import type { Table } from '../../../functions/platform/table/table.ts';
-import { closeServer } from '../http/close-server.ts';
-import { codeOf, OperatorError } from '../operator-error.ts';
-import { openDynalite } from './corrections.ts';
-import { ensureTable } from './create-table.ts';
+import { TTL_ATTRIBUTE } from '../../../functions/platform/table/definition.ts';
+import type { Row, Table } from '../../../functions/platform/table/table.ts';
+import { createCommits } from './commits.ts';
+import { connect } from './connection.ts';
+import { SCHEMA } from './schema.ts';
+import { sqliteTable } from './sqlite-table.ts';
 
-export const TABLE_NAME = 'reprise';
+/** A commit waits for the disk itself, which on macOS takes `fullfsync`. */
+const DURABLE = `PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;
+  PRAGMA journal_size_limit = ${8 * 1024 * 1024};`;
 
 export interface Database {
-  client: DynamoDBClient;
   table: Table;
-  socketPath: string;
+  /** Every row as of one moment. Nothing may be written through this same `Database` until the last is read. */
+  rows(): Iterable<Row>;
+  /** DynamoDB does this by itself. */
+  removeExpired(now: number): Promise<unknown>;
+  removeAll(): Promise<unknown>;
+  /** Why the latest write failed, if it did. */
+  lastFailure(): unknown;
+  /** Moves recent writes from the `-wal` file into the main one. */
+  checkpoint(): void;
   close(): Promise<void>;
 }
 
-export class DatabaseInUse extends OperatorError {}
+/** Opens a file made by `createDatabaseFile`. Without one, the data lives in memory. */
+export function openDatabase(file?: string): Database {
+  const connection = connect(file ?? ':memory:');
+  connection.exec(file ? DURABLE : SCHEMA);
+  const commits = createCommits(connection);
 
-function explain(error: Error, path: string | undefined): never {
-  if (codeOf(error.cause) === 'LEVEL_LOCKED') {
-    throw new DatabaseInUse(`Another Reprise is using ${path}. Stop it, or set DATA_DIR to another folder.`);
+  function checkpoint(mode = 'PASSIVE'): void {
+    try {
+      connection.exec(`PRAGMA wal_checkpoint(${mode})`);
+    } catch {
+      // The disk is full. The writes are safe where they are.
+    }
   }
-  const reason = error.cause instanceof Error ? error.cause.message : error.message;
-  throw new OperatorError(`The database in ${path} cannot be opened: ${reason}`);
-}
 
-/** Every option is given, so that the operator's own AWS configuration changes nothing. */
-export function connect(socketPath: string): Database {
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
-  const agentOptions = { socketPath, keepAlive: true, maxSockets: 32 };
-  const client = new DynamoDBClient({
-    endpoint: 'http://localhost',
-    region: 'local',
-    credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
-    defaultsMode: 'standard',
-    retryMode: 'standard',
-    useFipsEndpoint: false,
-    useDualstackEndpoint: false,
-    requestHandler: { httpAgent: new Agent(agentOptions), socketAcquisitionWarningTimeout: 600_000 },
-  });
-  return { client, table: dynamoTable(client, TABLE_NAME), socketPath, close: async () => client.destroy() };
-}
-
-/** A socket's path is silently cut to about 100 bytes, which could put it outside its private folder. */
-const socketParent = () =>
-  process.platform !== 'win32' && Buffer.byteLength(tmpdir()) > 75 ? '/tmp' : tmpdir();
-
-/** DynamoDB's protocol in this process. Without a `path`, the data lives in memory. */
-export async function openDatabase(path?: string): Promise<Database> {
-  const server = await openDynalite(path).catch((error) => explain(error, path));
-  // Dynalite checks no credentials, so it listens in a folder that only this user may enter, and on no port.
-  const folder = await mkdtemp(join(socketParent(), 'reprise-'));
-  const socketPath = process.platform === 'win32' ? join('\\\\?\\pipe', folder) : join(folder, 'database');
-  server.keepAliveTimeout = 0;
-  await once(server.listen(socketPath), 'listening');
-
-  const database = connect(socketPath);
-  await ensureTable(database.client, TABLE_NAME);
   return {
-    ...database,
+    table: sqliteTable(connection, commits),
+    *rows() {
+      connection.exec('BEGIN');
+      try {
+        const next = 'SELECT item FROM items WHERE (pk, sk) > (?, ?) ORDER BY pk, sk LIMIT 100';
+        let rows: Row[] = [{ pk: '', sk: '' }];
+        for (let last = rows.at(-1); last; last = rows.at(-1)) {
+          rows = connection.column<string>(next, [last.pk, last.sk]).map((json) => JSON.parse(json));
+          yield* rows;
+        }
+      } finally {
+        connection.rollBack();
+      }
+    },
+    removeExpired: (now) =>
+      commits.write(() => connection.run(`DELETE FROM items WHERE ${TTL_ATTRIBUTE} < ?`, [now / 1000])),
+    removeAll: () => commits.write(() => connection.exec('DELETE FROM items')),
+    lastFailure: commits.lastFailure,
+    checkpoint,
     async close() {
-      await closeServer(server);
-      await database.close();
-      await rm(folder, { recursive: true, force: true });
+      commits.flush();
+      // Emptying the log must not hold up the writes of a server that is running.
+      connection.exec('PRAGMA busy_timeout = 0');
+      checkpoint('TRUNCATE');
+      connection.close();
     },
   };
 }

@@ -1,7 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { defineRecords } from '../../../functions/platform/table/records.ts';
-import { openDataFolder, PARTS } from '../data-folder.ts';
+import { openDataFolder } from '../data-folder/open.ts';
+import { PARTS } from '../data-folder/parts.ts';
 
 export const DEMO_PARTITION = 'DEMO';
 
@@ -24,9 +25,9 @@ export async function openDemoData(folder: string, isReset: boolean) {
   const data = await openDataFolder(folder, 'demo');
   const state = isReset ? undefined : await demoState.get(data.table, {});
   if (state) return { data, state };
-  await data.close();
-  for (const part of [join(folder, PARTS.database), join(folder, PARTS.media), redditFolder(folder)]) {
+  await data.removeAll();
+  for (const part of [join(folder, PARTS.media), redditFolder(folder)]) {
     await rm(part, { recursive: true, force: true });
   }
-  return { data: await openDataFolder(folder, 'demo'), state };
+  return { data, state };
 }

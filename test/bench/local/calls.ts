@@ -2,7 +2,6 @@ import { MINUTE } from '../../../functions/platform/clock.ts';
 import { succeeded } from '../../support/client.ts';
 import { textPost } from '../../support/process.ts';
 import { startReprise } from '../../support/reprise.ts';
-import { meter } from './support.ts';
 
 const row = (figure, count, most) => ({
   figure,
@@ -14,10 +13,9 @@ const row = (figure, count, most) => ({
 /** As an ordinary user, to whom the daily limit applies. */
 export async function calls() {
   const reprise = await startReprise();
-  const measure = meter(reprise.dynamo);
   const user = await reprise.signUp({ connect: true });
   const dueAt = reprise.clock.now() + MINUTE;
-  const callsOf = async (request) => (await measure(() => succeeded(request()))).calls;
+  const callsOf = async (request) => (await reprise.meter(() => succeeded(request()))).calls.length;
 
   const create = await callsOf(() => user.post('/api/scheduledPosts', textPost('Counted', dueAt)));
   const [{ id }] = (await user.get('/api/scheduledPosts')).body;

@@ -4,7 +4,7 @@ import { users } from '../../../functions/users/user.ts';
 import { succeeded } from '../../support/client.ts';
 import { textPost } from '../../support/process.ts';
 import { startReprise } from '../../support/reprise.ts';
-import { meter, percentile, storePosts } from './support.ts';
+import { percentile, storePosts } from './support.ts';
 
 const RUNS = 100;
 
@@ -22,7 +22,7 @@ async function withPosts(count) {
   const reprise = await startReprise({ env: { DAILY_POST_LIMIT: '1000' } });
   const user = await reprise.signUp();
   await storePosts(reprise.services, await users.get(reprise.services.table, user), count);
-  return { reprise, user, measure: meter(reprise.dynamo) };
+  return { reprise, user, measure: reprise.meter };
 }
 
 export async function scale() {

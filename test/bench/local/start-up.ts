@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createAccount } from '../../../functions/accounts/create-account.ts';
-import { visitDataFolder } from '../../../infra/local/data-folder.ts';
+import { visitDataFolder } from '../../../infra/local/data-folder/open.ts';
 import { commandServices } from '../../../infra/local/services.ts';
 import { readConfiguration } from '../../../infra/local/settings.ts';
 import { createClient, PASSWORD, succeeded } from '../../support/client.ts';

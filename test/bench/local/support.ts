@@ -7,29 +7,6 @@ import { createSandbox, startRedditForProcess } from '../../support/process.ts';
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 
-async function timed(work) {
-  const began = performance.now();
-  await work();
-  return performance.now() - began;
-}
-
-/** Counts the requests of an SDK client, and the items that they read. */
-export function meter(client) {
-  let counts = { calls: 0, items: 0 };
-  const count = (next) => async (request) => {
-    counts.calls++;
-    const reply = await next(request);
-    counts.items += reply.output.ScannedCount ?? Number(Boolean(reply.output.Item));
-    return reply;
-  };
-  client.middlewareStack.add(count, { step: 'finalizeRequest' });
-  return async (work) => {
-    counts = { calls: 0, items: 0 };
-    const time = await timed(work);
-    return { ...counts, time };
-  };
-}
-
 /** Scheduled posts, two hours apart from next month on. Each has a wake-up, which is the costlier case. */
 export async function storePosts(services, user, count) {
   const first = services.clock.now() + 30 * DAY;
