@@ -26,12 +26,12 @@ const listSchema = z.object({ total: z.int(), entries: z.array(entrySchema) });
 
 type Entry = Omit<z.output<typeof entrySchema>, 'username'>;
 
-async function overdueSteps({ table, clock }: Services): Promise<Entry[]> {
+export async function overdueSteps({ table, clock }: Services): Promise<Entry[]> {
   const steps = await collect(pendingWakeUps(table, clock.now() - OVERDUE_AFTER));
   return steps.sort((a, b) => a.at - b.at).map((step) => ({ ...step, since: toIso(step.at), reason: null }));
 }
 
-async function failures({ table, clock }: Services): Promise<Entry[]> {
+export async function failures({ table, clock }: Services): Promise<Entry[]> {
   const between: [string, string] = [toIso(clock.now() - FAILURES_OF_THE_LAST), '~'];
   const query = { index: 'directory', partition: FAILING_DIRECTORY, between, descending: true } as const;
   return (await collect(queryAll(table, query))).map((row) => {

@@ -1,5 +1,6 @@
 import { type Clock, toIso } from './clock.ts';
 
+type Level = 'info' | 'warn' | 'error';
 type Fields = Record<string, string | number | boolean | null | undefined>;
 
 /** JSON lines. Fields are scalars, so that a request, a token or a record cannot be logged whole by accident. */
@@ -10,9 +11,13 @@ export interface Log {
   with(fields: Fields): Log;
 }
 
-export function createLog(clock: Clock, write: (line: string) => void, context: Fields = {}): Log {
-  const emit = (level: string, message: string, fields?: Fields) =>
-    write(JSON.stringify({ time: toIso(clock.now()), level, message, ...context, ...fields }));
+export function createLog(
+  clock: Clock,
+  write: (line: string, level: Level) => void,
+  context: Fields = {},
+): Log {
+  const emit = (level: Level, message: string, fields?: Fields) =>
+    write(JSON.stringify({ time: toIso(clock.now()), level, message, ...context, ...fields }), level);
   return {
     info: (message, fields) => emit('info', message, fields),
     warn: (message, fields) => emit('warn', message, fields),

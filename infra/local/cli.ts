@@ -43,6 +43,12 @@ const COMMANDS: Record<string, Command> = {
     run: async (file, replaces) =>
       (await import('./backup/restore.ts')).restore(await configuration(), file, replaces),
   },
+  'recover-key': {
+    flag: '--new',
+    summary: 'Put back a lost installation.json from a daily backup, or else with --new make another.',
+    run: async (_, mayMakeNew) =>
+      (await import('./commands/recover-key.ts')).recoverKey(await configuration(), mayMakeNew),
+  },
   'reset-password': {
     argument: 'USERNAME',
     summary: 'Print a one-time link that sets a new password.',
@@ -78,6 +84,9 @@ async function main(words: string[]): Promise<void> {
   }
   await command.run(plain[0] ?? '', plain.length < given.length);
 }
+
+// Posts must still go out when the log's reader has gone, or its disk is full.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 await main(process.argv.slice(2)).catch((error) => {
   console.error(error instanceof OperatorError ? error.message : error);

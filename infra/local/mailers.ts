@@ -24,16 +24,21 @@ const toMessage = (mail: Mail, { from = 'Reprise <reprise@localhost>', clock }: 
   ),
 });
 
+export async function smtpTransport(url: string, options: Record<string, string> = {}) {
+  const { createTransport } = await import('nodemailer');
+  const address = new URL(url);
+  // Nodemailer reads its options from the address alone when it is given one.
+  for (const [name, limit] of Object.entries(TIMEOUTS))
+    if (!address.searchParams.has(name)) address.searchParams.set(name, `${limit}`);
+  for (const [name, value] of Object.entries(options)) address.searchParams.set(name, value);
+  return createTransport(address.href);
+}
+
 /** `url` is `smtp://user:password@host:port`, or `smtps://` for TLS from the start. */
 export function createSmtpMailer({ url, ...sender }: Sender & { url: string }): Mailer {
   return {
     async send(mail) {
-      const { createTransport } = await import('nodemailer');
-      const address = new URL(url);
-      // Nodemailer reads its options from the address alone when it is given one.
-      for (const [name, limit] of Object.entries(TIMEOUTS))
-        if (!address.searchParams.has(name)) address.searchParams.set(name, `${limit}`);
-      const transport = createTransport(address.href);
+      const transport = await smtpTransport(url);
       // Nodemailer's errors do not say how far it got, but it reads the message only once it is signed in.
       let hasBegun = false;
       transport.use('stream', ({ message }, done) => {

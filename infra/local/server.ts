@@ -18,6 +18,7 @@ interface ServerOptions extends Pick<Services, 'clock' | 'log'> {
   /** How the demo and the tests differ from `npm start`. */
   adjust?: (services: Services) => Services;
   extraRoutes?: readonly Route[];
+  hasBackupFailed?: () => boolean;
 }
 
 export type Server = Awaited<ReturnType<typeof startServer>>;
@@ -40,8 +41,11 @@ export async function startServer(options: ServerOptions) {
     // The index does not say which of a post's steps is next, and a head start harms none of them.
     await timers.arm({ ...wakeUp, isPunctual: wakeUp.kind === 'post' });
   }
-  const trustsProxy = configuration.TRUST_PROXY;
-  const site = createSite(services, { routes: [...routes, ...extraRoutes], webFolder, trustsProxy });
+  const { hasBackupFailed = () => false } = options;
+  const site = createSite(
+    { services, database: data, hasBackupFailed },
+    { routes: [...routes, ...extraRoutes], webFolder, configuration },
+  );
 
   return {
     services,

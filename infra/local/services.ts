@@ -36,6 +36,6 @@ export const commandServices = (configuration: Configuration, data: DataFolder):
   localServices(configuration, data, {
     settings: settingsOf(configuration, configuration.PORT),
     clock: systemClock,
-    log: createLog(systemClock, console.error),
+    log: createLog(systemClock, (line) => console.error(line)),
     scheduler: { arm: async () => {}, cancel: async () => {} },
   });

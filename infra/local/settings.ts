@@ -2,11 +2,14 @@ import { resolve } from 'node:path';
 import * as z from 'zod';
 import type { Settings } from '../../functions/services.ts';
 import { version } from '../../package.json';
+import { LOG_LEVELS } from './console-log.ts';
 import { OperatorError } from './operator-error.ts';
+import { encodeCredentials } from './smtp-url.ts';
 
 export type Environment = Record<string, string | undefined>;
 export type Configuration = ReturnType<typeof readConfiguration>;
 
+export const DEFAULT_DATA_DIR = '.data/live';
 const REDDIT_URL = 'https://www.reddit.com';
 
 function wholeNumber(min: number, max: number) {
@@ -41,7 +44,7 @@ const schema = z.object({
     .transform((host) => host.replace(/^\[(.*)\]$/, '$1'))
     .default('127.0.0.1'),
   PUBLIC_URL: origin.optional(),
-  DATA_DIR: z.string().default('.data/live'),
+  DATA_DIR: z.string().default(DEFAULT_DATA_DIR),
   REDDIT_CLIENT_ID: z.string().optional(),
   REDDIT_CLIENT_SECRET: z.string().optional(),
   REDDIT_USER_AGENT: z
@@ -50,7 +53,11 @@ const schema = z.object({
     .optional(),
   REDDIT_AUTH_URL: baseUrl(REDDIT_URL),
   REDDIT_API_URL: baseUrl('https://oauth.reddit.com'),
-  SMTP_URL: address(/^smtps?$/, 'smtps://name:password@mail.example.com').optional(),
+  SMTP_URL: z
+    .string()
+    .transform(encodeCredentials)
+    .pipe(address(/^smtps?$/, 'smtps://name:password@mail.example.com'))
+    .optional(),
   MAIL_FROM: z
     .string()
     .regex(/^[^\r\n]*[^\s@]@[^\s@]+$/, 'must be an address such as Reprise <reprise@example.com>')
@@ -67,11 +74,23 @@ const schema = z.object({
     .pipe(z.array(hostAndPort))
     .default([]),
   TRUST_PROXY: z.stringbool('must be true or false').default(false),
+  DAILY_BACKUPS: wholeNumber(0, 365).default(3),
+  LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .transform((level) => level.replace(/^warning$/, 'warn'))
+    .pipe(z.enum(LOG_LEVELS, 'must be info, warn or error'))
+    .default('info'),
 });
+
+export const SETTING_NAMES = Object.keys(schema.shape);
+
+/** Each may be given as `NAME_FILE` instead. */
+export const SECRET_SETTINGS = ['REDDIT_CLIENT_ID', 'REDDIT_CLIENT_SECRET', 'SMTP_URL'];
 
 /** Messages never quote the value, which may hold a password. */
 export function readConfiguration(environment: Environment) {
-  const given = Object.keys(schema.shape).map((name) => [name, environment[name]?.trim() || undefined]);
+  const given = SETTING_NAMES.map((name) => [name, environment[name]?.trim() || undefined]);
   const { data, error } = schema.safeParse(Object.fromEntries(given));
   if (error) {
     const complaints = error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`);
@@ -87,15 +106,24 @@ export function readConfiguration(environment: Environment) {
 
 const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i.test(host);
 
+/** `isPrivate`: the caller can only be someone at this machine. */
+export const signUpRules = (
+  { SIGNUP }: Configuration,
+  isPrivate: boolean,
+): Pick<Settings, 'signup' | 'firstAccountIsAdmin'> => ({
+  signup: SIGNUP ?? (isPrivate ? 'open' : 'invite'),
+  firstAccountIsAdmin: isPrivate,
+});
+
 /** `port` is the one in use, which `PORT=0` leaves to the system. */
 export function settingsOf(configuration: Configuration, port: number): Settings {
   const { REDDIT_CLIENT_ID: clientId, REDDIT_CLIENT_SECRET: clientSecret } = configuration;
   const publicUrl = new URL(configuration.PUBLIC_URL ?? `http://localhost:${port}`);
-  const isPrivate = isLoopback(configuration.HOST) && isLoopback(publicUrl.hostname);
+  const isPrivate =
+    isLoopback(configuration.HOST) && isLoopback(publicUrl.hostname) && !configuration.TRUST_PROXY;
   return {
     publicUrl: publicUrl.origin,
-    signup: configuration.SIGNUP ?? (isPrivate ? 'open' : 'invite'),
-    firstAccountIsAdmin: isPrivate,
+    ...signUpRules(configuration, isPrivate),
     dailyPostLimit: configuration.DAILY_POST_LIMIT,
     isDemo: false,
     sendsMail: configuration.SMTP_URL !== undefined,

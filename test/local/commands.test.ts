@@ -86,6 +86,19 @@ test('a public server reads .env, says how it delivers, and invites its admin', 
   expect(statSync(join(sandbox.folder, 'public')).mode & 0o777).toBe(0o700);
 });
 
+test('LOG_LEVEL=warn leaves out the requests, and the server outlives the reader of its log', async () => {
+  const server = await sandbox.serve(['start'], { DATA_DIR: 'quiet', LOG_LEVEL: 'WARNING' });
+  const guess = () =>
+    createClient(server.url).post('/api/session', { username: 'nobody', password: PASSWORD });
+  await guess();
+  await eventually('the warning', () => server.seen.stdout.includes('Sign-in failed'));
+  expect(server.seen.stdout).not.toContain('"level":"info"');
+
+  server.child.stdout.destroy();
+  expect([(await guess()).status, (await guess()).status]).toEqual([401, 401]);
+  expect((await server.stop()).code).toBe(0);
+});
+
 test('stopping npm stops the server that it started', async () => {
   const scripts = { start: `node "${sandbox.cli}" start` };
   writeFileSync(join(sandbox.folder, 'package.json'), JSON.stringify({ name: 'reprise', scripts }));

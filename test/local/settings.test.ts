@@ -1,8 +1,5 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { readEnvironment } from '../../infra/local/environment.ts';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
 import { readConfiguration, settingsOf } from '../../infra/local/settings.ts';
 
 const settingsFor = (environment) => settingsOf(readConfiguration(environment), 3000);
@@ -30,6 +27,7 @@ test.each([
   [{ PUBLIC_URL: 'https://reprise.example.com' }, 'invite', false],
   [{ PUBLIC_URL: 'http://127.0.0.1.example.com' }, 'invite', false],
   [{ HOST: '0.0.0.0', SIGNUP: 'Open' }, 'open', false],
+  [{ TRUST_PROXY: 'true' }, 'invite', false],
   [{ SIGNUP: 'invite' }, 'invite', true],
 ])('%o gives %s sign-up; first account is admin: %s', (environment, signup, firstAccountIsAdmin) => {
   expect(settingsFor(environment)).toMatchObject({ signup, firstAccountIsAdmin });
@@ -62,27 +60,25 @@ test.each([
   ['DAILY_POST_LIMIT', '2.5'],
   ['FETCH_ALLOW_HOSTS', 'wiki.lan'],
   ['TRUST_PROXY', 'perhaps'],
+  ['LOG_LEVEL', 'loud'],
 ])('refuses %s=%j in one line that names it and does not quote it', (name, value) => {
   const read = () => readConfiguration({ [name]: value });
   expect(read).toThrow(new RegExp(`^[^\\n]*${name}[^\\n]*$`));
   expect(read).toThrow(expect.objectContaining({ message: expect.not.stringContaining(value) }));
 });
 
-const DOT_ENV = '# Mine\nPORT=4000\nexport MAIL_FROM = "Zoë <me@example.com>" # sender\nHOST=0.0.0.0\n';
-
 test.each([
-  ['plain', Buffer.from(DOT_ENV)],
-  ['Notepad', Buffer.from(`\ufeff${DOT_ENV.replaceAll('\n', '\r\n')}`)],
-  ['PowerShell', Buffer.from(`\ufeff${DOT_ENV.replaceAll('\n', '\r\n')}`, 'utf16le')],
-  ['Windows-1252', Buffer.from(DOT_ENV, 'latin1')],
-])('reads a %s .env file, under the environment', async (_, bytes) => {
-  const folder = await mkdtemp(join(tmpdir(), 'reprise-test-'));
-  onTestFinished(() => rm(folder, { recursive: true }));
-  await writeFile(join(folder, '.env'), bytes);
-
-  expect(await readEnvironment(join(folder, '.env'), { HOST: '::1' })).toEqual({
-    PORT: '4000',
-    MAIL_FROM: 'Zoë <me@example.com>',
-    HOST: '::1',
-  });
+  ['smtps://me:a/b#c?d@mail.example.com', 'me', 'a/b#c?d'],
+  ['smtp://me@example.com:p@ss@mail.example.com:587', 'me@example.com', 'p@ss'],
+  ['smtp://me:123/x@mail.example.com/?pool=true', 'me', '123/x'],
+  ['smtp://me:100%@mail.example.com', 'me', '100%'],
+  ['smtp://me%40example.com:a%2Fb@mail.example.com', 'me@example.com', 'a/b'],
+  ['smtp://me:x@mail.example.com?name=a@b', 'me', 'x'],
+  ['smtp://mail.example.com:587?auth.user=me@example.com', '', ''],
+])('reads SMTP_URL=%s', (SMTP_URL, ...expected) => {
+  const { hostname, username, password } = new URL(readConfiguration({ SMTP_URL }).SMTP_URL);
+  expect([hostname, ...[username, password].map(decodeURIComponent)]).toEqual([
+    'mail.example.com',
+    ...expected,
+  ]);
 });

@@ -3,6 +3,7 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startReprise } from '../support/reprise.ts';
 
@@ -25,7 +26,7 @@ afterAll(async () => {
 });
 
 /** `fetch` would tidy the path and set the Host itself. */
-async function rawStatus(path, host = 'localhost') {
+async function rawGet(path, host = 'localhost') {
   const request = get({
     host: '127.0.0.1',
     port: new URL(reprise.url).port,
@@ -34,8 +35,10 @@ async function rawStatus(path, host = 'localhost') {
     agent: false,
   });
   const [response] = await once(request, 'response');
-  return response.resume().statusCode;
+  return response;
 }
+
+const rawStatus = async (path, host) => (await rawGet(path, host)).resume().statusCode;
 
 test.each(['/', '/posts/abc-123/edit', '/r/v1~abc~def', '/confirm?token=a.b'])(
   '%s is the app',
@@ -78,8 +81,27 @@ test.each([
   ['rebound.example.org', 403],
   ['localhost.example.org', 403],
 ])('a request that names the host %s gets %i', async (host, status) => {
-  expect([await rawStatus('/api/health', host), await rawStatus('/', host)]).toEqual([status, status]);
+  expect([await rawStatus('/api/session/status', host), await rawStatus('/', host)]).toEqual([
+    status,
+    status,
+  ]);
+  expect([await rawStatus('/api/health', host), await rawStatus('/api/health/all', host)]).toEqual([
+    200, 200,
+  ]);
 });
+
+test('a proxy that sends its own name for the server is told so', async () => {
+  const { detail } = await json(await rawGet('/', 'reprise_upstream:3000'));
+  expect(detail).toMatch(/"reprise_upstream:3000".*proxy_set_header Host/);
+});
+
+test.each(['/health', '/healthz', '/metrics', '/api/health/nothing'])(
+  '%s points to the real check',
+  async (path) => {
+    const { status, body } = await reprise.anonymous.get(path);
+    expect([status, body.detail]).toEqual([404, expect.stringContaining('/api/health/all')]);
+  },
+);
 
 test.each([
   ['GET', '/api/demo'],

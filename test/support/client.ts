@@ -6,7 +6,7 @@ const freshAddress = () => `198.18.${++clients >> 8}.${clients & 255}`;
 const isRaw = (body) => typeof body === 'string' || body instanceof Uint8Array || body instanceof FormData;
 
 /** Calls the API as a script would: it keeps cookies, follows no redirect, and parses JSON answers. */
-export function createClient(baseUrl, defaultHeaders = {}) {
+export function createClient(baseUrl, defaultHeaders = {}, { isProxied = true } = {}) {
   const cookies = new Map();
   const address = freshAddress();
 
@@ -16,7 +16,7 @@ export function createClient(baseUrl, defaultHeaders = {}) {
       redirect: 'manual',
       headers: new Headers(
         Object.entries({
-          'x-forwarded-for': address,
+          ...(isProxied && { 'x-forwarded-for': address }),
           ...(cookies.size > 0 && { cookie: [...cookies].map((pair) => pair.join('=')).join('; ') }),
           ...(body !== undefined && !isRaw(body) && { 'content-type': 'application/json' }),
           ...Object.fromEntries([...new Headers(defaultHeaders), ...new Headers(headers)]),
@@ -50,6 +50,9 @@ export function createClient(baseUrl, defaultHeaders = {}) {
     delete: (path, body = undefined, headers = {}) => request('DELETE', path, body, headers),
   };
 }
+
+/** Someone at the server's own machine. */
+export const localClient = (baseUrl) => createClient(baseUrl, {}, { isProxied: false });
 
 /** For set-up steps: gives the reply, or fails with what the server said. */
 export async function succeeded(pending) {

@@ -78,6 +78,7 @@ export async function openDynamoDb() {
     async *rows() {
       for await (const { Items } of paginateScan({ client }, { TableName })) yield* Items.map(rowOf);
     },
+    ping: () => client.describeTable({ TableName }),
     lastFailure: () => undefined,
     async close() {
       await closeServer(server);

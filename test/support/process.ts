@@ -9,7 +9,7 @@ import { systemClock } from '../../functions/platform/clock.ts';
 import { newId } from '../../functions/platform/ids.ts';
 import { startPracticeReddit } from '../../infra/practice-reddit/server.ts';
 import { bundleCli } from '../../scripts/bundle-cli.ts';
-import { connectReddit, createClient, registerAndSignIn } from './client.ts';
+import { connectReddit, localClient, registerAndSignIn } from './client.ts';
 
 /** From today's source, whatever `dist` holds. It lies under node_modules, to find its dependencies. */
 async function freshCli() {
@@ -111,7 +111,7 @@ export async function startRedditForProcess() {
     env,
     /** The first user of an installation is its admin. */
     async signUp(url, username = 'owner') {
-      const client = createClient(url);
+      const client = localClient(url);
       await registerAndSignIn(client, username);
       await connectReddit(client, reddit, `reddit_${username}`);
       return client;

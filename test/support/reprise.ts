@@ -28,11 +28,14 @@ function capturingMailer() {
   return mailer;
 }
 
-async function throwawayData(kind = process.env.TEST_DATABASE) {
+async function openThrowaway(database = process.env.TEST_DATABASE) {
+  if (database === 'dynamodb') return (await import('./dynamodb.ts')).openDynamoDb();
+  return database || openDatabase();
+}
+
+async function throwawayData(database) {
   const path = await mkdtemp(join(tmpdir(), 'reprise-test-'));
-  const database =
-    kind === 'dynamodb' ? await (await import('./dynamodb.ts')).openDynamoDb() : openDatabase();
-  return { ...database, path, identity: { kind: 'live', rootSecret: newSecret() } };
+  return { ...(await openThrowaway(database)), path, identity: { kind: 'live', rootSecret: newSecret() } };
 }
 
 /**
@@ -41,7 +44,7 @@ async function throwawayData(kind = process.env.TEST_DATABASE) {
  * - `reddit: false` leaves out the API credentials.
  * - `env` holds settings as an operator writes them; `settings` overrides what comes of them.
  * - `adjust(services)` may answer with services to replace.
- * - `database: 'dynamodb'`, or TEST_DATABASE=dynamodb, puts the DynamoDB adapter in SQLite's place.
+ * - `database: 'dynamodb'`, or TEST_DATABASE=dynamodb, puts the DynamoDB adapter in SQLite's place; or give an open one.
  * - `folder` keeps the data, and the practice Reddit's, on disk there.
  * - `web` is the folder of a built web app.
  * - Steps run only inside `advance`, unless `live` (the default with `web`) lets what is due run by itself.
@@ -68,6 +71,7 @@ export async function startReprise(options = {}) {
       PORT: '0',
       DATA_DIR: dataDir,
       TRUST_PROXY: 'true',
+      SIGNUP: options.env?.PUBLIC_URL || options.env?.HOST ? undefined : 'open',
       FETCH_ALLOW_HOSTS: allowHosts.join(),
       REDDIT_AUTH_URL: reddit.url,
       REDDIT_API_URL: reddit.url,

@@ -1,11 +1,11 @@
 import { startDemo } from '../demo/demo.ts';
 import { DEMO_LOGIN } from '../demo/samples/account.ts';
-import { readEnvironment } from '../environment.ts';
+import { readEnvFile } from '../environment.ts';
 import { readConfiguration } from '../settings.ts';
 import { untilStopped } from './until-stopped.ts';
 
 export async function demo(webFolder: string, isReset: boolean): Promise<void> {
-  const { PORT, HOST } = await readEnvironment();
+  const { PORT, HOST } = { ...(await readEnvFile('.env', () => {})).values, ...process.env };
   // The rest of `.env` describes the live installation.
   const { DATA_DIR, PUBLIC_URL, FETCH_ALLOW_HOSTS } = process.env;
   const given = { PORT, HOST, PUBLIC_URL, FETCH_ALLOW_HOSTS, DATA_DIR: DATA_DIR || '.data/demo' };

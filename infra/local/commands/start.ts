@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { firstAdminLink } from '../../../functions/accounts/operator.ts';
 import { SECOND, systemClock } from '../../../functions/platform/clock.ts';
-import { createLog } from '../../../functions/platform/log.ts';
 import type { Services } from '../../../functions/services.ts';
+import { dailyBackups } from '../backup/daily.ts';
 import { finishRestore } from '../backup/first-start.ts';
+import { checkSmtp } from '../check-smtp.ts';
+import { logToConsole } from '../console-log.ts';
 import { openDataFolder } from '../data-folder/open.ts';
 import { createJobs } from '../jobs.ts';
 import { startServer } from '../server.ts';
@@ -13,7 +15,8 @@ import { untilStopped } from './until-stopped.ts';
 /** Time to refresh a token and upload images before a post's second. */
 const HEAD_START = 10 * SECOND;
 
-async function greeting(services: Services, { DATA_DIR, SMTP_URL }: Configuration): Promise<string[]> {
+async function greeting(services: Services, configuration: Configuration): Promise<string[]> {
+  const { DATA_DIR, SMTP_URL, DAILY_BACKUPS, TRUST_PROXY, PUBLIC_URL } = configuration;
   const { publicUrl, reddit, signup } = services.settings;
   const invitation = await firstAdminLink(services);
   return [
@@ -29,23 +32,38 @@ async function greeting(services: Services, { DATA_DIR, SMTP_URL }: Configuratio
       : '  Push     is off: browsers allow it only when PUBLIC_URL is https or localhost.',
     `  Sign-up  is ${signup === 'open' ? 'open' : 'by invitation'}.`,
     `  Data     is in ${DATA_DIR}. Posts go out only while this process runs.`,
+    DAILY_BACKUPS > 0
+      ? `  Backups  are made daily, and the last ${DAILY_BACKUPS} kept in its folder "backups".`
+      : '  Backups  are not made: DAILY_BACKUPS is 0.',
+    ...(TRUST_PROXY && !PUBLIC_URL
+      ? ['TRUST_PROXY is set, but PUBLIC_URL is not. Set it to the address that people open.']
+      : []),
     ...(invitation ? [`Open this one-time invitation to create the admin account: ${invitation}`] : []),
   ];
 }
 
 export async function start(configuration: Configuration, webFolder: string): Promise<void> {
   const clock = systemClock;
-  const log = createLog(clock, console.log);
+  const log = logToConsole(clock, configuration.LOG_LEVEL);
   const data = await openDataFolder(configuration.DATA_DIR, 'live');
   try {
-    const server = await startServer({ configuration, data, clock, log, webFolder });
+    const backups = dailyBackups({ clock, log }, data.path, configuration.DAILY_BACKUPS);
+    const server = await startServer({
+      configuration,
+      data,
+      clock,
+      log,
+      webFolder,
+      hasBackupFailed: backups.hasFailed,
+    });
     await finishRestore(server.services, data.path);
-    const jobs = createJobs(server.services, data);
+    const jobs = createJobs(server.services, data, [backups.job]);
     const stopped = untilStopped(() => Promise.all([server.close(), jobs.stop()]));
     server.timers.start(HEAD_START);
     jobs.start();
     server.open();
     console.log((await greeting(server.services, configuration)).join('\n'));
+    if (configuration.SMTP_URL) void checkSmtp(configuration.SMTP_URL, log);
     await stopped;
   } finally {
     await data.close();

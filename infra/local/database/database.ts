@@ -1,3 +1,4 @@
+import { access } from 'node:fs/promises';
 import { TTL_ATTRIBUTE } from '../../../functions/platform/table/definition.ts';
 import type { Row, Table } from '../../../functions/platform/table/table.ts';
 import { createCommits } from './commits.ts';
@@ -16,6 +17,8 @@ export interface Database {
   /** DynamoDB does this by itself. */
   removeExpired(now: number): Promise<unknown>;
   removeAll(): Promise<unknown>;
+  /** Throws unless the database can be read, and its file is still there. */
+  ping(): Promise<void>;
   /** Why the latest write failed, if it did. */
   lastFailure(): unknown;
   /** Moves recent writes from the `-wal` file into the main one. */
@@ -24,8 +27,7 @@ export interface Database {
 }
 
 /** Opens a file made by `createDatabaseFile`. Without one, the data lives in memory. */
-export function openDatabase(file?: string): Database {
-  const connection = connect(file ?? ':memory:');
+export function openDatabase(file?: string, connection = connect(file ?? ':memory:')): Database {
   connection.exec(file ? DURABLE : SCHEMA);
   const commits = createCommits(connection);
 
@@ -55,6 +57,10 @@ export function openDatabase(file?: string): Database {
     removeExpired: (now) =>
       commits.write(() => connection.run(`DELETE FROM items WHERE ${TTL_ATTRIBUTE} < ?`, [now / 1000])),
     removeAll: () => commits.write(() => connection.exec('DELETE FROM items')),
+    async ping() {
+      if (file) await access(file);
+      connection.value('SELECT item FROM items LIMIT 1');
+    },
     lastFailure: commits.lastFailure,
     checkpoint,
     async close() {

@@ -6,13 +6,26 @@ import type { Route } from '../../../functions/http/route.ts';
 import { securityHeaders } from '../../../functions/http/security-headers.ts';
 import { Problem } from '../../../functions/platform/problem.ts';
 import type { Services } from '../../../functions/services.ts';
+import { type Configuration, signUpRules } from '../settings.ts';
+import { healthChecks, type Watched } from './health.ts';
 import { webApp } from './web-app.ts';
 
 interface SiteOptions {
   routes: readonly Route[];
   webFolder: string | undefined;
-  trustsProxy: boolean;
+  configuration: Configuration;
 }
+
+const FORWARDING_HEADERS = [
+  'forwarded',
+  'via',
+  'x-forwarded-for',
+  'x-forwarded-host',
+  'x-forwarded-proto',
+  'x-real-ip',
+];
+
+const isForwarded = ({ req }: Context) => FORWARDING_HEADERS.some((name) => req.header(name) !== undefined);
 
 /** A hostile page can point its own name at this machine (DNS rebinding), but cannot pose as an IP address. */
 function isOwnName(hostname: string, publicUrl: string): boolean {
@@ -26,8 +39,22 @@ function clientAddress(http: Context, trustsProxy: boolean): string {
   return forwarded || ((http.env as HttpBindings).incoming.socket.remoteAddress ?? 'unknown');
 }
 
+function unknownHost({ host }: URL, publicUrl: string): Problem {
+  const advice = `This Reprise answers at ${publicUrl}, but the request named the Host "${host.slice(0, 100)}". To use that name, set PUBLIC_URL. If a proxy put it there, make the proxy pass on the visitor’s Host (nginx: proxy_set_header Host $host).`;
+  return new Problem(403, 'unknown_host', advice);
+}
+
+/** Whoever comes through a proxy or a tunnel is not at this machine, although the connection is. */
+function withoutLocalTrust(services: Services, configuration: Configuration): Services {
+  const { settings } = services;
+  if (configuration.TRUST_PROXY || settings.isDemo || !settings.firstAccountIsAdmin) return services;
+  return { ...services, settings: { ...settings, ...signUpRules(configuration, false) } };
+}
+
 /** What CloudFront is on AWS: the API and the web app on one origin. */
-export function createSite(services: Services, { routes, webFolder, trustsProxy }: SiteOptions): Hono {
+export function createSite(watched: Watched, { routes, webFolder, configuration }: SiteOptions): Hono {
+  const { services } = watched;
+  const forStrangers = withoutLocalTrust(services, configuration);
   const { publicUrl } = services.settings;
   const headers = Object.entries(securityHeaders({ isHttps: publicUrl.startsWith('https:') }));
   const site = new Hono();
@@ -36,15 +63,17 @@ export function createSite(services: Services, { routes, webFolder, trustsProxy 
     for (const [name, value] of headers) if (!http.res.headers.has(name)) http.header(name, value);
   });
   site.use(async (http, next) => {
-    if (isOwnName(new URL(http.req.url).hostname, publicUrl)) return next();
-    const advice = `This Reprise answers at ${publicUrl}. To use another name, set PUBLIC_URL.`;
-    return problemResponse(http, new Problem(403, 'unknown_host', advice));
+    const url = new URL(http.req.url);
+    // Monitors and container engines use names of their own.
+    if (isOwnName(url.hostname, publicUrl) || /^\/api\/health(\/|$)/.test(url.pathname)) return next();
+    return problemResponse(http, unknownHost(url, publicUrl));
   });
+  site.route('/', healthChecks(watched));
   site.route(
     '/',
     createApp(routes, {
-      services: () => services,
-      clientAddress: (http) => clientAddress(http, trustsProxy),
+      services: (http) => (isForwarded(http) ? forStrangers : services),
+      clientAddress: (http) => clientAddress(http, configuration.TRUST_PROXY),
     }),
   );
   if (webFolder) site.route('/', webApp(webFolder));
