@@ -5,6 +5,7 @@ import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { InvitationsCard } from './invitations-card.tsx';
 import { InviteDialog } from './invite-dialog.tsx';
+import { MailCard } from './mail-card.tsx';
 import { TroubleCards } from './trouble-cards.tsx';
 import { UsersCard } from './users-card.tsx';
 
@@ -26,6 +27,7 @@ export function AdminPage() {
       <TroubleCards />
       <UsersCard />
       <InvitationsCard />
+      <MailCard />
       {isInviting && <InviteDialog onClose={() => setInviting(false)} />}
     </Page>
   );

@@ -34,7 +34,7 @@ export async function firstAdminLink(services: Services): Promise<string | undef
 export async function passwordResetLink(services: Services, nameOrAddress: string) {
   const [user, another] = await findUsers(services, nameOrAddress.trim());
   if (!user || another) return undefined;
-  const passwordReset = { ...newLink(services, user.id, user.email, DAY), isHandedOver: true };
-  await users.change(services.table, user, (current) => ({ ...current, passwordReset }));
-  return `${services.settings.publicUrl}/reset?token=${linkToken(services, user.id, passwordReset.id)}`;
+  const operatorReset = { ...newLink(services, user.id, user.email, DAY), isHandedOver: true };
+  await users.change(services.table, user, (current) => ({ ...current, operatorReset }));
+  return `${services.settings.publicUrl}/reset?token=${linkToken(services, user.id, operatorReset.id)}`;
 }

@@ -1,5 +1,6 @@
 import { addressRoutes } from './routes/address.ts';
 import { adminInvitationRoutes } from './routes/admin-invitations.ts';
+import { testMailRoute } from './routes/admin-mail.ts';
 import { adminUserRoutes } from './routes/admin-users.ts';
 import { apiTokenRoutes } from './routes/api-tokens.ts';
 import { deletionRoute } from './routes/deletion.ts';
@@ -20,4 +21,5 @@ export const accountRoutes = [
   deletionRoute,
   ...adminUserRoutes,
   ...adminInvitationRoutes,
+  testMailRoute,
 ] as const;

@@ -7,12 +7,15 @@ import type { Services } from '../services.ts';
 
 const THROTTLES = {
   signInByAccount: { limit: 10, period: 15 * MINUTE, what: 'wrong passwords for this account' },
+  signInByBrowser: { limit: 10, period: 15 * MINUTE, what: 'wrong passwords from this browser' },
   signInByClient: { limit: 50, period: 15 * MINUTE, what: 'failed sign-ins from your network' },
   registrationByAddress: { limit: 10, period: HOUR, what: 'registrations with this address' },
   registrationByClient: { limit: 20, period: HOUR, what: 'registrations from your network' },
   resetByAccount: { limit: 5, period: HOUR, what: 'requests to reset this password' },
   resetByClient: { limit: 20, period: HOUR, what: 'password resets from your network' },
   confirmationByAccount: { limit: 5, period: HOUR, what: 'confirmation mails' },
+  mailByAddress: { limit: 10, period: HOUR, what: 'mails to this address, which is not confirmed' },
+  testMailByAccount: { limit: 10, period: HOUR, what: 'test mails' },
   lookupsByAccount: { limit: 120, period: 10 * MINUTE, what: 'look-ups on Reddit' },
   fetchByAccount: { limit: 600, period: HOUR, what: 'look-ups of feeds and links (600 an hour)' },
   testPushByAccount: { limit: 20, period: HOUR, what: 'test notifications' },

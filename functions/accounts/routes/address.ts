@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { route } from '../../http/route.ts';
 import { invalidField, Problem } from '../../platform/problem.ts';
 import { countTry } from '../../users/throttles.ts';
-import { users } from '../../users/user.ts';
+import { type User, users } from '../../users/user.ts';
 import { tidyAddress } from '../addresses.ts';
 import { changeOwnAccount } from '../authenticate.ts';
 import { claim, holderOf, uniqueAddress } from '../claims.ts';
@@ -18,6 +18,7 @@ import {
 import { noteUnconfirmed } from '../lookup.ts';
 import { mailLink, queueMail } from '../mails.ts';
 import { newLink, opensLink, userNamedIn } from '../secrets.ts';
+import { countUnconfirmedMail } from '../unconfirmed-mail.ts';
 import { verifyOwnPassword } from '../verify-password.ts';
 
 const invalidLink = () =>
@@ -55,6 +56,8 @@ const confirm = route(
   },
 );
 
+const unconfirmedAddressOf = (user: User) => (user.isEmailConfirmed ? user.confirmation?.email : user.email);
+
 const mailAgain = route(
   {
     method: 'POST',
@@ -64,8 +67,10 @@ const mailAgain = route(
   },
   async ({ services, user }) => {
     if (!user.isAdmin) await countTry(services, 'confirmationByAccount', user.id);
+    const address = unconfirmedAddressOf(user);
+    if (address && !user.isAdmin) await countUnconfirmedMail(services, address);
     const changed = await changeOwnAccount(services, user, (current) => {
-      const email = current.isEmailConfirmed ? current.confirmation?.email : current.email;
+      const email = unconfirmedAddressOf(current);
       if (!email) throw new Problem(409, 'already_confirmed', 'Your address is confirmed already.');
       return { confirmation: newLink(services, user.id, email, CONFIRMATION_LIFETIME) };
     });
@@ -89,6 +94,7 @@ const change = route(
 
     if (!user.isAdmin) await countTry(services, 'confirmationByAccount', user.id);
     if (await holderOf(services, uniqueAddress(email))) throw addressTaken();
+    if (!user.isAdmin) await countUnconfirmedMail(services, email);
     const confirmation = newLink(services, user.id, email, CONFIRMATION_LIFETIME);
     const changed = await changeOwnAccount(services, user, (current) =>
       current.isEmailConfirmed ? { confirmation } : { confirmation, email, passwordReset: undefined },

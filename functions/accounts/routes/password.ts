@@ -9,11 +9,13 @@ import { tidyAddress } from '../addresses.ts';
 import { changeOwnAccount } from '../authenticate.ts';
 import { claim, uniqueAddress } from '../claims.ts';
 import { newPasswordSchema, passwordSchema, signInNameSchema, tokenSchema } from '../fields.ts';
+import { isBrowser, rememberBrowser } from '../known-browser.ts';
 import { findUsers } from '../lookup.ts';
 import { mailLink, queueMail } from '../mails.ts';
 import { hashPassword } from '../passwords.ts';
 import { newLink, opensLink, userNamedIn } from '../secrets.ts';
 import { newSession, setSessionCookie } from '../sessions.ts';
+import { mayMailUnconfirmed } from '../unconfirmed-mail.ts';
 import { verifyOwnPassword } from '../verify-password.ts';
 
 const RESET_LIFETIME = HOUR;
@@ -21,6 +23,7 @@ const RESET_LIFETIME = HOUR;
 /** Whoever knew the former password may have asked for these. */
 const withoutOpenLinks = (user: User) => ({
   passwordReset: undefined,
+  operatorReset: undefined,
   confirmation: user.isEmailConfirmed ? undefined : user.confirmation,
 });
 
@@ -37,8 +40,13 @@ const change = route(
     const passwordHash = await hashPassword(services.settings, body.newPassword);
     // A new cookie, in case someone has a copy of the old one.
     const { token, session } = newSession(services, user.id);
-    await changeOwnAccount(services, user, (now) => ({ passwordHash, session, ...withoutOpenLinks(now) }));
+    const changed = await changeOwnAccount(services, user, (now) => ({
+      passwordHash,
+      session,
+      ...withoutOpenLinks(now),
+    }));
     setSessionCookie(http, services.settings, token);
+    if (isBrowser(http)) rememberBrowser(services, http, changed);
     await queueMail(services, 'passwordChanged', { ownerId: user.id });
   },
 );
@@ -56,7 +64,8 @@ const askForReset = route(
     // By what was typed: one count for a name and its address would show that they belong together.
     await countTry(services, 'resetByAccount', body.username);
     for (const user of await findUsers(services, body.username)) {
-      if (user.isDisabled) continue;
+      if (user.isDisabled || !(user.isEmailConfirmed || (await mayMailUnconfirmed(services, user.email))))
+        continue;
       const changed = await users.change(services.table, user, (current) => ({
         ...current,
         passwordReset: newLink(services, user.id, current.email, RESET_LIFETIME),
@@ -79,12 +88,14 @@ const reset = route(
     body: z.object({ token: tokenSchema, password: newPasswordSchema }),
     response: z.object({ username: z.string() }),
   },
-  async ({ services, body: { token, password } }) => {
+  async ({ services, body: { token, password }, http }) => {
     const user = await userNamedIn(services, token);
     if (!user) throw invalidLink();
     const changed = await users.change(services.table, user, async (current) => {
-      const link = current.passwordReset;
-      if (current.isDisabled || !opensLink(token, link, services.clock.now())) throw invalidLink();
+      const link = [current.passwordReset, current.operatorReset].find((each) =>
+        opensLink(token, each, services.clock.now()),
+      );
+      if (current.isDisabled || !link) throw invalidLink();
       const passwordHash = await hashPassword(services.settings, password);
       const isEmailConfirmed =
         current.isEmailConfirmed ||
@@ -99,6 +110,7 @@ const reset = route(
     await endCalendarAndDevices(services.table, user.id);
     await tidyAddress(services, user, changed);
     await forgetTries(services, 'signInByAccount', user.username);
+    if (isBrowser(http)) rememberBrowser(services, http, changed);
     return changed;
   },
 );

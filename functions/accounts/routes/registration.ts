@@ -19,6 +19,7 @@ import {
 import { FIRST_ADMIN_INVITATION, invalidInvitation, invitations, openInvitation } from '../invitations.ts';
 import { noteUnconfirmed } from '../lookup.ts';
 import { mailLink } from '../mails.ts';
+import { mayMailUnconfirmed } from '../unconfirmed-mail.ts';
 
 type Details = Parameters<typeof createAccount>[1];
 
@@ -84,7 +85,8 @@ const register = route(
       ? await registerByInvitation(services, details, invitation)
       : await registerOpenly(services, details, clientAddress);
     services.log.info('Account created', { userId: user.id, isAdmin: user.isAdmin });
-    await mailLink(services, user, 'confirmation');
+    if (user.confirmation && (await mayMailUnconfirmed(services, user.email)))
+      await mailLink(services, user, 'confirmation');
     return accountOf(user);
   },
 );

@@ -1,12 +1,14 @@
+import type { Context } from 'hono';
 import * as z from 'zod';
 import { route } from '../../http/route.ts';
 import { Problem } from '../../platform/problem.ts';
 import type { Services } from '../../services.ts';
 import { countClientTry, countTry, forgetTries } from '../../users/throttles.ts';
-import { users } from '../../users/user.ts';
+import { type User, users } from '../../users/user.ts';
 import { sessionUser } from '../authenticate.ts';
 import { isRegistrationOpen } from '../create-account.ts';
 import { accountOf, accountSchema, passwordSchema, signInNameSchema } from '../fields.ts';
+import { isBrowser, knownBrowserId, rememberBrowser } from '../known-browser.ts';
 import { findUsers } from '../lookup.ts';
 import { hashPassword, isOutdatedHash, isRightPassword } from '../passwords.ts';
 import { matchesHash } from '../secrets.ts';
@@ -21,19 +23,42 @@ import {
 const wrongCredentials = () =>
   new Problem(401, 'wrong_credentials', 'The name or the password is wrong. Check both and try again.');
 
+function countOf(services: Services, http: Context, user: User | undefined, name: string) {
+  const browserId = user && knownBrowserId(services, http, user);
+  return browserId
+    ? (['signInByBrowser', browserId] as const)
+    : (['signInByAccount', user?.username ?? name] as const);
+}
+
 /** Each account that the name may mean counts its own tries, and one that has had too many bars no other. */
-async function accountOpenedBy(services: Services, name: string, password: string) {
-  const candidates = await findUsers(services, name);
+async function accountOpenedBy(
+  services: Services,
+  http: Context,
+  { username, password }: { username: string; password: string },
+  clientAddress: string,
+) {
+  const found = await findUsers(services, username);
+  const candidates = (found.length > 0 ? found : [undefined]).map((user) => ({
+    user,
+    count: countOf(services, http, user, username),
+  }));
+  const isKnown = candidates.every(({ count: [throttle] }) => throttle === 'signInByBrowser');
+  const takeBackTry = isKnown ? undefined : await countClientTry(services, 'signInByClient', clientAddress);
   let refusal = wrongCredentials();
-  for (const user of candidates.length > 0 ? candidates : [undefined]) {
+  for (const {
+    user,
+    count: [throttle, subject],
+  } of candidates) {
     try {
-      await countTry(services, 'signInByAccount', user?.username ?? name);
+      await countTry(services, throttle, subject);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       refusal = error;
       continue;
     }
-    if ((await isRightPassword(services.settings, password, user?.passwordHash)) && user) return user;
+    if (!(await isRightPassword(services.settings, password, user?.passwordHash)) || !user) continue;
+    await Promise.all([takeBackTry?.(), forgetTries(services, throttle, subject)]);
+    return user;
   }
   throw refusal;
 }
@@ -53,9 +78,11 @@ const signIn = route(
   },
   async ({ services, body, http, clientAddress }) => {
     const { settings, table } = services;
-    const takeBackTry = await countClientTry(services, 'signInByClient', clientAddress);
-    const user = await accountOpenedBy(services, body.username, body.password);
-    await Promise.all([takeBackTry(), forgetTries(services, 'signInByAccount', user.username)]);
+    const user = await accountOpenedBy(services, http, body, clientAddress).catch((error) => {
+      // Not the name, which is where people type their password by mistake.
+      if (error instanceof Problem) services.log.warn('Sign-in failed', { clientAddress, code: error.code });
+      throw error;
+    });
 
     const passwordHash = isOutdatedHash(settings, user.passwordHash)
       ? await hashPassword(settings, body.password)
@@ -74,6 +101,7 @@ const signIn = route(
     });
     if (!signedIn) throw wrongCredentials();
     setSessionCookie(http, settings, token);
+    if (isBrowser(http)) rememberBrowser(services, http, signedIn);
     return accountOf(signedIn);
   },
 );
@@ -107,6 +135,7 @@ const signOut = route(
       current.session?.hash === user.session?.hash ? { ...current, session: undefined } : undefined,
     );
     clearSessionCookie(http, services.settings);
+    rememberBrowser(services, http, user);
   },
 );
 
