@@ -53,7 +53,9 @@ describe.each([
     });
     await call('edit_post', { id, url: null, text: 'Grüße 🎉', nsfw: true });
     expect(await call('get_post', { id })).toMatchObject({ text: 'Grüße 🎉', nsfw: true, attempts: [] });
-    expect((await owner.get('/api/scheduledPosts')).body).toMatchObject([{ id, state: 'draft', url: null }]);
+    expect((await owner.get('/api/scheduledPosts')).body).toMatchObject([
+      { id, state: 'draft', url: null, madeWith: 'Sample drafts token' },
+    ]);
     expect(await call('delete_post', { id })).toEqual({ isDeleted: true });
     expect(await call('list_posts')).toEqual({ total: 0, posts: [] });
   });

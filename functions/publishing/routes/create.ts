@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { applyPatch } from '../../http/patch.ts';
-import { route } from '../../http/route.ts';
+import { route, type UsedToken } from '../../http/route.ts';
 import { validateImages } from '../../images/for-posts.ts';
 import { buildPost } from '../../posts/build.ts';
 import { createPosts } from '../../posts/create.ts';
@@ -16,14 +16,19 @@ import { slotsWanted, withSlots } from '../queue-slots.ts';
 import { createSeveral, severalSchema } from '../several.ts';
 import { savedPostSchema, savingQuery, withReview } from './save-and-review.ts';
 
+/** Home tells the owner whose draft it is that waits for review. */
+const madeWith = ({ apiTokens = [] }: User, token: UsedToken | undefined) => ({
+  madeWith: apiTokens.find(({ id }) => id === token?.id)?.name,
+});
+
 const createOne = (
   services: Services,
   user: User,
   input: PostInput,
-  identity?: Pick<Post, 'id' | 'requestHash'>,
+  marks: Partial<Pick<Post, 'id' | 'requestHash' | 'madeWith'>>,
 ) =>
   withSlots(services, user, slotsWanted(input), async ([dueAt]) => {
-    const post = { ...buildPost(services, user, input, { dueAt }), ...identity };
+    const post = { ...buildPost(services, user, input, { dueAt }), ...marks };
     await validateImages(services, user, post.images);
     const isNew = (await createPosts(services, user, [post])).length > 0;
     return { post, isNew };
@@ -45,13 +50,14 @@ const create = route(
   async ({ services, user, token, query: { check, ...query }, body, http }) => {
     refuseUnlessNewDraft(token, body);
     const request = { ...body, ...query };
+    const origin = madeWith(user, token);
     const key = http.req.header('Idempotency-Key');
     const answer = key
       ? await createOnce(services, user, { key, request }, async (identity) => {
-          const { post, isNew } = await createOne(services, user, request, identity);
+          const { post, isNew } = await createOne(services, user, request, { ...identity, ...origin });
           return isNew ? post : undefined;
         })
-      : viewPost(services.settings, user, (await createOne(services, user, request)).post);
+      : viewPost(services.settings, user, (await createOne(services, user, request, origin)).post);
     http.header('Location', `/api/scheduledPosts/${answer.id}`);
     services.log.info('Post created', { postId: answer.id });
     return withReview(services, user, answer, check);
@@ -85,10 +91,14 @@ const duplicate = route(
     status: 201,
     response: postViewSchema,
   },
-  async ({ services, user, params }) => {
+  async ({ services, user, token, params }) => {
     const original = await loadPost(services, user, params.id);
     const copy = { ...applyPatch(original, {}, BLANK_FIELDS), timezone: original.timezone, draft: true };
-    return viewPost(services.settings, user, (await createOne(services, user, copy)).post);
+    return viewPost(
+      services.settings,
+      user,
+      (await createOne(services, user, copy, madeWith(user, token))).post,
+    );
   },
 );
 
