@@ -75,7 +75,7 @@ export function Drafts({ list }: { list: ShortList }) {
     <Card title="Drafts" actions={<SeeAll list={list} state="draft" sortDir="desc" />} isFlush>
       <ul className="rows">
         {list.items.map((post) => {
-          const source = post.feedId && 'a feed';
+          const source = post.madeWith ?? (post.feedId && 'a feed');
           return (
             <PostRow
               key={post.id}

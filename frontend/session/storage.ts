@@ -21,6 +21,18 @@ export function writeStored(key: string, value: unknown): void {
   );
 }
 
+/** The keys that start with `prefix`. */
+export const storedKeys = (prefix: string): string[] =>
+  (withStorage(Object.keys) ?? []).flatMap((key) =>
+    key.startsWith(PREFIX + prefix) ? key.slice(PREFIX.length) : [],
+  );
+
+/** What only this tab knows. It survives a reload. */
+export const readInTab = (key: string) =>
+  withStorage(() => sessionStorage.getItem(PREFIX + key) ?? undefined);
+export const writeInTab = (key: string, value: string) =>
+  withStorage(() => sessionStorage.setItem(PREFIX + key, value));
+
 export function forgetStored(): void {
   withStorage((storage) => {
     for (const key of Object.keys(storage)) if (key.startsWith(PREFIX)) storage.removeItem(key);

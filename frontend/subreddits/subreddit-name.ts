@@ -14,4 +14,7 @@ export function nameIn(typed: string): string | undefined {
 
 export const useSettledName = (typed: string) => useDebounced(nameIn(typed), SETTLING_MS);
 
-export const prefixed = (name: string) => (/^u_/i.test(name) ? `u/${name.slice(2)}` : `r/${name}`);
+export function prefixed(name: string): string {
+  if (!name) return 'No subreddit yet';
+  return /^u_/i.test(name) ? `u/${name.slice(2)}` : `r/${name}`;
+}

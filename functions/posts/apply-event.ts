@@ -1,4 +1,5 @@
 import { notFound } from '../http/owned.ts';
+import { invalidFields } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import { moveWakeUp } from '../platform/wake-ups.ts';
 import type { Services } from '../services.ts';
@@ -7,6 +8,7 @@ import type { User } from '../users/user.ts';
 import { arrivalsOf, dailyLimitProblem, dayOf, postsOverLimit } from './daily-limit.ts';
 import type { Moment } from './lifecycle/state-moves.ts';
 import { type PostEvent, transition } from './lifecycle/transition.ts';
+import { missingParts } from './missing-parts.ts';
 import { nextWakeAt, type Post } from './post.ts';
 import { asTarget, countedAt, posts } from './store.ts';
 import { savePost } from './write.ts';
@@ -69,6 +71,8 @@ export async function applyEvent(
       momentFor(services, owner),
     );
     if (!next) return current;
+    const missing = current.state === 'draft' && next.state !== 'draft' ? missingParts(next) : [];
+    if (missing.length > 0) throw invalidFields(missing);
     const saved = await saveWithinLimit(services, owner, next, current);
     if (!saved) continue;
     await moveWakeUpOf(services, current, saved);

@@ -9,6 +9,7 @@ import { NO_RESUBMISSION, validateResubmitOptions } from '../values/resubmit-opt
 import { BLANK_FIELDS, type PostEdit, type PostFields, type PostInput } from './fields.ts';
 import { canReschedule, type Edit } from './lifecycle/owner.ts';
 import { schedule } from './lifecycle/state-moves.ts';
+import { CONTENT_FIELD, missingParts } from './missing-parts.ts';
 import type { Origin, Post } from './post.ts';
 
 type Context = Pick<Services, 'settings' | 'clock'>;
@@ -21,19 +22,17 @@ function inferKind({ images, crosspostOf, url }: PostFields): PostFields['kind']
   return url ? 'link' : 'text';
 }
 
-const CONTENT_FIELD = {
-  link: 'url',
-  image: 'images',
-  gallery: 'images',
-  crosspost: 'crosspostOf',
-  text: undefined,
-};
-
-function checked(fields: PostFields, statedKind: PostFields['kind'] | null | undefined): PostFields {
-  const kind = inferKind(fields);
+function checked(
+  fields: PostFields,
+  statedKind: PostFields['kind'] | null | undefined,
+  mayBeUnfinished: boolean,
+): PostFields {
+  const inferred = inferKind(fields);
+  // With no content to go by, the stated kind says which is still to come.
+  const kind = inferred === 'text' ? (statedKind ?? inferred) : inferred;
   const errors: FieldError[] = [];
   if (!fields.title) errors.push({ field: 'title', message: 'This is required.' });
-  if (!fields.subreddit) errors.push({ field: 'subreddit', message: 'This is required.' });
+  if (!mayBeUnfinished) errors.push(...missingParts({ ...fields, kind }));
   const given = [
     fields.url && 'url',
     fields.crosspostOf && 'crosspostOf',
@@ -100,6 +99,8 @@ export interface BuildOptions extends Origin {
   id?: string | undefined;
   /** A time that the caller has picked, such as a queue slot. It takes the place of `date`. */
   dueAt?: number | undefined;
+  /** A draft may then lack its subreddit, and the link or images of its kind. */
+  mayBeUnfinished?: boolean | undefined;
 }
 
 /** A valid post that is not stored yet. It does no I/O, and throws a `Problem` that names the field. */
@@ -109,12 +110,12 @@ export function buildPost(
   input: PostInput,
   options: BuildOptions = {},
 ): Post {
-  const { id = ownedId(user.id), dueAt: chosen, ...origin } = options;
+  const { id = ownedId(user.id), dueAt: chosen, mayBeUnfinished, ...origin } = options;
   const preferences = preferencesOf(user);
   const defaults = defaultsFor(preferences, input, settings);
   const timezone = input.timezone ?? preferences.timezone;
   const post: Post = {
-    ...checked(applyPatch(defaults, input, defaults), input.kind),
+    ...checked(applyPatch(defaults, input, defaults), input.kind, Boolean(mayBeUnfinished && input.draft)),
     ...origin,
     id,
     ownerId: user.id,
@@ -162,6 +163,7 @@ export function buildEdit(
   post: Post,
   input: PostEdit,
   slot?: number,
+  { mayBeUnfinished = false } = {},
 ): Edit {
   const cleared: PostFields = { ...BLANK_FIELDS, delivery: defaultDelivery(settings) };
   const isSwitchedOn = input.resubmitOptionsActivated && !post.resubmitOptionsActivated;
@@ -173,9 +175,13 @@ export function buildEdit(
   else if (fields.flairId && fields.flairId !== post.flairId && fields.flairText === post.flairText)
     fields.flairText = null;
   const timezone = input.timezone === null ? preferencesOf(user).timezone : (input.timezone ?? post.timezone);
+  // A fetched post carries its old kind, which must not stand in the way of adding or removing a link.
+  const newKind = input.kind === post.kind ? undefined : input.kind;
+  // A draft that still waits for its link must not go out as an empty text post.
+  const awaitedKind = inferKind(post) === 'text' && inferKind(fields) === 'text' ? post.kind : undefined;
+  const staysDraft = Boolean(input.draft) || post.state === 'draft';
   return {
-    // A fetched post carries its old kind, which must not stand in the way of adding or removing a link.
-    fields: checked(fields, input.kind === post.kind ? undefined : input.kind),
+    fields: checked(fields, newKind ?? awaitedKind, mayBeUnfinished && staysDraft),
     timezone,
     dueAt: slot ?? editedDueTime(post, input, timezone, clock.now()),
   };

@@ -39,7 +39,7 @@ export const attemptContentId = (post: Post, { url }: Pick<Post, 'url'>): string
   url ? linkContentId(url) : contentIdOf(post);
 
 const prefixOf = (contentId: string, subreddit?: string) =>
-  `CONTENT#${contentId}#${subreddit ? `${subreddit.toLowerCase()}#` : ''}`;
+  `CONTENT#${contentId}#${subreddit !== undefined ? `${subreddit.toLowerCase()}#` : ''}`;
 
 function pointersTo(post: Post | undefined): string[] {
   if (!post) return [];

@@ -20,7 +20,7 @@ const FAILED = 'failedIn:';
 const figureNames = ({ state, subreddit }: Counted) => [
   'count',
   STATE + (state === 'submitting' ? 'scheduled' : state),
-  SUBREDDIT + subreddit,
+  ...(subreddit ? [SUBREDDIT + subreddit] : []),
   ...(state === 'failed' ? [FAILED + subreddit] : []),
 ];
 

@@ -1,4 +1,5 @@
 import { useLocation } from 'wouter';
+import { ApiError, api } from '../../api/client.ts';
 import { canEdit, canMove, type Post } from '../../posts/post.ts';
 import { PostAtAddress } from '../../posts/post-at-address.tsx';
 import { usePreferences, useServer } from '../../session/session.ts';
@@ -7,6 +8,7 @@ import { ButtonLink } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { toast } from '../../ui/toast.tsx';
+import { Clashes } from './clashes.tsx';
 import { PostForm } from './post-form.tsx';
 import { saveEdit } from './save.ts';
 import { useKeptValues } from './use-kept-values.ts';
@@ -28,24 +30,49 @@ function StateNotice({ post }: { post: Post }) {
 function EditForm({ post }: { post: Post }) {
   const [, navigate] = useLocation();
   const { today } = useTime();
-  const before: Values = {
-    ...blankValues(usePreferences(), useServer().hasRedditApi, today),
-    ...contentOf(post),
-    ...(post.state === 'scheduled' && post.date && { date: post.date, timezone: post.timezone }),
-    ...(post.state === 'failed' && { timing: 'now' }),
-  };
-  const form = useKeptValues(post.id, before);
-  const { values } = form;
+  const blank = blankValues(usePreferences(), useServer().hasRedditApi, today);
+  const valuesOf = (version: Post): Values => ({
+    ...blank,
+    ...contentOf(version),
+    ...(version.state === 'scheduled' && version.date && { date: version.date, timezone: version.timezone }),
+    ...(version.state === 'failed' && { timing: 'now' }),
+  });
+  const form = useKeptValues(post.id, valuesOf(post));
 
-  async function save(isDraft: boolean) {
+  async function saveOver(version: Post, isDraft: boolean) {
+    const before = valuesOf(version);
+    const values = form.valuesOver(before);
+    if (form.clashesWith(before).length > 0)
+      throw new ApiError(409, 'clash', 'Nothing is saved yet. First choose which version to keep.');
     const isSameTime =
       values.timing === 'date' && values.date === before.date && values.timezone === before.timezone;
-    const keepsTime = !canMove(post) || (post.state === 'scheduled' && isSameTime);
-    await saveEdit(post, before, values, isDraft ? 'draft' : keepsTime ? 'keep' : 'set');
+    const keepsTime = !canMove(version) || (version.state === 'scheduled' && isSameTime);
+    await saveEdit(version, before, values, isDraft ? 'draft' : keepsTime ? 'keep' : 'set');
+  }
+
+  async function save(isDraft: boolean) {
+    await saveOver(post, isDraft).catch(async (error: ApiError) => {
+      if (error.code !== 'stale_revision') throw error;
+      const current = await api('GET /api/scheduledPosts/{id}', { params: { id: post.id } });
+      // Changes to other fields are no obstacle, but a post that has moved on must be seen before it gets a time.
+      if (current.state !== post.state)
+        throw new ApiError(
+          409,
+          'moved_on',
+          'This post has moved on since you opened it. What you typed is still here: look it over, and save again.',
+        );
+      await saveOver(current, isDraft);
+    });
     form.markSaved();
     toast('Saved.');
     navigate(`/posts/${post.id}`, { replace: true });
   }
+  const notices = (
+    <>
+      <Clashes form={form} saved={valuesOf(post)} />
+      <StateNotice post={post} />
+    </>
+  );
   const leave = (
     <ButtonLink href={`/posts/${post.id}`} variant="quiet">
       Back to the post
@@ -53,7 +80,7 @@ function EditForm({ post }: { post: Post }) {
   );
   return (
     <Page title="Edit post" actions={leave}>
-      <PostForm form={form} post={post} save={save} notice={<StateNotice post={post} />} />
+      <PostForm form={form} post={post} save={save} notice={notices} />
     </Page>
   );
 }

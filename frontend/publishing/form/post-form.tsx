@@ -13,13 +13,14 @@ import { ContentFields } from './content-fields.tsx';
 import { MoreOptions } from './more-options.tsx';
 import { Plan } from './plan.tsx';
 import { isRepeating } from './save.ts';
-import type { useKeptValues } from './use-kept-values.ts';
+import { UnsavedForms } from './unsaved-forms.tsx';
+import type { KeptValues } from './use-kept-values.ts';
 import { fieldsOf } from './values.ts';
 import { WhenFields } from './when-fields.tsx';
 import './form.css';
 
 interface PostFormProps {
-  form: ReturnType<typeof useKeptValues>;
+  form: KeptValues;
   /** The post that is being edited. */
   post?: Post;
   isShared?: boolean;
@@ -49,6 +50,7 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
     <Form onSubmit={submit} error={saving.error}>
       {values.delivery === 'auto' && <ConnectPrompt />}
       {notice}
+      <UnsavedForms form={form} isNew={!post} />
       {form.isRestored && (
         <Notice
           action={
