@@ -28,6 +28,10 @@ export interface Settings {
   isDemo: boolean;
   /** False where mail is only written to files. */
   sendsMail: boolean;
+  /** One process that may be off at any time, and that the outside may be unable to call. */
+  isLocal?: boolean | undefined;
+  /** For a stand-in. */
+  telegramApiUrl?: string | undefined;
   /** scrypt's N as a power of two. Only tests set it. */
   passwordCost?: number | undefined;
   reddit: RedditSettings;

@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { settingsOf } from '../notifications/settings.ts';
+import { reachOf, reachSchema } from '../notifications/reach.ts';
 import { countIn, countsOf, postsInStates } from '../posts/by-state.ts';
 import type { PostState } from '../posts/post.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
 import { queues } from '../queue/store.ts';
+import { overdueScores } from '../reminders/missing-scores.ts';
 import type { Services } from '../services.ts';
 import { expectedRefusals } from '../subreddits/forecasts.ts';
 import type { User } from '../users/user.ts';
@@ -24,7 +25,9 @@ export const homeSchema = z.object({
   drafts: shortListSchema.describe('The newest first.'),
   upcoming: shortListSchema,
   sent: shortListSchema.describe('The latest first.'),
-  setup: z.object({ hasDevice: z.boolean(), hasSlots: z.boolean() }).describe('For the checklist.'),
+  setup: z.object({ hasSlots: z.boolean() }).describe('For the checklist.'),
+  reach: reachSchema,
+  missingScores: z.int().describe('Recent posts that have been up for a day with no score.'),
 });
 
 type Home = z.output<typeof homeSchema>;
@@ -56,18 +59,17 @@ async function readRefusals({ table, settings }: Services, user: User): Promise<
 }
 
 async function readSetup({ table }: Services, user: User): Promise<Home['setup']> {
-  const [{ devices }, queue] = await Promise.all([
-    settingsOf(table, user.id),
-    queues.get(table, { ownerId: user.id }),
-  ]);
-  return { hasDevice: devices.length > 0, hasSlots: Boolean(queue?.slots.length) };
+  const queue = await queues.get(table, { ownerId: user.id });
+  return { hasSlots: Boolean(queue?.slots.length) };
 }
 
 export async function viewHome(services: Services, user: User): Promise<Home> {
-  const [posts, expectedRefusals, setup] = await Promise.all([
+  const [posts, expectedRefusals, setup, reach, unscored] = await Promise.all([
     readPosts(services, user),
     readRefusals(services, user),
     readSetup(services, user),
+    reachOf(services, user),
+    overdueScores(services, user.id),
   ]);
-  return { ...posts, expectedRefusals, setup };
+  return { ...posts, expectedRefusals, setup, reach, missingScores: unscored.length };
 }

@@ -43,15 +43,20 @@ const dataSchema = z.object({
   apiTokens: z.array(apiTokenSchema),
   reddit: z.object({ accountName: z.string(), connectedAt: z.iso.datetime() }).nullable(),
   notifications: z
-    .object({ email: switchesSchema, push: switchesSchema, devices: z.array(deviceSchema) })
-    .describe('A switch that is not named is on.'),
+    .object({
+      email: switchesSchema,
+      push: switchesSchema,
+      devices: z.array(deviceSchema),
+      channels: z.array(deviceSchema.extend({ kind: z.string(), switches: switchesSchema })),
+    })
+    .describe('A switch that is not named has its default.'),
   queueSlots: z.array(slotSchema.extend({ time: z.string() })),
   ...listsSchema.shape,
   next: z.string().nullable().describe('Send it as `after` to get the next part of the lists.'),
 });
 
 async function readSettings({ table }: Services, user: User) {
-  const [connection, { switches, devices }, queue] = await Promise.all([
+  const [connection, { switches, devices, channels = [] }, queue] = await Promise.all([
     connections.get(table, { userId: user.id }),
     settingsOf(table, user.id),
     queues.get(table, { ownerId: user.id }),
@@ -63,7 +68,15 @@ async function readSettings({ table }: Services, user: User) {
     reddit: connection
       ? { accountName: connection.accountName, connectedAt: toIso(connection.connectedAt) }
       : null,
-    notifications: { ...switches, devices: devices.map(viewDevice) },
+    notifications: {
+      ...switches,
+      devices: devices.map(viewDevice),
+      channels: channels.map((added) => ({
+        ...viewDevice(added),
+        kind: added.kind,
+        switches: added.switches,
+      })),
+    },
     queueSlots: queue?.slots ?? [],
   };
 }

@@ -6,6 +6,7 @@ import { collect } from '../platform/table/table.ts';
 import { pendingWakeUps, type WakeUp } from '../platform/wake-ups.ts';
 import { postSteps } from '../publishing/steps/wake-post.ts';
 import { clockNoticeSteps } from '../reddit/clock-notice.ts';
+import { missingScoreSteps } from '../reminders/missing-scores.ts';
 import { repeatSteps } from '../repeats/steps.ts';
 import type { Services } from '../services.ts';
 import type { StepOptions, Steps } from '../steps.ts';
@@ -18,6 +19,7 @@ const STEPS: Steps = {
   ...accountSteps,
   ...uploadSteps,
   ...repeatSteps,
+  ...missingScoreSteps,
 };
 
 const SWEEP_WIDTH = 8;

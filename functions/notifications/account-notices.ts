@@ -2,6 +2,8 @@ import { DAY } from '../platform/clock.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
 import { listAdmins } from '../users/admins.ts';
+import { channelsOf } from './channels.ts';
+import { type Health, healthOf, isFailing } from './health.ts';
 import { defineNotices } from './notice-queue.ts';
 
 /** A refusal that comes after this long without one is news again. */
@@ -18,6 +20,21 @@ const { queueNotice, steps } = defineNotices('notice', {
         { button: 'Reconnect Reddit', url: `${publicUrl}/settings/reddit` },
       ],
     }),
+  },
+  channelFailing: {
+    topic: 'attention',
+    async write(services, owner, { failingId = '' }) {
+      const health = await healthOf(services.table, owner.id, failingId);
+      const channel = (await channelsOf(services, owner)).find(({ id }) => id === failingId);
+      if (!channel || !isFailing(health)) return undefined;
+      return {
+        subject: `${channel.name} is not getting your notifications`,
+        blocks: [
+          `Reprise cannot deliver to ${channel.name}. ${health?.trouble?.error}`,
+          { button: 'See your channels', url: `${services.settings.publicUrl}/settings/notifications` },
+        ],
+      };
+    },
   },
   clientRefused: {
     topic: 'operator',
@@ -37,6 +54,15 @@ export const accountNoticeSteps = steps;
 
 export const askToReconnect = (services: Services, userId: string, grantId: string): Promise<void> =>
   queueNotice(services, 'reconnect', { ownerId: userId, onceFor: grantId });
+
+/** Once for each stretch of failures, on the other channels. */
+export const tellOfFailingChannel = (services: Services, { ownerId, id, trouble }: Health): Promise<void> =>
+  queueNotice(services, 'channelFailing', {
+    ownerId,
+    ids: { failingId: id },
+    onceFor: `${id}:${trouble?.since}`,
+    except: id,
+  });
 
 /** One stretch of time in which Reddit refused a client. */
 const refusals = defineRecords<{ clientId: string }, { clientId: string; lastSeenAt: number }>({

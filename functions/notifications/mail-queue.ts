@@ -8,6 +8,7 @@ import { dueAttributes, moveWakeUp, type Target, targetKey } from '../platform/w
 import type { Services } from '../services.ts';
 import type { Steps } from '../steps.ts';
 import { forgetRefusal, markAddress } from '../users/mail-problems.ts';
+import { ChannelFailure } from './channel.ts';
 
 /** All that a waiting mail holds. Its words, and any token in them, are made when it is sent. */
 interface MailIds {
@@ -74,7 +75,8 @@ async function deliver(services: Services, target: Target, templates: Record<str
     const willRetry = now < waiting.queuedAt + GIVE_UP_AFTER;
     const fields = { template: waiting.template, tries, willRetry };
     // Each error is enough for an alarm, and the retries have no news.
-    if (tries === 1) log.error('A mail could not be sent', error, fields);
+    if (tries === 1 && !(error instanceof ChannelFailure))
+      log.error('A mail could not be sent', error, fields);
     else log.warn('A mail could still not be sent', { ...fields, cause: String(error) });
     if (willRetry) return moveWakeUp(services, target, { to: dueAt });
   }

@@ -1,9 +1,11 @@
+import { derivedId, newId } from '../platform/ids.ts';
 import type { Services } from '../services.ts';
 import { type User, users } from '../users/user.ts';
+import { channelsFor } from './channels.ts';
+import { deliver } from './deliver.ts';
 import type { Letter } from './mail-layout.ts';
 import { defineMailQueue, type MailTemplate } from './mail-queue.ts';
-import { canBeMailed, notificationMail } from './notification-mail.ts';
-import { isOn, settingsOf } from './settings.ts';
+import { messageOf } from './message.ts';
 import type { Topic } from './topics.ts';
 
 interface NoticeTemplate {
@@ -16,18 +18,46 @@ interface NoticeTemplate {
   ): Letter | undefined | Promise<Letter | undefined>;
 }
 
-const asMail =
-  ({ topic, write }: NoticeTemplate): MailTemplate =>
-  async (services, { ownerId, ids }) => {
+/** Sends by itself, and so leaves the queue no mail. What format 1 queued names no channel, and is for e-mail. */
+const sender =
+  (name: string, { topic, write }: NoticeTemplate): MailTemplate =>
+  async (services, { ownerId, ids: { channelId = 'email', messageId = newId(), ...ids } }) => {
     const user = await users.get(services.table, { id: ownerId });
-    const isWanted = isOn(await settingsOf(services.table, ownerId), 'email', topic);
-    const letter = user && canBeMailed(user) && isWanted && (await write(services, user, ids));
-    return user && letter ? notificationMail(services, user, topic, letter) : undefined;
+    const channel = user && (await channelsFor(services, user, topic)).find(({ id }) => id === channelId);
+    const letter = channel && (await write(services, user, ids));
+    if (!letter) return undefined;
+    const message = messageOf(
+      letter,
+      { id: messageId, type: `account.${name}`, topic },
+      services.settings.publicUrl,
+    );
+    const { failure, retryAt } = await deliver(services, ownerId, channel, message);
+    if (failure && retryAt !== undefined) throw failure.cause ?? failure;
+    return undefined;
   };
 
 /** Notices that belong to no post. `kind`, in lower case, names their step in stored keys. */
 export function defineNotices<Name extends string>(kind: string, templates: Record<Name, NoticeTemplate>) {
-  const mails = Object.entries<NoticeTemplate>(templates).map(([name, template]) => [name, asMail(template)]);
-  const { queueMail, steps } = defineMailQueue<Name>(kind, Object.fromEntries(mails));
-  return { queueNotice: queueMail, steps };
+  const senders = Object.entries<NoticeTemplate>(templates).map(([name, template]) => [
+    name,
+    sender(name, template),
+  ]);
+  const { queueMail, steps } = defineMailQueue<Name>(kind, Object.fromEntries(senders));
+
+  /** Queues it once for each channel, so that each has its own retries. */
+  async function queueNotice(
+    services: Services,
+    name: Name,
+    { ownerId, ids, onceFor, except }: Parameters<typeof queueMail>[2] & { except?: string },
+  ): Promise<void> {
+    const user = await users.get(services.table, { id: ownerId });
+    const messageId = onceFor === undefined ? newId() : derivedId(ownerId, name, onceFor);
+    for (const { id } of user ? await channelsFor(services, user, templates[name].topic) : []) {
+      if (id === except) continue;
+      const once = onceFor === undefined || id === 'email' ? onceFor : `${onceFor} ${id}`;
+      await queueMail(services, name, { ownerId, ids: { ...ids, channelId: id, messageId }, onceFor: once });
+    }
+  }
+
+  return { queueNotice, steps };
 }

@@ -2,17 +2,15 @@ import type { Mail } from '../platform/mailer.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { composeMail, type Letter } from './mail-layout.ts';
-import { isMailTopic, type MailTopic, TOPIC_NAMES } from './topics.ts';
+import { isTopic, TOPIC_NAMES, type Topic } from './topics.ts';
 
 const PURPOSE = 'unsubscribe';
-
-export const canBeMailed = (user: User): boolean => user.isEmailConfirmed && !user.isDisabled;
 
 /** A mail that its reader can switch off: by a link, or in one click from the mail program (RFC 8058). */
 export function notificationMail(
   { keys, settings: { publicUrl } }: Services,
   user: User,
-  topic: MailTopic,
+  topic: Topic,
   letter: Letter,
 ): Mail {
   const url = `${publicUrl}/api/unsubscribe/${keys.sign(PURPOSE, `${user.id}:${topic}`)}`;
@@ -29,5 +27,5 @@ export function notificationMail(
 
 export function readUnsubscribeToken({ keys }: Services, token: string) {
   const [userId, topic = ''] = keys.verify(PURPOSE, token)?.split(':') ?? [];
-  return userId && isMailTopic(topic) ? { userId, topic } : undefined;
+  return userId && isTopic(topic) ? { userId, topic } : undefined;
 }

@@ -1,33 +1,39 @@
 import * as z from 'zod';
 import { route } from '../http/route.ts';
 import type { Services } from '../services.ts';
-import { preferencesOf } from '../users/preferences.ts';
+import { type User, users } from '../users/user.ts';
 import { calendarUrl } from './calendar-address.ts';
+import { channelSchema, viewChannels } from './channel-view.ts';
+import { mailChannel } from './mail-channel.ts';
+import { pushChannel } from './push/channel.ts';
 import { deviceSchema, viewDevice } from './push/routes.ts';
 import { vapidDetails } from './push/vapid.ts';
-import { isOn, type NotificationSettings, settingsOf } from './settings.ts';
-import { setReplies, setSwitches, switchesOf } from './switches.ts';
-import { PUSH_TOPICS, TOPICS } from './topics.ts';
-
-const switchesSchema = <Value extends z.ZodType>(value: Value) => ({
-  email: z.object(switchesOf([...TOPICS, 'replies'], () => value)),
-  push: z.object(switchesOf(PUSH_TOPICS, () => value)),
-});
+import { reachIn, reachSchema } from './reach.ts';
+import { settingsOf } from './settings.ts';
+import { setSwitches, switchChangesSchema, switchesSchema } from './switches.ts';
+import { BUILT_IN } from './topics.ts';
 
 const settingsSchema = z.object({
-  ...switchesSchema(z.boolean()),
+  email: switchesSchema,
+  push: switchesSchema,
   devices: z.array(deviceSchema),
   pushPublicKey: z.string().describe('The `applicationServerKey` to subscribe with.'),
   calendarUrl: z.string().nullable().describe('Anyone who has it can read the scheduled posts.'),
+  channels: z.array(channelSchema).describe('E-mail, push, and those that you have added.'),
+  reach: reachSchema,
 });
 
-function view(services: Services, settings: NotificationSettings, replies: boolean) {
+async function view(services: Services, user: User) {
+  const settings = await settingsOf(services.table, user.id);
+  const channels = await viewChannels(services, user, settings);
   return {
-    email: { ...switchesOf(TOPICS, (topic) => isOn(settings, 'email', topic)), replies },
-    push: switchesOf(PUSH_TOPICS, (topic) => isOn(settings, 'push', topic)),
+    email: mailChannel(services, user, settings).topics,
+    push: pushChannel(services, settings).topics,
     devices: settings.devices.map(viewDevice),
     pushPublicKey: vapidDetails(services).publicKey,
     calendarUrl: settings.calendarId ? calendarUrl(services, settings.ownerId, settings.calendarId) : null,
+    channels,
+    reach: reachIn(services, channels),
   };
 }
 
@@ -35,28 +41,29 @@ const read = route(
   {
     method: 'GET',
     path: '/api/notifications',
-    summary: 'Which notifications are on, the devices that get them, and the calendar address',
+    summary: 'Which notifications are on, the channels and devices that get them, and the calendar address',
     access: 'user',
     response: settingsSchema,
   },
-  async ({ services, user }) =>
-    view(services, await settingsOf(services.table, user.id), preferencesOf(user).sendEmailReplies),
+  ({ services, user }) => view(services, user),
 );
 
 const change = route(
   {
     method: 'PUT',
     path: '/api/notifications',
-    summary: 'Switch notifications on or off; `email.replies` is the preference `sendEmailReplies`',
+    summary:
+      'Switch e-mail and push on or off by topic; `email.replies` is the preference `sendEmailReplies`',
     access: 'user',
-    body: z.object(switchesSchema(z.boolean().nullish())).partial(),
+    body: z.object({ email: switchChangesSchema, push: switchChangesSchema }).partial(),
     response: settingsSchema,
   },
   async ({ services, user, body }) => {
-    const before = preferencesOf(user).sendEmailReplies;
-    const replies = body.email?.replies === undefined ? before : (body.email.replies ?? false);
-    if (replies !== before) await setReplies(services, user, replies);
-    return view(services, await setSwitches(services, user.id, body), replies);
+    for (const channelId of BUILT_IN) {
+      const changes = body[channelId];
+      if (changes) await setSwitches(services, user.id, channelId, changes);
+    }
+    return view(services, (await users.get(services.table, user)) ?? user);
   },
 );
 

@@ -1,6 +1,7 @@
 import { defineRecords } from '../platform/table/records.ts';
 import { type Table, userPartition } from '../platform/table/table.ts';
-import type { Channel, Topic } from './topics.ts';
+import type { ADDED_KINDS } from './channel.ts';
+import type { BuiltIn, Switches } from './topics.ts';
 
 export interface Device {
   id: string;
@@ -10,19 +11,38 @@ export interface Device {
   sealed: string;
   /** Messages that reached this device but not another, and so will be sent again. */
   received?: string[] | undefined;
+  /** The API token that made it, with which it ends. */
+  tokenId?: string | undefined;
+}
+
+/** A channel that the user has set up. */
+export interface AddedChannel extends Omit<Device, 'received'> {
+  kind: (typeof ADDED_KINDS)[number];
+  /** Its address and secrets, encrypted. */
+  sealed: string;
+  switches: Switches;
+  testedAt?: number | undefined;
 }
 
 export interface NotificationSettings {
   ownerId: string;
-  /** Only what the user has set; `isOn` knows the rest. */
-  switches: Record<Channel, Partial<Record<Topic, boolean | undefined>>>;
+  switches: Record<BuiltIn, Switches>;
   devices: Device[];
+  channels?: AddedChannel[] | undefined;
+  /** Those of the channels' `phones` where the user has seen a test arrive. */
+  arrivedAt?: string[] | undefined;
   /** Signed into the calendar's address, so a new one revokes the old address. */
   calendarId?: string | undefined;
+  calendarTokenId?: string | undefined;
 }
+
+/** Lists the users whose channels a local server must look after. */
+export const CHANNEL_DIRECTORY = 'CHANNELS';
 
 const stored = defineRecords<{ ownerId: string }, NotificationSettings>({
   key: ({ ownerId }) => ({ pk: userPartition(ownerId), sk: 'NOTIFICATIONS' }),
+  attributes: ({ ownerId, channels }) =>
+    channels?.length ? { directory: CHANNEL_DIRECTORY, directoryKey: ownerId } : {},
 });
 
 const untouched = (ownerId: string): NotificationSettings => ({
@@ -46,10 +66,12 @@ export async function changeSettings(
   return saved ?? untouched(ownerId);
 }
 
-/** Both go on showing a user's posts to whoever set them up, with no session. */
-export async function endCalendarAndDevices(table: Table, ownerId: string): Promise<void> {
-  await stored.change(table, { ownerId }, (current) => ({ ...current, devices: [], calendarId: undefined }));
-}
-
-export const isOn = ({ switches }: NotificationSettings, channel: Channel, topic: Topic): boolean =>
-  switches[channel][topic] ?? true;
+export const changeChannel = (
+  table: Table,
+  ownerId: string,
+  id: string,
+  edit: (current: AddedChannel) => Partial<AddedChannel>,
+) =>
+  changeSettings(table, ownerId, ({ channels }) => ({
+    channels: channels?.map((channel) => (channel.id === id ? { ...channel, ...edit(channel) } : channel)),
+  }));

@@ -1,32 +1,44 @@
+import * as z from 'zod';
 import type { Services } from '../services.ts';
 import { followReplies } from '../users/reply-reader.ts';
-import { type User, users } from '../users/user.ts';
-import { changeSettings } from './settings.ts';
-import { type Channel, TOPICS, type Topic } from './topics.ts';
+import { users } from '../users/user.ts';
+import { changeChannel, changeSettings } from './settings.ts';
+import { byTopic, type Switches } from './topics.ts';
 
-export const switchesOf = <Name extends string, Value>(
-  names: readonly Name[],
-  value: (name: Name) => Value,
-) => Object.fromEntries(names.map((name) => [name, value(name)])) as Record<Name, Value>;
+export const switchesSchema = z.object(byTopic(() => z.boolean()));
+export const switchChangesSchema = z
+  .object(byTopic(() => z.boolean().nullish()))
+  .describe('A topic that is left out stays as it is, and `null` puts it back to its default.');
 
-type Changes = Partial<Record<Channel, Partial<Record<Topic | 'replies', boolean | null | undefined>>>>;
+type Changes = z.output<typeof switchChangesSchema>;
 
-/** A `null` puts a switch back to its default. */
-export function setSwitches(services: Services, ownerId: string, changes: Changes) {
-  return changeSettings(services.table, ownerId, ({ switches }) => {
-    const merged = (channel: Channel) =>
-      switchesOf(TOPICS, (topic) => {
-        const change = changes[channel]?.[topic];
-        return change === undefined ? switches[channel][topic] : (change ?? undefined);
-      });
-    return { switches: { email: merged('email'), push: merged('push') } };
-  });
-}
+const merged = (switches: Switches, changes: Changes): Switches =>
+  byTopic((topic) => (changes[topic] === undefined ? switches[topic] : (changes[topic] ?? undefined)));
 
-export async function setReplies(services: Services, { id }: Pick<User, 'id'>, sendEmailReplies: boolean) {
-  if (sendEmailReplies) await followReplies(services, id);
-  await users.change(services.table, { id }, (user) => ({
-    ...user,
-    preferences: { ...user.preferences, sendEmailReplies },
+/** The mail's switch for replies is the preference `sendEmailReplies`. */
+export async function setSwitches(
+  services: Services,
+  ownerId: string,
+  channelId: string,
+  changes: Changes,
+): Promise<void> {
+  const { table } = services;
+  if (changes.replies) await followReplies(services, ownerId);
+  if (channelId !== 'email' && channelId !== 'push') {
+    await changeChannel(table, ownerId, channelId, ({ switches }) => ({
+      switches: merged(switches, changes),
+    }));
+    return;
+  }
+  const isPreference = channelId === 'email' && changes.replies !== undefined;
+  if (isPreference) {
+    await users.change(table, { id: ownerId }, (user) => ({
+      ...user,
+      preferences: { ...user.preferences, sendEmailReplies: changes.replies ?? false },
+    }));
+  }
+  const own = isPreference ? { ...changes, replies: undefined } : changes;
+  await changeSettings(table, ownerId, ({ switches }) => ({
+    switches: { ...switches, [channelId]: merged(switches[channelId], own) },
   }));
 }

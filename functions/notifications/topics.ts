@@ -1,17 +1,23 @@
-export type Channel = 'email' | 'push';
+/** The two channels that every account has. */
+export const BUILT_IN = ['email', 'push'] as const;
+export type BuiltIn = (typeof BUILT_IN)[number];
 
-/** Only what needs the owner is worth a buzz. */
-export const PUSH_TOPICS = ['reminder', 'failure', 'attention'] as const;
-
-/** What a notification can be about. Each has a switch of its own. */
-export const TOPICS = [...PUSH_TOPICS, 'submitted', 'result', 'reconnect', 'operator'] as const;
+/** What a notification can be about. Each channel has a switch for each. */
+export const TOPICS = [
+  ...['reminder', 'scores', 'failure', 'attention'],
+  ...['submitted', 'result', 'replies', 'reconnect', 'operator'],
+] as const;
 export type Topic = (typeof TOPICS)[number];
 
-/** Replies are switched by the preference `sendEmailReplies`. */
-export type MailTopic = Topic | 'replies';
+/** Only what the user has set. */
+export type Switches = Partial<Record<Topic, boolean | undefined>>;
 
-export const TOPIC_NAMES: Record<MailTopic, string> = {
+/** Only what needs the owner is worth a buzz in the browser, until they ask for more. */
+export const PUSHED_BY_DEFAULT: Topic[] = ['reminder', 'scores', 'failure', 'attention'];
+
+export const TOPIC_NAMES: Record<Topic, string> = {
   reminder: 'reminders',
+  scores: 'missing scores',
   submitted: 'submitted posts',
   result: 'results of checks',
   failure: 'failed and removed posts',
@@ -21,4 +27,7 @@ export const TOPIC_NAMES: Record<MailTopic, string> = {
   replies: 'replies to your posts',
 };
 
-export const isMailTopic = (name: string): name is MailTopic => Object.hasOwn(TOPIC_NAMES, name);
+export const isTopic = (name: string): name is Topic => Object.hasOwn(TOPIC_NAMES, name);
+
+export const byTopic = <Value>(value: (topic: Topic) => Value) =>
+  Object.fromEntries(TOPICS.map((topic) => [topic, value(topic)])) as Record<Topic, Value>;

@@ -2,11 +2,11 @@ import * as z from 'zod';
 import { route } from '../http/route.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
-import { preferencesOf } from '../users/preferences.ts';
 import { users } from '../users/user.ts';
+import { mailChannel } from './mail-channel.ts';
 import { readUnsubscribeToken } from './notification-mail.ts';
-import { isOn, settingsOf } from './settings.ts';
-import { setReplies, setSwitches } from './switches.ts';
+import { settingsOf } from './settings.ts';
+import { setSwitches } from './switches.ts';
 import { TOPIC_NAMES } from './topics.ts';
 
 const subscriptionSchema = z.object({
@@ -25,8 +25,8 @@ async function loadSubscription(services: Services, token: string) {
   const subscription = { userId, topic, about: TOPIC_NAMES[topic] };
   const user = await users.get(services.table, { id: userId });
   if (!user || user.isBeingDeleted) return { ...subscription, isOn: false };
-  if (topic === 'replies') return { ...subscription, isOn: preferencesOf(user).sendEmailReplies };
-  return { ...subscription, isOn: isOn(await settingsOf(services.table, userId), 'email', topic) };
+  const { topics } = mailChannel(services, user, await settingsOf(services.table, userId));
+  return { ...subscription, isOn: topics[topic] };
 }
 
 const open = route(
@@ -64,8 +64,7 @@ const unsubscribe = route(
   },
   async ({ services, params }) => {
     const { userId, topic, about, isOn } = await loadSubscription(services, params.token);
-    if (isOn && topic === 'replies') await setReplies(services, { id: userId }, false);
-    else if (isOn) await setSwitches(services, userId, { email: { [topic]: false } });
+    if (isOn) await setSwitches(services, userId, 'email', { [topic]: false });
     return { topic, about, isOn: false };
   },
 );

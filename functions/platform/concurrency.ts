@@ -16,3 +16,15 @@ export async function forEachConcurrently<T>(
   await Promise.all(Array.from({ length: Math.min(width, items.length) }, work));
   if (failures.length > 0) throw failures[0];
 }
+
+/** Makes a function that runs tasks with the same key one after the other. It holds within one process only. */
+export function oneAtATime() {
+  const lastOf = new Map<string, Promise<unknown>>();
+  return <T>(key: string, task: () => Promise<T>): Promise<T> => {
+    const result = (lastOf.get(key) ?? Promise.resolve()).then(task);
+    const forget = () => lastOf.get(key) === settled && lastOf.delete(key);
+    const settled: Promise<unknown> = result.then(forget, forget);
+    lastOf.set(key, settled);
+    return result;
+  };
+}

@@ -71,6 +71,9 @@ function inFuture(instant: number, timezone: string, now: number): number {
   );
 }
 
+export const readFutureDate = (date: string, timezone: string, now: number): number =>
+  inFuture(readDate(date, timezone), timezone, now);
+
 /** The user's saved options only fill gaps: resubmission is on only where the post itself asks for it. */
 function defaultsFor(preferences: Preferences, input: PostInput, settings: Settings): PostFields {
   const { subreddit, sendReplies } = preferences;
@@ -90,7 +93,7 @@ function firstDueTime(
     throw invalidField('postNow', 'Give either postNow or date, not both.');
   if (chosen !== undefined) return chosen;
   if (input.postNow) return now;
-  if (input.date?.trim()) return inFuture(readDate(input.date, timezone), timezone, now);
+  if (input.date?.trim()) return readFutureDate(input.date, timezone, now);
   throw invalidField('date', 'This is required, unless draft, queue or postNow is true.');
 }
 

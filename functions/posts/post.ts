@@ -32,6 +32,14 @@ export type Outcome = (typeof OUTCOMES)[number];
 
 export const COMMENT_STATES = ['waiting', 'sending', 'posted', 'unclear', 'failed'] as const;
 
+export interface Delivery {
+  channelId: string;
+  name: string;
+  at: number;
+  /** Why the channel has not taken it. */
+  error?: string | undefined;
+}
+
 export interface Attempt {
   number: number;
   outcome: Outcome;
@@ -64,8 +72,14 @@ export interface Attempt {
   /** As it stood at the submission. */
   goal?: Goal | undefined;
   checked?: (Reading & { at: number }) | undefined;
-  /** From a follow-up look, which gives no verdict. */
-  seen?: (Reading & { at: number }) | undefined;
+  /** From a follow-up look or from the owner, with no verdict. */
+  seen?: (Reading & { at: number; isByOwner?: boolean }) | undefined;
+  /** When its owner said, with no number, whether it met its goal. */
+  judgedAt?: number | undefined;
+  /** It missed its goal, and its owner chose to leave it up and try no more. */
+  isKept?: boolean | undefined;
+  /** What each channel made of its reminder. */
+  deliveries?: Delivery[] | undefined;
   /** Its text is kept only until it is sent. */
   comment?:
     | { state: (typeof COMMENT_STATES)[number]; text?: string | undefined; problem?: string }
@@ -98,13 +112,26 @@ export type Step = { at: number } & (
 );
 
 export type NoticeTopic =
-  'submitted' | 'checked' | 'failed' | 'attention' | 'removed' | 'commentFailed' | 'reminder' | 'askScore';
+  | 'submitted'
+  | 'checked'
+  | 'failed'
+  | 'attention'
+  | 'removed'
+  | 'commentFailed'
+  | 'reminder'
+  | 'askScore'
+  | 'scoreMissing';
 
 /** Holds no text: it is rendered from the post when it is sent. */
 export interface Notice {
   topic: NoticeTopic;
-  channel: 'email' | 'push';
+  /** Format 1 stored a notice once for each channel. Without it, the notice is for all. */
+  channel?: 'email' | 'push';
+  /** The channels that need no further try. */
+  doneWith?: string[];
   attemptNumber: number;
+  /** When a question was planned for, which tells it from an earlier asking. */
+  askedFor?: number | undefined;
   /** A reminder or a question that went unanswered, or was snoozed. */
   isRepeat?: boolean;
 }
@@ -124,6 +151,29 @@ export interface Origin {
   groupId?: string | undefined;
   /** The name of the API token that made it. */
   madeWith?: string | undefined;
+}
+
+/** The post as it was before its owner's latest answer. */
+export interface Undo {
+  answer: string;
+  before: Pick<
+    Post,
+    | 'state'
+    | 'awaiting'
+    | 'attention'
+    | 'note'
+    | 'isHeld'
+    | 'snoozedUntil'
+    | 'isOwnersToPost'
+    | 'firstDueAt'
+    | 'dueAt'
+    | 'timezone'
+    | 'step'
+    | 'chores'
+  >;
+  /** Only those that the answer changed or removed. */
+  attempts: Attempt[];
+  lastAttemptNumber: number;
 }
 
 export interface PostKey {
@@ -146,6 +196,11 @@ export interface Post extends PostKey, PostFields, Origin {
   /** It waits for its owner to connect the right Reddit account. */
   isHeld?: boolean | undefined;
   snoozedUntil?: number | undefined;
+  /** Its owner may have posted it by hand, so its next attempt is a reminder whatever its delivery. */
+  isOwnersToPost?: boolean | undefined;
+  undo?: Undo | undefined;
+  /** The buttons of notifications that have counted, so that none counts twice. */
+  taps?: string[] | undefined;
   /** The day of this time counts towards the daily limit. */
   firstDueAt: number | null;
   /** The planned time of the next or latest submission. */
@@ -165,7 +220,25 @@ export const reachedReddit = ({ outcome }: Pick<Attempt, 'outcome'>): boolean =>
 export const attemptsUsed = (post: Post): number => post.attempts.filter(reachedReddit).length;
 
 export const attemptsLeft = (post: Post): number =>
-  Math.max((post.resubmitOptionsActivated ? post.noOfAttempts : 1) - attemptsUsed(post), 0);
+  post.attempts.some(({ isKept }) => isKept)
+    ? 0
+    : Math.max((post.resubmitOptionsActivated ? post.noOfAttempts : 1) - attemptsUsed(post), 0);
+
+/** The latest attempt that reached Reddit, unless it is known to be gone. */
+export function attemptThatIsUp(post: Post): Attempt | undefined {
+  const latest = post.attempts.findLast(reachedReddit);
+  return latest?.outcome === 'deleted' || latest?.outcome === 'removed' ? undefined : latest;
+}
+
+/** The attempt that missed its goal and that Reprise could not take down. */
+export function attemptToDelete(post: Post): Attempt | undefined {
+  const latest = attemptThatIsUp(post);
+  const shouldGo = attemptsLeft(post) > 0 || post.deleteAfterLastAttempt;
+  return latest?.outcome === 'missed' && !latest.isKept && shouldGo ? latest : undefined;
+}
+
+/** What results count: the check's reading, unless the owner has given a later one. */
+export const readingOf = ({ checked, seen }: Attempt) => (seen?.isByOwner ? seen : (checked ?? seen));
 
 export const attemptOf = (post: Post, number: number): Attempt | undefined =>
   post.attempts.find((attempt) => attempt.number === number);

@@ -18,6 +18,7 @@ import {
   type PostKey,
   type PostState,
   reachedReddit,
+  readingOf,
   submissionTime,
 } from './post.ts';
 
@@ -57,7 +58,7 @@ function summarise(post: Post): PostSummary {
       redditId: attempt.redditId,
       subreddit: attempt.subreddit,
       submittedAt: attempt.submittedAt ?? attempt.startedAt,
-      score: (attempt.checked ?? attempt.seen)?.score ?? null,
+      score: readingOf(attempt)?.score ?? null,
     })),
     hasGoal: post.resubmitOptionsActivated,
     unresolved: isUnresolved

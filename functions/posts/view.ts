@@ -2,12 +2,14 @@ import * as z from 'zod';
 import { applyPatch } from '../http/patch.ts';
 import { toIso } from '../platform/clock.ts';
 import { formatLocal } from '../platform/time-zones.ts';
+import { addressOnReddit, placeIn } from '../reddit/post-links.ts';
 import type { Settings } from '../services.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
+import { placeOf } from '../values/place.ts';
 import { resubmitOptionsSchema } from '../values/resubmit-options.ts';
 import { BLANK_FIELDS, DELIVERIES, POST_KINDS } from './fields.ts';
-import { ACTIONS, actionsOn } from './lifecycle/owner.ts';
+import { ACTIONS, actionsOn } from './lifecycle/actions.ts';
 import { reasonToRemind } from './lifecycle/reminding.ts';
 import {
   ATTENTION_REASONS,
@@ -19,6 +21,7 @@ import {
   POST_STATES,
   type Post,
   reachedReddit,
+  readingOf,
   submissionTime,
 } from './post.ts';
 
@@ -37,11 +40,14 @@ const attemptViewSchema = z.object({
   localSubmissionDate: z.string(),
   scoreCheckDate: instant,
   localScoreCheckDate: text,
-  score: count.describe('At the check, or else at the latest look.'),
+  score: count.describe('At the check, or else at the latest look. A later one from the owner comes first.'),
   totalVotes: count,
   comments: count.describe('Not counting the first comment.'),
   postRedditUrl: text,
   firstComment: z.object({ state: z.enum(COMMENT_STATES), problem: text }).nullable(),
+  deliveries: z
+    .array(z.object({ channelId: z.string(), name: z.string(), at: z.iso.datetime(), error: text }))
+    .describe('What each channel made of its reminder.'),
 });
 
 const NEXT_STEPS = ['submit', 'remind', 'confirm', 'check', 'delete', 'remindAgain'] as const;
@@ -77,6 +83,8 @@ export const postViewSchema = z.object({
   status: z.string(),
   note: text.describe('Why it waits, or needs its owner.'),
   actions: z.array(z.enum(ACTIONS)).describe('What `POST /api/scheduledPosts/{id}/ACTION` takes now.'),
+  undoes: text.describe('The answer that `undo` would take back.'),
+  linkWarning: text.describe('Says so if the link that the owner gave is of another subreddit.'),
   next: z.object({ step: z.enum(NEXT_STEPS), at: z.iso.datetime() }).nullable(),
   nextTitle: z.string().describe('The title that the next attempt will have.'),
   snoozedUntil: instant,
@@ -97,11 +105,18 @@ export type PostView = z.output<typeof postViewSchema>;
 const isoOrNull = (at: number | null | undefined) => (at === null || at === undefined ? null : toIso(at));
 
 const redditUrlOf = ({ reddit }: Settings, attempt: Attempt | undefined): string | null =>
-  attempt?.permalink ? `${reddit.siteUrl}${attempt.permalink}` : null;
+  attempt?.permalink ? addressOnReddit(reddit.siteUrl, attempt.permalink) : null;
+
+function linkWarningOf(attempt: Attempt | undefined): string | null {
+  const found = attempt?.permalink && placeIn(attempt.permalink);
+  if (!found || found.toLowerCase() === attempt.subreddit.toLowerCase()) return null;
+  const [given, planned] = [found, attempt.subreddit].map(placeOf);
+  return `That link is to a post in ${given}, but this one was for ${planned}. Check that it is the right one.`;
+}
 
 function viewAttempt(settings: Settings, zone: string, attempt: Attempt): PostView['detailedStatus'][number] {
   const { checked, comment } = attempt;
-  const reading = checked ?? attempt.seen;
+  const reading = readingOf(attempt);
   const submittedAt = attempt.submittedAt ?? attempt.startedAt;
   return {
     attemptNumber: attempt.number,
@@ -119,6 +134,11 @@ function viewAttempt(settings: Settings, zone: string, attempt: Attempt): PostVi
     comments: reading?.comments ?? null,
     postRedditUrl: redditUrlOf(settings, attempt),
     firstComment: comment ? { state: comment.state, problem: comment.problem ?? null } : null,
+    deliveries: (attempt.deliveries ?? []).map(({ at, error, ...channel }) => ({
+      ...channel,
+      at: toIso(at),
+      error: error ?? null,
+    })),
   };
 }
 
@@ -148,14 +168,16 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
     attention: post.attention ?? null,
     status: post.attempts.at(-1)?.content ?? 'Not sent yet',
     note: post.note ?? null,
-    actions: actionsOn(post),
+    actions: actionsOn(post, settings.reddit.credentials !== undefined),
+    undoes: post.undo?.answer ?? null,
+    linkWarning: linkWarningOf(onReddit),
     next: nextStep(post, settings),
     nextTitle: nextTitle(post),
     snoozedUntil: isoOrNull(post.snoozedUntil),
     submissionDate: isoOrNull(submissionTime(post)),
     attemptsLeft: attemptsLeft(post),
     postRedditUrl: redditUrlOf(settings, onReddit),
-    score: (seen && seen.at > (checked?.at ?? 0) ? seen : checked)?.score ?? null,
+    score: (seen && (seen.isByOwner || seen.at > (checked?.at ?? 0)) ? seen : checked)?.score ?? null,
     detailedStatus: post.attempts.map((attempt) => viewAttempt(settings, zone, attempt)),
     createdAt: toIso(post.createdAt),
     repeatId: post.repeatId ?? null,

@@ -1,6 +1,13 @@
 import { actionRoutes } from './routes/actions.ts';
+import { bulkRoute } from './routes/bulk.ts';
 import { changeRoutes } from './routes/change.ts';
 import { createRoutes } from './routes/create.ts';
 import { readRoutes } from './routes/read.ts';
 
-export const postRoutes = [...createRoutes, ...readRoutes, ...changeRoutes, ...actionRoutes] as const;
+export const postRoutes = [
+  ...createRoutes,
+  ...readRoutes,
+  ...changeRoutes,
+  bulkRoute,
+  ...actionRoutes,
+] as const;

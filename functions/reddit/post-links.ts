@@ -4,11 +4,12 @@ import * as z from 'zod';
 export interface PostLink {
   /** Without `t3_`. */
   redditId: string | undefined;
-  /** A path on Reddit's site. */
+  /** A path on Reddit's site, or the whole address of an app's link. */
   permalink: string;
 }
 
-const ADDRESS = /(?:^|[\s<("'])((?:https?:\/\/)?(?:[\w-]+\.)?(?:reddit\.com|redd\.it)\/[^\s>)"']*)/i;
+const ADDRESS =
+  /(?:^|[\s<("'“‘«[])((?:https?:\/\/)?(?:[\w-]+\.)?(?:reddit\.com|redd\.it|reddit\.app\.link)\/[^\s>)"']*)/i;
 const PLACE = String.raw`(?:/(?:r|u|user)/[\w-]+)`;
 const THREAD = new RegExp(`^${PLACE}?/comments/([a-z0-9]{1,13})(?:/[^/]*/?|$)`, 'i');
 const SHARED = new RegExp(`^${PLACE}/s/[a-z0-9]{1,30}`, 'i');
@@ -21,20 +22,54 @@ const byId = (id: string): PostLink => ({
 function linkInPath(path: string): PostLink | undefined {
   const [permalink, id] = THREAD.exec(path) ?? SHARED.exec(path) ?? [];
   if (permalink) return { redditId: id?.toLowerCase(), permalink };
-  const gallery = /^\/gallery\/([a-z0-9]{1,13})\/?$/i.exec(path)?.[1];
-  return gallery ? byId(gallery) : undefined;
+  const bare = /^\/(?:gallery|poll|poststats)\/(?:t3_)?([a-z0-9]{1,13})(?:\/|$)/i.exec(path)?.[1];
+  return bare ? byId(bare) : undefined;
+}
+
+/** Where Reddit's form lands after Post: the subreddit or the profile, with the new post's id in the query. */
+function linkAfterPosting({ pathname, searchParams }: URL): PostLink | undefined {
+  const id = /^t3_([a-z0-9]{1,13})$/i.exec(searchParams.get('created') ?? '')?.[1];
+  const link = id ? byId(id) : undefined;
+  const place = new RegExp(`^${PLACE}`, 'i').exec(pathname)?.[0] ?? '';
+  return link && { ...link, permalink: place + link.permalink };
+}
+
+/** Some carry the post's own address in their query. The rest can only be opened. */
+function linkFromApp({ origin, pathname, searchParams }: URL): PostLink | undefined {
+  const carried = [...searchParams.values()].map((value) => parsePostLink(value)).find(Boolean);
+  return (
+    carried ??
+    (/^\/[\w-]{4,40}$/.test(pathname)
+      ? { redditId: undefined, permalink: `${origin.replace('http:', 'https:')}${pathname}` }
+      : undefined)
+  );
+}
+
+export const addressOnReddit = (siteUrl: string, permalink: string): string =>
+  permalink.startsWith('/') ? siteUrl + permalink : permalink;
+
+/** The subreddit that a link names, as posts store it. */
+export function placeIn(permalink: string): string | undefined {
+  const [, kind, name] = /^\/(r|u|user)\/([\w-]+)\//i.exec(permalink) ?? [];
+  return name && (kind?.toLowerCase() === 'r' ? name : `u_${name}`);
 }
 
 /** Reads whatever Reddit's site or apps share, also with the title before it. `siteUrl` may be a stand-in's. */
 export function parsePostLink(typed: string, siteUrl?: string): PostLink | undefined {
-  const text = typed.trim();
+  // What ends the sentence around a link, and what copying adds unseen, is no part of it.
+  const text = typed
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[.,;:!?…”’»\]]{1,5}(?=\s|$)/g, '')
+    .trim();
   const fullname = /^t3_([a-z0-9]{1,13})$/i.exec(text)?.[1];
   if (fullname) return byId(fullname);
   const isOwnSite = text.startsWith('/') || (siteUrl && text.startsWith(`${siteUrl}/`));
   const address = isOwnSite ? text : ADDRESS.exec(text)?.[1]?.replace(/^(?!https?:)/i, 'https://');
   if (!address || !URL.canParse(address, 'https://www.reddit.com')) return undefined;
-  const { hostname, pathname } = new URL(address, 'https://www.reddit.com');
-  if (!hostname.endsWith('redd.it')) return linkInPath(pathname);
+  const url = new URL(address, 'https://www.reddit.com');
+  const { hostname, pathname } = url;
+  if (hostname === 'reddit.app.link') return linkFromApp(url);
+  if (!hostname.endsWith('redd.it')) return linkInPath(pathname) ?? linkAfterPosting(url);
   const id = /^(www\.)?redd\.it$/.test(hostname) && /^\/([a-z0-9]{1,13})\/?$/i.exec(pathname)?.[1];
   return id ? byId(id) : undefined;
 }

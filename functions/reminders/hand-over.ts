@@ -1,36 +1,49 @@
-import { type Attempt, attemptsLeft, type Post, reachedReddit } from '../posts/post.ts';
+import type { Attempt, Post } from '../posts/post.ts';
+import { addressOnReddit } from '../reddit/post-links.ts';
+import type { Notes } from '../subreddits/notes.ts';
 import { submitLink } from './submit-link.ts';
 
-const PARTS = { url: 'link', text: 'text' };
+const PART_NAMES = { title: 'title', url: 'link', text: 'text' };
+
+/** What Reddit's rich-text editor would post as the characters that they are. */
+const MARKUP = [
+  /^ {0,3}(#{1,6}\s|[-*+]\s|\d{1,3}[.)]\s|>|```|~~~|\|.*\||(-{3,}|\*{3,})\s*$)|^( {4}|\t)\S/m,
+  /\]\(|~~\S|>!|`[^`\n]{1,200}`|\^[(\w]|(^|[\s(])(\*{1,3}|_{1,3})[^\s*_][^\n*_]{0,200}\2/,
+];
 
 /** Where the owner finds an attempt: its own page, or else their list of posts. */
-export const whereToFind = (siteUrl: string, { permalink }: Attempt): string =>
-  `${siteUrl}${permalink ?? '/user/me/submitted/'}`;
+export const whereToFind = (siteUrl: string, { permalink }: Pick<Attempt, 'permalink'>): string =>
+  addressOnReddit(siteUrl, permalink ?? '/user/me/submitted/');
 
-/** The attempt that missed its goal and that Reprise could not take down. */
-export function attemptToDelete(post: Post): Attempt | undefined {
-  const latest = post.attempts.findLast(reachedReddit);
-  const shouldGo = attemptsLeft(post) > 0 || post.deleteAfterLastAttempt;
-  return latest?.outcome === 'missed' && shouldGo ? latest : undefined;
-}
+/** A profile has no rules. */
+export const rulesUrlOf = (siteUrl: string, subreddit: string): string | null =>
+  subreddit.startsWith('u_') ? null : `${siteUrl}/r/${subreddit}/about/rules/`;
 
-/** Reddit's form, filled in, and in sentences what no link can fill in. */
-export function handOver(siteUrl: string, post: Post) {
-  const { submitUrl, leftOut } = submitLink(siteUrl, post);
-  const { images, flairId, flairText } = post;
-  const steps = [
+/** Reddit's form, and in sentences and in order what is left to do in it. The form may ignore the text it is given. */
+export function handOver(siteUrl: string, post: Post, options: { notes?: Notes; longestLink?: number } = {}) {
+  const { submitUrl, leftOut } = submitLink(siteUrl, post, options.longestLink);
+  const { images, flairId, flairText, text } = post;
+  const hasMarkup = text !== null && MARKUP.some((pattern) => pattern.test(text));
+  const aboutText = [
+    hasMarkup && 'The text has Markdown, so switch the editor to Markdown first.',
+    text && !leftOut.includes('text') && 'If the text box is empty, paste the text.',
+  ];
+  const others = [
     ...leftOut.map(
-      (part) => `The ${PARTS[part]} is too long to fill in. Copy it and paste it into the form.`,
+      (part) => `The ${PART_NAMES[part]} is too long to fill in. Copy it and paste it into the form.`,
     ),
-    images.length > 0 &&
-      (images.length === 1 ? 'Add the image.' : `Add the ${images.length} images, in order.`),
     post.crosspostOf &&
       'The form links to the original. For a true crosspost, open the original and choose Share.',
-    flairText ? `Set the flair “${flairText}”.` : flairId && 'Set the flair.',
+    flairText
+      ? `Set the flair “${flairText}”.`
+      : (flairId || options.notes?.isFlairRequired) && 'Set the flair.',
+    images.length > 0 &&
+      (images.length === 1 ? 'Add the image.' : `Add the ${images.length} images, in order.`),
     post.nsfw && 'Mark it NSFW.',
     post.spoiler && 'Mark it as a spoiler.',
     !post.sendReplies && 'Switch off reply notifications.',
     post.firstComment && 'Once it is up, add the first comment.',
   ];
-  return { submitUrl, leftOut, byHand: steps.filter((step) => typeof step === 'string') };
+  const byHand = others.flatMap((step) => step || []);
+  return { submitUrl, leftOut, byHand, steps: [...aboutText.flatMap((step) => step || []), ...byHand] };
 }

@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { pageQuery, setPagingHeaders, slicePage } from '../http/paging.ts';
+import { pageQuery, setPagingHeaders } from '../http/paging.ts';
 import { route } from '../http/route.ts';
 import { toIso } from '../platform/clock.ts';
+import { countsOf, postsInStates } from '../posts/by-state.ts';
 import { loadPost } from '../posts/load.ts';
 import type { Post } from '../posts/post.ts';
-import { posts, summariesInState } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
+import { placeOf } from '../values/place.ts';
 import { reminderLink } from './link.ts';
-import { placeOf } from './submit-link.ts';
 
 const linkSchema = z.object({
   token: z.string().describe('For `/api/reminders/{token}`. It is good for this post only, and expires.'),
@@ -50,12 +50,10 @@ const listDue = route(
     response: z.array(dueSchema),
   },
   async ({ services, user, query, http }) => {
-    const { table, settings } = services;
-    const waiting = (await summariesInState(table, user.id, 'awaitingOwner')).reverse();
-    setPagingHeaders(http, settings.publicUrl, query, waiting.length);
-    const page = await Promise.all(
-      slicePage(waiting, query).map(({ id }) => posts.get(table, { ownerId: user.id, id })),
-    );
+    const { byState } = await countsOf(services, user.id);
+    setPagingHeaders(http, services.settings.publicUrl, query, byState.awaitingOwner);
+    const part = { skip: query.page * query.size, size: query.size, descending: true };
+    const page = await postsInStates(services, user.id, ['awaitingOwner'], part);
     return page.flatMap((post) => viewDue(services, user, post));
   },
 );

@@ -1,28 +1,15 @@
 import type { Block, Letter } from '../notifications/mail-layout.ts';
+import type { Message } from '../notifications/message.ts';
 import type { Topic } from '../notifications/topics.ts';
-import type { Attempt, Notice, NoticeTopic, Post } from '../posts/post.ts';
+import { derivedId } from '../platform/ids.ts';
+import { attemptOf, attemptToDelete, type NoticeTopic, type Post, type Task } from '../posts/post.ts';
+import { viewPost } from '../posts/view.ts';
 import type { Services } from '../services.ts';
+import { notesOf } from '../subreddits/notes.ts';
 import type { User } from '../users/user.ts';
-import { attemptToDelete, handOver, whereToFind } from './hand-over.ts';
-import { reminderLink } from './link.ts';
-import { linkOf, placeOf } from './submit-link.ts';
-
-/** One notice in words. A push shows `headline` above the post's title, and opens `url`. */
-interface Message extends Letter {
-  topic: Topic;
-  headline: string;
-  url: string;
-}
-
-interface Subject {
-  services: Services;
-  owner: User;
-  post: Post;
-  attempt: Attempt;
-  notice: Notice;
-}
-
-const named = ({ title, subreddit }: Attempt) => `“${title}” in ${placeOf(subreddit)}`;
+import { whereToFind } from './hand-over.ts';
+import { askScore, reminder } from './questions.ts';
+import { named, type Subject, type Words } from './subject.ts';
 
 const toCopy = (label: string, quote: string | null): Block[] => (quote ? [label, { quote }] : []);
 
@@ -34,51 +21,13 @@ function report(
   topic: Topic,
   headline: string,
   blocks: Letter['blocks'],
-): Message {
+): Words {
   const url = `${services.settings.publicUrl}/posts/${post.id}`;
   const subject = `${headline}: ${attempt.title}`;
   return { topic, headline, url, subject, blocks: [...blocks, { link: 'See it in Reprise', url }] };
 }
 
-/** It holds all that is needed to post, since the phone that reads it may not reach the server. */
-function reminder({ services, owner, post, attempt, notice }: Subject): Message {
-  const { siteUrl } = services.settings.reddit;
-  const { submitUrl, leftOut, byHand } = handOver(siteUrl, post);
-  const { url } = reminderLink(services, post, { owner });
-  const earlier = attemptToDelete(post);
-  const headline = `${notice.isRepeat ? 'Still to post' : 'Time to post'} in ${placeOf(post.subreddit)}`;
-  const blocks = [
-    `${named(attempt)} is due.`,
-    attempt.note,
-    notice.isRepeat && 'If you have posted it already, do not post it again: just tell Reprise, below.',
-    earlier && {
-      link: 'First delete the earlier attempt, if it is still up',
-      url: whereToFind(siteUrl, earlier),
-    },
-    { button: 'Open Reddit with this post filled in', url: submitUrl },
-    ...byHand,
-    { link: `${post.images.length > 0 ? 'Get the images, say' : 'Say'} “I posted it”, snooze or skip`, url },
-    ...toCopy('The link:', leftOut.includes('url') ? linkOf(siteUrl, post) : null),
-    ...toCopy('The text:', leftOut.includes('text') ? post.text : null),
-    ...toCopy('The first comment:', post.firstComment),
-  ];
-  return { topic: 'reminder', headline, url, subject: `${headline}: ${attempt.title}`, blocks };
-}
-
-function askScore(subject: Subject): Message {
-  const { services, owner, post, attempt } = subject;
-  const { url } = reminderLink(services, post, { owner });
-  const headline = `How did it do in ${placeOf(attempt.subreddit)}?`;
-  const blocks = [
-    `It is time to check ${named(attempt)}. Its goal is a score of ${(attempt.goal ?? post).minScoreRequired}.`,
-    post.note,
-    { link: 'Look at it on Reddit', url: onReddit(subject) },
-    { button: 'Enter the score', url },
-  ];
-  return { topic: 'reminder', headline, url, subject: `${headline} ${attempt.title}`, blocks };
-}
-
-function checked(subject: Subject): Message {
+function checked(subject: Subject): Words {
   const { post, attempt } = subject;
   const action = attemptToDelete(post) === attempt ? 'Open it on Reddit to delete it' : 'Open it on Reddit';
   return report(subject, 'result', attempt.outcome === 'succeeded' ? 'Goal reached' : 'Goal missed', [
@@ -88,7 +37,7 @@ function checked(subject: Subject): Message {
   ]);
 }
 
-export const MESSAGES: Record<NoticeTopic, (subject: Subject) => Message> = {
+const WORDS: Record<Exclude<NoticeTopic, 'scoreMissing'>, (subject: Subject) => Words> = {
   reminder,
   askScore,
   checked,
@@ -128,3 +77,26 @@ export const MESSAGES: Record<NoticeTopic, (subject: Subject) => Message> = {
     ]);
   },
 };
+
+export type NoticeTask = Extract<Task, { kind: 'notice' }>;
+
+/** A question has the same id whether it is asked now or was left with a channel days ago. */
+export async function messageFor(
+  services: Services,
+  owner: User,
+  post: Post,
+  notice: NoticeTask,
+): Promise<Message | undefined> {
+  const { topic, askedFor } = notice;
+  const attempt = attemptOf(post, notice.attemptNumber);
+  if (!attempt || topic === 'scoreMissing') return undefined;
+  const notes = topic === 'reminder' ? await notesOf(services.table, owner.id, post.subreddit) : undefined;
+  return {
+    ...WORDS[topic]({ services, owner, post, attempt, notice, notes }),
+    id: askedFor === undefined ? derivedId(post.id, notice.id) : derivedId(post.id, topic, askedFor),
+    type: `post.${topic}`,
+    summary: attempt.title,
+    thread: post.id,
+    data: { post: viewPost(services.settings, owner, post) },
+  };
+}

@@ -1,34 +1,50 @@
-import { canBeMailed, notificationMail } from '../notifications/notification-mail.ts';
-import { pushToAll } from '../notifications/push/send.ts';
-import { isOn, settingsOf } from '../notifications/settings.ts';
-import { derivedId } from '../platform/ids.ts';
-import { attemptOf, type Notice, type Post } from '../posts/post.ts';
+import { channelsFor } from '../notifications/channels.ts';
+import { notify } from '../notifications/notify.ts';
+import type { TaskResult } from '../posts/lifecycle/tasks.ts';
+import type { Post } from '../posts/post.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
-import { MESSAGES } from './post-messages.ts';
+import { askForMissingScores } from './missing-scores.ts';
+import { messageFor, type NoticeTask } from './post-messages.ts';
 
-/** Sends one notice on one channel, if the user wants it there. It throws if it should be tried again. */
+/** Sends one notice on each channel that wants it and has not had it. */
 export async function sendPostNotice(
   services: Services,
-  user: User,
+  owner: User,
   post: Post,
-  notice: Notice & { id: number },
-): Promise<void> {
-  const attempt = attemptOf(post, notice.attemptNumber);
-  if (!attempt || (notice.channel === 'email' && !canBeMailed(user))) return;
-  const settings = await settingsOf(services.table, user.id);
-  const message = MESSAGES[notice.topic]({ services, owner: user, post, attempt, notice });
-  if (!isOn(settings, notice.channel, message.topic)) return;
-
-  if (notice.channel === 'email') {
-    await services.mailer.send(notificationMail(services, user, message.topic, message));
-  } else {
-    await pushToAll(services, settings, derivedId(post.id, notice.id), {
-      title: message.headline,
-      body: attempt.title,
-      url: message.url,
-      tag: post.id,
-      isUrgent: notice.topic === 'reminder',
-    });
+  notice: NoticeTask,
+): Promise<TaskResult> {
+  const taskId = notice.id;
+  if (notice.topic === 'scoreMissing') {
+    const until = await askForMissingScores(services, owner, post);
+    return until === undefined ? { taskId, is: 'done' } : { taskId, is: 'postponed', until };
   }
+  const message = await messageFor(services, owner, post, notice);
+  if (!message) return { taskId, is: 'done' };
+
+  const channels = (await channelsFor(services, owner, message.topic)).filter(
+    ({ id }) => id === (notice.channel ?? id) && !notice.doneWith?.includes(id),
+  );
+  const outcomes = await notify(services, owner.id, channels, message);
+  for (const { channel, failure } of outcomes) {
+    // An error raises an alarm, and the retries have no news.
+    if (failure?.cause && notice.faults === 1)
+      services.log.error('A notice could not be sent', failure.cause, { kind: channel.kind });
+  }
+  const retryTimes = outcomes.flatMap(({ retryAt }) => retryAt ?? []);
+  const at = services.clock.now();
+  return {
+    taskId,
+    is: 'told',
+    deliveries: outcomes
+      .filter(({ channel }) => !channel.isDeadEnd)
+      .map(({ channel, failure }) => ({
+        channelId: channel.id,
+        name: channel.name,
+        at,
+        error: failure?.message,
+      })),
+    doneWith: outcomes.filter(({ retryAt }) => retryAt === undefined).map(({ channel }) => channel.id),
+    retryAt: retryTimes.length > 0 ? Math.min(...retryTimes) : undefined,
+  };
 }

@@ -9,6 +9,8 @@ import {
   postedAction,
   postedSchema,
   reportSchema,
+  rescheduleAction,
+  rescheduleSchema,
   scoreAction,
   scoreSchema,
   snoozeAction,
@@ -17,8 +19,9 @@ import {
 import { applyEvent } from '../posts/apply-event.ts';
 import type { OwnerAction } from '../posts/lifecycle/owner.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import { openReminderLink } from './link.ts';
-import { reminderSchema, viewReminder } from './view.ts';
+import { mayAnswerByLink, reminderSchema, viewReminder } from './view.ts';
 
 const read = route(
   {
@@ -30,7 +33,7 @@ const read = route(
   },
   async ({ services, params }) => {
     const { owner, post } = await openReminderLink(services, params.token);
-    return viewReminder(services.settings, owner, post);
+    return viewReminder(services, owner, post);
   },
 );
 
@@ -50,20 +53,22 @@ const readImage = route(
   },
 );
 
-/** A link answers a reminder, or reports an early post or a removal. Every other decision needs the owner's session. */
-async function answer(services: Services, token: string, action: OwnerAction) {
+async function answer(
+  services: Services,
+  token: string,
+  given: OwnerAction | ((owner: User) => OwnerAction),
+) {
   const { owner, post } = await openReminderLink(services, token);
-  const changed = await applyEvent(services, owner, post, ({ state }) => {
-    const isEarly = action.type === 'posted' && action.isEarly && state === 'scheduled';
-    const isRemoval = action.type === 'removed' && state !== 'needsAttention';
-    if (state === 'awaitingOwner' || isEarly || isRemoval) return action;
+  const action = typeof given === 'function' ? given(owner) : given;
+  const changed = await applyEvent(services, owner, post, (current) => {
+    if (mayAnswerByLink(current, action.type)) return action;
     throw new Problem(
       409,
       'wrong_state',
       'This post is not waiting for an answer. You may have given it already.',
     );
   });
-  return viewReminder(services.settings, owner, changed);
+  return viewReminder(services, owner, changed);
 }
 
 const answering = <const Name extends string, Body extends z.ZodType>(
@@ -83,8 +88,9 @@ const answering = <const Name extends string, Body extends z.ZodType>(
 export const signedRoutes = [
   read,
   readImage,
-  route(answering('posted', 'Report that it is on Reddit', postedSchema), ({ services, params, body }) =>
-    answer(services, params.token, postedAction(services, body)),
+  route(
+    answering('posted', 'Report that it is on Reddit, or correct its link and time', postedSchema),
+    ({ services, params, body }) => answer(services, params.token, postedAction(services, body)),
   ),
   route(answering('score', 'Report how it did', scoreSchema), ({ services, params, body }) =>
     answer(services, params.token, scoreAction(body)),
@@ -98,5 +104,17 @@ export const signedRoutes = [
   ),
   route(answering('removed', 'Report that it was removed', reportSchema), ({ services, params, body }) =>
     answer(services, params.token, plainAction('removed', body)),
+  ),
+  route(
+    answering('keep', 'After a miss, leave it up and try no more', reportSchema),
+    ({ services, params, body }) => answer(services, params.token, plainAction('keep', body)),
+  ),
+  route(answering('undo', 'Take back the latest answer', reportSchema), ({ services, params, body }) =>
+    answer(services, params.token, plainAction('undo', body)),
+  ),
+  route(
+    answering('reschedule', 'Give a reminder a new time', rescheduleSchema),
+    ({ services, params, body }) =>
+      answer(services, params.token, (owner) => rescheduleAction(services, body, owner)),
   ),
 ] as const;

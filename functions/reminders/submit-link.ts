@@ -1,7 +1,11 @@
 import { nextTitle, type Post } from '../posts/post.ts';
+import { placeOf } from '../values/place.ts';
 
-/** Reddit states no limit. Servers commonly take 8 KB of address, and its sign-in page encodes ours again. */
-const MAX_LENGTH = 4000;
+/** Reddit states no limit. Its form has been seen to take 6,363 characters, and to refuse twice that. */
+const LONGEST = 6000;
+
+export const PARTS = ['title', 'url', 'text'] as const;
+type Part = (typeof PARTS)[number];
 
 const LINK_FORM = 'type=LINK&resubmit=true';
 const FORMS: Record<Post['kind'], string> = {
@@ -19,24 +23,21 @@ const encode = (text: string) =>
     (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 
-export const placeOf = (subreddit: string): string =>
-  subreddit.startsWith('u_') ? `u/${subreddit.slice('u_'.length)}` : `r/${subreddit}`;
-
 /** What goes in the form's link field. A crosspost cannot be filled in, so it links to the original. */
 export const linkOf = (siteUrl: string, { url, crosspostOf }: Post): string | null =>
   crosspostOf ? `${siteUrl}/comments/${crosspostOf.slice('t3_'.length)}/` : url;
 
 /** Reddit's own submit page, filled in. What does not fit is left out whole, and named in `leftOut`. */
-export function submitLink(siteUrl: string, post: Post) {
+export function submitLink(siteUrl: string, post: Post, longest = LONGEST) {
   const path = placeOf(post.subreddit).replace(/^u\//, 'user/');
-  let submitUrl = `${siteUrl}/${path}/submit?${FORMS[post.kind]}&title=${encode(nextTitle(post))}`;
-  const leftOut: ('url' | 'text')[] = [];
-  const optional = { url: linkOf(siteUrl, post), text: post.text };
-  for (const name of ['url', 'text'] as const) {
-    const value = optional[name];
+  let submitUrl = `${siteUrl}/${path}/submit?${FORMS[post.kind]}`;
+  const leftOut: Part[] = [];
+  const parts = { title: nextTitle(post), url: linkOf(siteUrl, post), text: post.text };
+  for (const name of PARTS) {
+    const value = parts[name];
     if (!value) continue;
     const longer = `${submitUrl}&${name}=${encode(value)}`;
-    if (longer.length <= MAX_LENGTH) submitUrl = longer;
+    if (longer.length <= Math.min(longest, LONGEST)) submitUrl = longer;
     else leftOut.push(name);
   }
   return { submitUrl, leftOut };

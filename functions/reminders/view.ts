@@ -1,11 +1,15 @@
 import * as z from 'zod';
-import { type Post, reachedReddit } from '../posts/post.ts';
+import { toIso } from '../platform/clock.ts';
+import type { Action } from '../posts/lifecycle/actions.ts';
+import { attemptToDelete, type Post, reachedReddit } from '../posts/post.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
-import type { Settings } from '../services.ts';
+import type { Services } from '../services.ts';
+import { notesOf, notesSchema } from '../subreddits/notes.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
-import { attemptToDelete, handOver, whereToFind } from './hand-over.ts';
-import { linkOf, placeOf } from './submit-link.ts';
+import { placeOf } from '../values/place.ts';
+import { handOver, rulesUrlOf, whereToFind } from './hand-over.ts';
+import { linkOf, PARTS } from './submit-link.ts';
 
 /** What the holder of a one-post link may see. */
 export const reminderSchema = postViewSchema
@@ -28,6 +32,11 @@ export const reminderSchema = postViewSchema
     minScoreRequired: true,
     minTotalVotes: true,
     keepIfHasComments: true,
+    actions: true,
+    undoes: true,
+    linkWarning: true,
+    score: true,
+    postRedditUrl: true,
   })
   .extend({
     title: z.string().describe('Of the attempt in hand.'),
@@ -35,17 +44,44 @@ export const reminderSchema = postViewSchema
     timezone: z.string().describe('The owner’s.'),
     attemptNumber: z.int().nullable().describe('Send it with an answer, so that a stale page gets 409.'),
     attemptNote: z.string().nullable().describe('Such as why an automatic post became a reminder.'),
-    submitUrl: z.string().describe('Reddit’s submit page, filled in.'),
-    leftOut: z.array(z.enum(['url', 'text'])).describe('What was too long for `submitUrl`.'),
-    byHand: z.array(z.string()).describe('What the owner must set in Reddit’s form, in sentences.'),
+    submitUrl: z
+      .string()
+      .describe('Reddit’s submit page, with the title and link filled in. It may ignore the text.'),
+    leftOut: z.array(z.enum(PARTS)).describe('What was too long for `submitUrl`.'),
+    byHand: z.array(z.string()).describe('What the owner must set in Reddit’s form, in order.'),
+    steps: z.array(z.string()).describe('`byHand`, after what to do about the text.'),
     lookUrl: z
       .string()
       .nullable()
       .describe('The latest attempt on Reddit, or else the owner’s list of posts.'),
     mustDelete: z.boolean().describe('That attempt missed its goal, and is the owner’s to delete.'),
+    lookTitle: z.string().nullable().describe('The title of that attempt.'),
+    dueAt: z.iso.datetime().nullable().describe('When the attempt in hand was or is due.'),
+    now: z.iso.datetime().describe('The server’s time.'),
+    notes: notesSchema.describe('The owner’s, on the subreddit.'),
+    rulesUrl: z.string().nullable(),
   });
 
-export function viewReminder(settings: Settings, owner: User, post: Post): z.output<typeof reminderSchema> {
+/** A link answers a reminder, and corrects what was reported. To have Reprise post or delete needs the owner's session. */
+export function mayAnswerByLink({ state, awaiting, delivery, undo }: Post, action: Action): boolean {
+  if (action === 'send' || action === 'check') return false;
+  if (action === 'undo')
+    return (
+      delivery === 'reminder' ||
+      undo?.before.state === 'awaitingOwner' ||
+      !['skip', 'reschedule'].includes(undo?.answer ?? '')
+    );
+  if (action === 'skip') return awaiting !== undefined;
+  if (action === 'reschedule') return awaiting !== undefined || delivery === 'reminder';
+  return state !== 'needsAttention';
+}
+
+export async function viewReminder(
+  { settings, table, clock }: Services,
+  owner: User,
+  post: Post,
+): Promise<z.output<typeof reminderSchema>> {
+  const notes = await notesOf(table, owner.id, post.subreddit);
   const { siteUrl } = settings.reddit;
   const view = viewPost(settings, owner, post);
   const attempt = post.attempts.at(-1);
@@ -54,7 +90,8 @@ export function viewReminder(settings: Settings, owner: User, post: Post): z.out
   return {
     ...view,
     ...inHand?.goal,
-    ...handOver(siteUrl, post),
+    ...handOver(siteUrl, post, { notes }),
+    actions: view.actions.filter((action) => mayAnswerByLink(post, action)),
     title: inHand?.title ?? view.nextTitle,
     place: placeOf(inHand?.subreddit ?? post.subreddit),
     url: linkOf(siteUrl, post),
@@ -63,5 +100,10 @@ export function viewReminder(settings: Settings, owner: User, post: Post): z.out
     attemptNote: inHand?.note ?? null,
     lookUrl: onReddit ? whereToFind(siteUrl, onReddit) : null,
     mustDelete: attemptToDelete(post) !== undefined,
+    lookTitle: onReddit?.title ?? null,
+    dueAt: post.dueAt === null ? null : toIso(post.dueAt),
+    now: toIso(clock.now()),
+    notes,
+    rulesUrl: rulesUrlOf(siteUrl, post.subreddit),
   };
 }

@@ -10,7 +10,7 @@ export interface Reader {
   /** Replies older than this are done with. */
   floor?: number | undefined;
   /** The replies since `floor` that have been mailed. Reddit's terms let us keep ids, but no text. */
-  mailed: { id: string; createdAt: number }[];
+  mailed: { id: string; createdAt: number; missedBy?: string[] }[];
 }
 
 export const READER_DIRECTORY = 'REPLY_READERS';

@@ -4,6 +4,7 @@ import type { Route } from '../../functions/http/route.ts';
 import { collect } from '../../functions/platform/table/table.ts';
 import { pendingWakeUps } from '../../functions/platform/wake-ups.ts';
 import type { Services, Settings } from '../../functions/services.ts';
+import { createChannelWork } from './channel-work.ts';
 import type { DataFolder } from './data-folder/open.ts';
 import { listen } from './http/listen.ts';
 import { createSite } from './http/site.ts';
@@ -33,9 +34,10 @@ export async function startServer(options: ServerOptions) {
       log.error('A step failed; the sweep will run it again', error, { kind: wakeUp.kind, id: wakeUp.id }),
     ),
   );
-  const services: Services = adjust(
-    localServices(configuration, data, { settings, clock, log, scheduler: timers }),
-  );
+  const channels = createChannelWork(() => services);
+  const usual = localServices(configuration, data, { settings, clock, log, scheduler: timers });
+  const services: Services = adjust({ ...usual, table: channels.watching(usual.table) });
+  await channels.load();
 
   for (const wakeUp of await collect(pendingWakeUps(services.table, Number.MAX_SAFE_INTEGER))) {
     // The index does not say which of a post's steps is next, and a head start harms none of them.
@@ -50,10 +52,12 @@ export async function startServer(options: ServerOptions) {
   return {
     services,
     timers,
+    channels,
     port: listener.port,
     open: () => listener.serve(site),
     async close() {
       await Promise.all([listener.close(), timers.stop()]);
+      await channels.stop();
     },
   };
 }

@@ -58,6 +58,7 @@ const schema = z.object({
     .transform(encodeCredentials)
     .pipe(address(/^smtps?$/, 'smtps://name:password@mail.example.com'))
     .optional(),
+  TELEGRAM_API_URL: baseUrl('https://api.telegram.org'),
   MAIL_FROM: z
     .string()
     .regex(/^[^\r\n]*[^\s@]@[^\s@]+$/, 'must be an address such as Reprise <reprise@example.com>')
@@ -126,6 +127,8 @@ export function settingsOf(configuration: Configuration, port: number): Settings
     ...signUpRules(configuration, isPrivate),
     dailyPostLimit: configuration.DAILY_POST_LIMIT,
     isDemo: false,
+    isLocal: true,
+    telegramApiUrl: configuration.TELEGRAM_API_URL,
     sendsMail: configuration.SMTP_URL !== undefined,
     reddit: {
       credentials: clientId && clientSecret ? { clientId, clientSecret } : undefined,

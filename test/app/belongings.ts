@@ -44,3 +44,6 @@ export function addDevice(user, site) {
   };
   return created(user.post('/api/notifications/devices', { endpoint: site.url('/push'), keys }));
 }
+
+export const addWebhook = (user, site) =>
+  created(user.post('/api/notifications/channels', { kind: 'webhook', url: site.url('/hook') }));

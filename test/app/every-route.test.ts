@@ -7,7 +7,7 @@ import { scopeOf } from '../../functions/http/scopes.ts';
 import { DAY, HOUR, toIso } from '../../functions/platform/clock.ts';
 import { outcome, schedulePost, withApiToken } from '../accounts/helpers.ts';
 import { startReprise } from '../support/reprise.ts';
-import { addDevice, addFeed, addImage, addRepeat, startFeedSite } from './belongings.ts';
+import { addDevice, addFeed, addImage, addRepeat, addWebhook, startFeedSite } from './belongings.ts';
 import { withScope } from './tokens.ts';
 
 /** Every route that answers without a session or an API token. Think twice before adding one. */
@@ -36,6 +36,11 @@ const OPEN = {
   'POST /api/reminders/{token}/snooze': 'signed',
   'POST /api/reminders/{token}/skip': 'signed',
   'POST /api/reminders/{token}/removed': 'signed',
+  'POST /api/reminders/{token}/keep': 'signed',
+  'POST /api/reminders/{token}/undo': 'signed',
+  'POST /api/reminders/{token}/reschedule': 'signed',
+  'POST /api/answers/{token}': 'signed',
+  'POST /api/telegram/{token}': 'signed',
 };
 
 /** What an API token must not reach, whatever a route declares. */
@@ -60,6 +65,7 @@ const BELONGINGS = {
   '/api/images': addImage,
   '/api/repeats': (user) => addRepeat(reprise, user),
   '/api/notifications/devices': (user) => addDevice(user, site),
+  '/api/notifications/channels': (user) => addWebhook(user, site),
   '/api/user/tokens': (user) => withApiToken(reprise, user),
 };
 
@@ -67,6 +73,8 @@ const BELONGINGS = {
 const BODIES = {
   'POST /api/scheduledPosts/{id}/score': { score: 1 },
   'POST /api/reminders/{token}/score': { score: 1 },
+  'POST /api/scheduledPosts/{id}/reschedule': { date: '2040-01-01 12:00' },
+  'POST /api/reminders/{token}/reschedule': { date: '2040-01-01 12:00' },
   'POST /api/reminders/{token}/snooze': { minutes: 5 },
   'PUT /api/repeats/{id}/occurrences/{day}': { isSkipped: true },
 };

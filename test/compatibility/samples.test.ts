@@ -22,7 +22,12 @@ describe.each(sampleNames())('what was stored in %s', (name) => {
   });
 
   test('reads as it did, and no route has gone', async () => {
-    const answers = JSON.parse(JSON.stringify(sample.answers).replaceAll(sample.url, reprise.url));
+    const answers = JSON.parse(
+      JSON.stringify(sample.answers).replaceAll(sample.url, reprise.url),
+      (name, value) =>
+        // A post may offer more than it did, and never less.
+        name === 'actions' ? expect.arrayContaining(value) : value,
+    );
     for (const [path, answer] of answers) expect((await user.get(path)).body, path).toMatchObject(answer);
     expect((await user.get(sample.paths.image)).bytes).toEqual(Buffer.from(png()));
     expect(await operationsOf(user)).toEqual(expect.arrayContaining(sample.operations));

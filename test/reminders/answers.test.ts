@@ -27,7 +27,7 @@ describe('without the API', () => {
       postRedditUrl: 'https://www.reddit.com/r/practice/comments/abc/title/',
     });
     await app.advance(HOUR - 1);
-    expect((await post.act('score', { score: 9 })).status).toBe(409);
+    expect((await post.act('score', { score: 9 })).body).toMatchObject({ state: 'watching', score: 9 });
     await app.advance(1);
     const missed = await post.act('score', { score: 2, attemptNumber: 1 });
     expect(missed.body).toMatchObject({

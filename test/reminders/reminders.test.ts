@@ -83,7 +83,7 @@ describe('the signed link', () => {
     const before = await stored();
     const page = await phone.get(api);
     for (const action of ['posted', 'skip', 'snooze'])
-      expect((await phone.get(`${api}/${action}`)).status).toBe(404);
+      expect((await phone.get(`${api}/${action}`)).status).toBe(405);
     expect(page.body).toMatchObject({ awaiting: 'post', title: 'My story', attemptNumber: 1 });
     expect(JSON.stringify(page.body)).not.toContain(user.email);
     expect(phone.cookies.size).toBe(0);

@@ -95,6 +95,7 @@ export async function startReprise(options = {}) {
   });
   server.open();
   if (live) server.timers.start();
+  if (live) server.channels.start();
 
   const { services, timers } = server;
   const url = `http://localhost:${server.port}`;
@@ -122,6 +123,8 @@ export async function startReprise(options = {}) {
     clock,
     reddit,
     timers,
+    /** Does what a running server does for its channels every few seconds. */
+    tendChannels: server.channels.catchUp,
     dataDir,
     /** Every stored row. */
     rows: () => collect(database.rows()),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { route } from '../../http/route.ts';
-import { endCalendarAndDevices } from '../../notifications/settings.ts';
+import { endAllAccess } from '../../notifications/ending.ts';
 import { HOUR } from '../../platform/clock.ts';
 import { invalidField } from '../../platform/problem.ts';
 import { countClientTry, countTry, forgetTries } from '../../users/throttles.ts';
@@ -101,13 +101,13 @@ const reset = route(
         current.isEmailConfirmed ||
         (!link.isHandedOver && (await claim(services, uniqueAddress(current.email), user.id)));
       // Before the link is used up, so that a failure here can be tried again.
-      await endCalendarAndDevices(services.table, user.id);
+      await endAllAccess(services.table, user.id);
       const next = { ...current, passwordHash, isEmailConfirmed, session: undefined, apiTokens: [] };
       return { ...next, resetCount: (current.resetCount ?? 0) + 1, ...withoutOpenLinks(next) };
     });
     if (!changed) throw invalidLink();
     // The old session could add to them until a moment ago.
-    await endCalendarAndDevices(services.table, user.id);
+    await endAllAccess(services.table, user.id);
     await tidyAddress(services, user, changed);
     await forgetTries(services, 'signInByAccount', user.username);
     if (isBrowser(http)) rememberBrowser(services, http, changed);

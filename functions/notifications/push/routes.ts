@@ -59,7 +59,7 @@ const add = route(
     status: 201,
     response: deviceSchema,
   },
-  async ({ services, user, body: { name, ...subscription } }) => {
+  async ({ services, user, token, body: { name, ...subscription } }) => {
     await services.fetcher.check(subscription.endpoint).catch((error) => {
       throw error instanceof FetchFailure ? invalidField('endpoint', error.message) : error;
     });
@@ -68,6 +68,7 @@ const add = route(
       id: ownedId(user.id, sha256(subscription.endpoint).slice(0, ID_LENGTH)),
       name,
       addedAt: services.clock.now(),
+      tokenId: token?.id,
       sealed: sealSubscription(services, user.id, subscription),
     };
     await changeSettings(services.table, user.id, ({ devices }) => {

@@ -1,8 +1,9 @@
 import type { PushSubscription } from 'web-push';
 import { DAY, SECOND } from '../../platform/clock.ts';
 import type { Services } from '../../services.ts';
+import { ChannelFailure } from '../channel.ts';
 import { changeSettings, type Device, type NotificationSettings } from '../settings.ts';
-import { vapidDetails } from './vapid.ts';
+import { vapidHeader } from './vapid.ts';
 
 /** What the service worker shows. Push services take about 4 KB. */
 export interface PushMessage {
@@ -34,15 +35,15 @@ async function post(services: Services, ownerId: string, device: Device, message
   const { generateRequestDetails } = await import('web-push');
   const subscription: PushSubscription = JSON.parse(services.keys.decrypt(device.sealed, contextOf(ownerId)));
   const { endpoint, headers, body } = generateRequestDetails(subscription, JSON.stringify(message), {
-    vapidDetails: vapidDetails(services),
     TTL: DAY / SECOND,
     urgency: message.isUrgent ? 'high' : 'normal',
   });
   return services.fetcher.fetch(endpoint, {
     method: 'POST',
-    headers: Object.fromEntries(
-      Object.entries(headers).map(([name, value]) => [name.toLowerCase(), `${value}`]),
-    ),
+    headers: {
+      ...Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), `${value}`])),
+      authorization: await vapidHeader(services, new URL(endpoint).origin),
+    },
     body,
     timeLimit: 8 * SECOND,
   });
@@ -67,7 +68,7 @@ export async function pushToDevice(
   return outcome;
 }
 
-/** Throws if a push service is unavailable. A retry with the same `messageId` spares the devices that got it. */
+/** Throws if a push service is unavailable, or no device took it. A retry with the same `messageId` spares the devices that got it. */
 export async function pushToAll(
   services: Services,
   { ownerId, devices }: NotificationSettings,
@@ -78,7 +79,12 @@ export async function pushToAll(
   const outcomes = await Promise.all(
     waiting.map((device) => pushToDevice(services, ownerId, device, message)),
   );
-  if (!outcomes.includes('unavailable')) return;
+  if (!outcomes.includes('unavailable')) {
+    if (outcomes.includes('accepted') || waiting.length < devices.length) return;
+    throw new ChannelFailure('No browser accepts it any more. Turn notifications on again there.', {
+      isFinal: true,
+    });
+  }
 
   const reached = waiting.filter((_, index) => outcomes[index] === 'accepted').map(({ id }) => id);
   const noteReceipt = (device: Device) =>
@@ -89,5 +95,5 @@ export async function pushToAll(
     await changeSettings(services.table, ownerId, (current) => ({
       devices: current.devices.map(noteReceipt),
     }));
-  throw new Error('A push service is unavailable.');
+  throw new ChannelFailure('A browser’s push service did not answer.');
 }

@@ -14,8 +14,8 @@ export interface Fetched extends FetchedHead {
 }
 
 export interface FetchRequest {
-  /** A GET follows redirects. A POST never does: its answer is returned as it is. */
-  method?: 'GET' | 'POST';
+  /** A GET follows redirects. The others never do: their answer is returned as it is. */
+  method?: 'GET' | 'POST' | 'DELETE';
   headers?: Record<string, string>;
   body?: Uint8Array | string;
   /** Return false to hang up after the headers, and get an empty body. */

@@ -42,7 +42,7 @@ function flatten(headers: Record<string, string | string[] | undefined>): Record
 }
 
 const redirectOf = (head: FetchedHead, request: FetchRequest): string | undefined =>
-  request.method !== 'POST' && REDIRECTS.has(head.status) ? head.headers.location : undefined;
+  (request.method ?? 'GET') === 'GET' && REDIRECTS.has(head.status) ? head.headers.location : undefined;
 
 async function exchange(url: string, request: FetchRequest, options: FetcherOptions, expiry: Promise<never>) {
   const target = validateTarget(url, options.allowHosts);

@@ -31,10 +31,8 @@ function verdictOn(post: Post, attempt: Attempt, reading: Reading) {
   return !asSubmitted.isMet && asNow.isMet && post.resubmitOptionsActivated ? asNow : asSubmitted;
 }
 
-const NOTHING_READ: Reading = { score: 0, totalVotes: null, comments: null };
-
 const whyMissed = (post: Post, attempt: Attempt): string =>
-  judge(attempt.goal ?? post, attempt.checked ?? NOTHING_READ).reason;
+  attempt.checked ? judge(attempt.goal ?? post, attempt.checked).reason : 'You said that it missed its goal';
 
 function missDeed(post: Post, isDeleted: boolean): string {
   if (attemptsLeft(post) > 0) {
@@ -71,13 +69,26 @@ function settleMiss(
   tellOwner(post, now, 'checked');
 }
 
+function settleSuccess(post: Post, reason: string): void {
+  const content = `Post reached target score successfully. ${reason}`;
+  Object.assign(latestAttempt(post), { outcome: 'succeeded', content });
+  enter(post, 'succeeded');
+}
+
+/** The owner's verdict, given with no number. */
+export function takeVerdict(post: Post, isMet: boolean, now: number): void {
+  latestAttempt(post).judgedAt = now;
+  if (isMet) settleSuccess(post, 'You said that it met its goal');
+  else settleMiss(post, now, { isDeleted: false, plannedAt: now });
+}
+
 /** The owner has taken away the attempts that were to follow this one. */
 export function dropResubmission(post: Post, attempt: Attempt): void {
   if (attempt.outcome !== 'deleted' && attempt.outcome !== 'missed') return;
   const deed =
     attempt.outcome === 'deleted'
       ? 'Deleted from Reddit, and not resubmitted after all'
-      : 'Not resubmitted after all';
+      : `${attempt.isKept ? 'Left up, and not' : 'Not'} resubmitted after all`;
   attempt.content = `${deed}. ${whyMissed(post, attempt)}`;
 }
 
@@ -109,14 +120,11 @@ export function score(post: Post, step: Check | undefined, reading: Reading, now
   const attempt = latestAttempt(post);
   const { isMet, reason } = verdictOn(post, attempt, reading);
   attempt.checked = { ...reading, at: now };
+  if (attempt.seen?.isByOwner) attempt.seen = undefined;
   const wantsDeletion = attemptsLeft(post) > 0 || post.deleteAfterLastAttempt;
 
   if (isMet) {
-    Object.assign(attempt, {
-      outcome: 'succeeded',
-      content: `Post reached target score successfully. ${reason}`,
-    });
-    enter(post, 'succeeded');
+    settleSuccess(post, reason);
     if (step) tellOwner(post, now, 'checked');
   } else if (!post.resubmitOptionsActivated) {
     enter(post, 'posted');

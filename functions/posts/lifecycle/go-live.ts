@@ -15,6 +15,13 @@ export function watch(post: Post, attempt: Attempt, notBefore: number): void {
   enter(post, 'watching', { kind: 'check', at: Math.max(plannedAt, notBefore), plannedAt, faults: 0 });
 }
 
+/** A day after it was posted, and after the follow-up look that may find the score by itself. */
+export function askForMissingScore(post: Post, attempt: Attempt, hasRedditApi: boolean): void {
+  post.chores = post.chores.filter((task) => task.kind !== 'notice' || task.topic !== 'scoreMissing');
+  const at = (attempt.submittedAt ?? attempt.startedAt) + DAY + (hasRedditApi ? 10 * MINUTE : 0);
+  addTask(post, at, { kind: 'notice', topic: 'scoreMissing', attemptNumber: attempt.number });
+}
+
 /** The attempt is on Reddit, by whichever delivery. */
 export function goLive(
   post: Post,
@@ -24,12 +31,14 @@ export function goLive(
 ): void {
   const task = { attemptNumber: attempt.number };
   Object.assign(attempt, { outcome: 'live', content: 'Submitted to Reddit', submittedAt });
+  post.isOwnersToPost = undefined;
 
   if (post.resubmitOptionsActivated) {
     watch(post, attempt, submittedAt);
   } else {
     enter(post, 'posted');
   }
+  if (attempt.delivery === 'reminder') askForMissingScore(post, attempt, hasRedditApi);
 
   if (hasRedditApi) for (const delay of FOLLOW_UPS) addTask(post, now + delay, { kind: 'look', ...task });
 

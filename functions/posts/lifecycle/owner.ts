@@ -1,14 +1,21 @@
 import { Problem } from '../../platform/problem.ts';
-import type { PostLink } from '../../reddit/post-links.ts';
 import type { PostFields } from '../fields.ts';
 import type { Reading } from '../goal.ts';
-import { attemptsLeft, attemptsUsed, nextTitle, type Post, type PostState, reachedReddit } from '../post.ts';
-import { checkNow, dropResubmission, markRemoved, score } from './checking.ts';
-import { goLive } from './go-live.ts';
+import {
+  attemptsLeft,
+  attemptsUsed,
+  attemptThatIsUp,
+  nextTitle,
+  type Post,
+  type PostState,
+  reachedReddit,
+} from '../post.ts';
+import { actionsOn, waitsToBePosted } from './actions.ts';
+import { checkNow, dropResubmission, markRemoved } from './checking.ts';
+import { snooze } from './reminding.ts';
+import { correctPosted, type PostedReport, reportPosted, reportScore } from './reporting.ts';
 import { enter, isStillUnclear, latestAttempt, type Moment, schedule, startAttempt } from './state-moves.ts';
-
-export const ACTIONS = ['send', 'posted', 'score', 'removed', 'snooze', 'skip', 'check'] as const;
-type Action = (typeof ACTIONS)[number];
+import { undo } from './undo.ts';
 
 const STATE_WORDS: Record<PostState, string> = {
   draft: 'is a draft',
@@ -19,7 +26,7 @@ const STATE_WORDS: Record<PostState, string> = {
   watching: 'is on Reddit and waiting for its check',
   posted: 'is on Reddit',
   succeeded: 'has met its goal',
-  missedGoal: 'has used all its attempts',
+  missedGoal: 'has missed its goal, and gets no further attempt',
   removed: 'was removed',
   failed: 'was refused',
   needsAttention: 'is waiting for your decision',
@@ -34,31 +41,12 @@ export interface Edit {
 
 /** `attemptNumber`, if given, must be the latest, so that an old page or mail cannot answer for a newer attempt. */
 export type OwnerAction = { attemptNumber?: number | undefined } & (
-  | { type: 'send' | 'removed' | 'skip' | 'check' }
-  | { type: 'posted'; link?: PostLink | undefined; isEarly?: boolean | undefined }
+  | { type: 'send' | 'removed' | 'skip' | 'check' | 'keep' | 'undo' }
+  | ({ type: 'posted'; isEarly?: boolean | undefined } & PostedReport)
+  | { type: 'reschedule'; at: number; timezone: string }
   | { type: 'score'; reading: Reading }
   | { type: 'snooze'; until: number }
 );
-
-export function actionsOn({ state, awaiting, attention }: Post): Action[] {
-  switch (state) {
-    case 'draft':
-    case 'failed':
-    case 'skipped':
-      return ['send'];
-    case 'scheduled':
-      return ['send', 'skip'];
-    case 'awaitingOwner':
-      return awaiting === 'post' ? ['posted', 'snooze', 'skip'] : ['score', 'removed', 'snooze', 'skip'];
-    case 'needsAttention':
-      return attention === 'notChecked' ? ['check', 'score', 'removed', 'skip'] : ['posted', 'send', 'skip'];
-    case 'watching':
-    case 'posted':
-      return ['removed'];
-    default:
-      return [];
-  }
-}
 
 export const canReschedule = ({ state }: Post): boolean =>
   ['draft', 'scheduled', 'failed', 'skipped'].includes(state);
@@ -87,6 +75,7 @@ export function edit(post: Post, { fields, timezone, dueAt }: Edit): void {
       `This post ${STATE_WORDS[post.state]}, so its date cannot change. Duplicate it to post it at another time.`,
     );
   }
+  if (fields.delivery !== post.delivery) post.isOwnersToPost = undefined;
   Object.assign(post, fields, { timezone });
 
   if (dueAt === null) {
@@ -123,55 +112,92 @@ function skip(post: Post, now: number): void {
   enter(post, 'skipped');
 }
 
-function reportPosted(post: Post, link: PostLink | undefined, moment: Moment): void {
-  const attempt = latestAttempt(post);
-  const wasOurs = attempt.outcome === 'unclear';
-  if (!wasOurs) attempt.delivery = 'reminder';
-  Object.assign(attempt, link);
-  goLive(post, attempt, wasOurs ? attempt.startedAt : moment.now, moment);
+/** Takes back a reminder that was never acted on, so that it is not left as an attempt. */
+function withdrawReminder(post: Post): void {
+  if (post.awaiting === 'post' && latestAttempt(post).outcome === 'reminded') post.attempts.pop();
+}
+
+function keep(post: Post): void {
+  const missed = attemptThatIsUp(post);
+  if (!missed) return;
+  withdrawReminder(post);
+  Object.assign(missed, { outcome: 'missed', isKept: true });
+  dropResubmission(post, missed);
+  post.dueAt = missed.plannedAt;
+  enter(post, 'missedGoal');
+}
+
+function refuseIfStale(post: Post, { type, attemptNumber }: OwnerAction): void {
+  const isOfUpAttempt =
+    ['score', 'keep', 'posted'].includes(type) && attemptNumber === attemptThatIsUp(post)?.number;
+  // While the next attempt waits, `posted` would be taken for that one.
+  const isCurrent = isOfUpAttempt && !(type === 'posted' && waitsToBePosted(post));
+  if (attemptNumber === undefined || attemptNumber === post.attempts.at(-1)?.number || isCurrent) return;
+  throw new Problem(
+    409,
+    'stale_attempt',
+    `Attempt ${attemptNumber} is not the current one. Reload the post.`,
+  );
+}
+
+function refuseIfNotOffered(post: Post, { type }: OwnerAction, { hasRedditApi }: Moment): void {
+  const offered = actionsOn(post, hasRedditApi);
+  if (offered.includes(type)) return;
+  const instead = offered.length > 0 ? `It takes: ${offered.join(', ')}.` : '';
+  const detail =
+    type === 'undo'
+      ? 'There is no answer to take back: none was given, or more has happened to the post since.'
+      : `This post ${STATE_WORDS[post.state]}, so it does not take "${type}". ${instead}`;
+  throw new Problem(409, 'wrong_state', detail.trim());
 }
 
 export function act(post: Post, action: OwnerAction, moment: Moment): void {
   const { now } = moment;
   refuseWhileSubmitting(post);
-  if (action.attemptNumber !== undefined && action.attemptNumber !== post.attempts.at(-1)?.number) {
-    throw new Problem(
-      409,
-      'stale_attempt',
-      `Attempt ${action.attemptNumber} is not the current one. Reload the post.`,
-    );
-  }
-  const offered = actionsOn(post);
+  refuseIfStale(post, action);
   if (action.type === 'posted' && action.isEarly && post.state === 'scheduled') {
     if (!isStillUnclear(post)) startAttempt(post, now, { outcome: 'reminded', content: '', plannedAt: now });
     post.dueAt = now;
-  } else if (!offered.includes(action.type)) {
-    const instead = offered.length > 0 ? `It takes: ${offered.join(', ')}.` : '';
-    const detail = `This post ${STATE_WORDS[post.state]}, so it does not take "${action.type}". ${instead}`;
-    throw new Problem(409, 'wrong_state', detail.trim());
+    reportPosted(post, action, moment);
+    return;
   }
+  refuseIfNotOffered(post, action, moment);
   switch (action.type) {
     case 'send':
+      // It is also the owner's word that they have not posted it.
+      post.isOwnersToPost = undefined;
+      withdrawReminder(post);
       reschedule(post, now);
       break;
+    case 'reschedule':
+      if (post.awaiting === 'post') post.isOwnersToPost = true;
+      withdrawReminder(post);
+      post.timezone = action.timezone;
+      reschedule(post, action.at);
+      break;
     case 'posted':
-      reportPosted(post, action.link, moment);
+      (waitsToBePosted(post) ? reportPosted : correctPosted)(post, action, moment);
       break;
     case 'score':
-      score(post, undefined, action.reading, now);
+      reportScore(post, action.reading, now);
       break;
     case 'removed':
       markRemoved(post, 'reported', now);
       break;
     case 'snooze':
-      post.step = { kind: 'nudge', at: action.until };
-      post.snoozedUntil = action.until;
+      snooze(post, action.until);
       break;
     case 'skip':
       skip(post, now);
       break;
     case 'check':
       checkNow(post, now);
+      break;
+    case 'keep':
+      keep(post);
+      break;
+    case 'undo':
+      if (post.undo) undo(post, post.undo, now);
       break;
   }
 }

@@ -4,6 +4,7 @@ import {
   type Attempt,
   type AttentionReason,
   attemptsUsed,
+  type Notice,
   type NoticeTopic,
   nextTitle,
   type Post,
@@ -38,7 +39,6 @@ const LONGEST_HISTORY = 30;
 
 /** A notice that asks something of the owner is dropped once the post has moved on. */
 const QUESTIONS: NoticeTopic[] = ['reminder', 'askScore', 'attention'];
-const EMAIL_ONLY: NoticeTopic[] = ['submitted', 'checked', 'commentFailed'];
 
 export function enter(post: Post, state: PostState, step: Step | null = null): void {
   post.state = state;
@@ -102,15 +102,16 @@ export function tellOwner(
   post: Post,
   now: number,
   topic: NoticeTopic,
-  { attempt = latestAttempt(post), isRepeat = false } = {},
+  {
+    attempt = latestAttempt(post),
+    ...asking
+  }: { attempt?: Attempt } & Pick<Notice, 'isRepeat' | 'askedFor'> = {},
 ) {
   const attemptNumber = attempt.number;
   post.chores = post.chores.filter(
     (task) => task.kind !== 'notice' || task.topic !== topic || task.attemptNumber !== attemptNumber,
   );
-  for (const channel of EMAIL_ONLY.includes(topic) ? (['email'] as const) : (['push', 'email'] as const)) {
-    addTask(post, now, { kind: 'notice', topic, channel, attemptNumber, isRepeat });
-  }
+  addTask(post, now, { kind: 'notice', topic, attemptNumber, ...asking });
 }
 
 /** The latest attempt may be on Reddit, and its owner has not said otherwise. Nothing may be recorded over it. */

@@ -1,8 +1,9 @@
 import { backoff } from '../../platform/backoff.ts';
 import { HOUR, MINUTE } from '../../platform/clock.ts';
 import type { Reading } from '../goal.ts';
-import { type Attempt, attemptOf, type Post, type Task } from '../post.ts';
+import { type Attempt, attemptOf, type Delivery, type Post, type Task } from '../post.ts';
 import { describeRemoval, isOwnersDoing, markRemoved } from './checking.ts';
+import { noteDeliveries } from './reminding.ts';
 import { enter, type Fault, LEASE, tellOwner } from './state-moves.ts';
 
 const MOST_FAULTS = { notice: 12, comment: 8, look: 4 };
@@ -21,6 +22,8 @@ export type TaskResult = { taskId: number } & (
   | { is: 'faulted'; fault: Fault }
   | { is: 'unclear'; problem: string }
   | { is: 'seen'; snapshot: Snapshot }
+  | { is: 'postponed'; until: number }
+  | { is: 'told'; deliveries: Delivery[]; doneWith: string[]; retryAt: number | undefined }
 );
 
 export function pinDown(attempt: Attempt, { redditId, permalink, account }: Snapshot): void {
@@ -73,19 +76,33 @@ function recordSnapshot(post: Post, attempt: Attempt, snapshot: Snapshot, now: n
   }
 }
 
+/** The earliest time for another try, if one is worth it. */
+function retryTimeOf(result: TaskResult): number | undefined {
+  if (result.is === 'told') return result.retryAt;
+  if (result.is !== 'faulted') return undefined;
+  const { trouble, retryAt = 0 } = result.fault;
+  return trouble === 'refused' || trouble === 'noCredentials' ? undefined : retryAt;
+}
+
 export function settleTask(post: Post, result: TaskResult, now: number): void {
   const task = post.chores.find(({ id }) => id === result.taskId);
   const attempt = task && attemptOf(post, task.attemptNumber);
   if (!task || !attempt) return;
   const comment = task.kind === 'comment' ? attempt.comment : undefined;
 
-  if (result.is === 'faulted') {
-    const { trouble, retryAt = 0 } = result.fault;
-    if (trouble !== 'refused' && trouble !== 'noCredentials' && task.faults < MOST_FAULTS[task.kind]) {
-      task.at = Math.max(retryAt, now + backoff(`${post.id}/${task.id}`, task.faults, MINUTE, 6 * HOUR));
-      if (comment) comment.state = 'waiting';
-      return;
-    }
+  if (result.is === 'postponed') {
+    Object.assign(task, { at: result.until, faults: task.faults - 1 });
+    return;
+  }
+  if (result.is === 'told' && task.kind === 'notice') {
+    if (task.topic === 'reminder') noteDeliveries(attempt, result.deliveries);
+    task.doneWith = [...(task.doneWith ?? []), ...result.doneWith];
+  }
+  const retryAt = retryTimeOf(result);
+  if (retryAt !== undefined && task.faults < MOST_FAULTS[task.kind]) {
+    task.at = Math.max(retryAt, now + backoff(`${post.id}/${task.id}`, task.faults, MINUTE, 6 * HOUR));
+    if (comment) comment.state = 'waiting';
+    return;
   }
   drop(post, task);
   if (result.is === 'seen') recordSnapshot(post, attempt, result.snapshot, now);

@@ -14,7 +14,9 @@ import { act, type Edit, edit, type OwnerAction } from './owner.ts';
 import { nudge, remind } from './reminding.ts';
 import { type Fault, latestAttempt, type Moment, schedule } from './state-moves.ts';
 import { type Claim, claim, putOff, submitFailed } from './submitting.ts';
+import { catchUpWith, type Tap, takeTap, tapCounts } from './taps.ts';
 import { leaseTasks, pinDown, type Snapshot, settleTask, type TaskResult } from './tasks.ts';
+import { undoOf } from './undo.ts';
 
 /** What came of the due step. It counts only if the post is still at the revision that the step read. */
 export type StepResult =
@@ -42,6 +44,7 @@ export type PostEvent =
   | (StepResult & Advice & { revision: number })
   | SendResult
   | OwnerAction
+  | { type: 'tapped'; tap: Tap }
   | { type: 'edited'; edit: Edit }
   | { type: 'deleted'; attemptNumber: number }
   | { type: 'tasksLeased' }
@@ -103,6 +106,19 @@ function asOwner(post: Post, now: number, change: () => void): void {
   if (post.resubmitOptionsActivated && !resubmitOptionsActivated) resumeResubmission(post, now);
 }
 
+const copyOf = (post: Post): Post => JSON.parse(JSON.stringify(post));
+
+/** Notes how to take the answer back, unless it sets something going on Reddit. */
+function answer(post: Post, name: string, give: () => void): void {
+  const before = copyOf(post);
+  give();
+  const after = copyOf(post);
+  if (isDeepStrictEqual(before, after) && name !== 'undo') return;
+  post.undo = ['send', 'check', 'undo'].includes(name) ? undefined : undoOf(name, before, after);
+}
+
+const isTaskEvent = ({ type }: PostEvent) => type === 'tasksLeased' || type === 'tasksSettled';
+
 function apply(post: Post, event: PostEvent, moment: Moment): void {
   const { now } = moment;
   if ('revision' in event) {
@@ -119,10 +135,20 @@ function apply(post: Post, event: PostEvent, moment: Moment): void {
     const isAwaited =
       step?.kind === 'check' && step.isDeleting && latestAttempt(post).number === event.attemptNumber;
     if (isAwaited) confirmDeletion(post, step, now);
-  } else asOwner(post, now, () => act(post, event, moment));
+  } else if (event.type === 'tapped') {
+    if (!tapCounts(post, event.tap)) return;
+    catchUpWith(post, event.tap, now);
+    answer(post, event.tap.answer, () => takeTap(post, event.tap, moment));
+  } else answer(post, event.type, () => asOwner(post, now, () => act(post, event, moment)));
 }
 
-const copyOf = (post: Post): Post => JSON.parse(JSON.stringify(post));
+const factsOf = ({ attempts }: Post) =>
+  attempts.map(({ outcome, seen, comment }) => ({ outcome, seen, comment }));
+
+/** An answer can be taken back until more has happened to the post than that a notice went out. */
+const endsUndo = (event: PostEvent, before: Post, after: Post): boolean =>
+  isDeepStrictEqual(before.undo, after.undo) &&
+  !(isTaskEvent(event) && isDeepStrictEqual(factsOf(before), factsOf(after)));
 
 /**
  * The whole lifecycle: the post after `event`, or `undefined` if the event is stale or changes nothing. What to
@@ -135,7 +161,7 @@ export function transition(post: Post, event: PostEvent, moment: Moment): Post |
   const next = copyOf(draft);
   if (isDeepStrictEqual(next, copyOf(post))) return undefined;
   // An open edit form must not go stale because a mail was sent or a score was looked up.
-  const isUnseen =
-    (event.type === 'tasksLeased' || event.type === 'tasksSettled') && next.state === post.state;
+  const isUnseen = isTaskEvent(event) && next.state === post.state;
+  if (post.undo && endsUndo(event, copyOf(post), next)) next.undo = undefined;
   return { ...next, revision: post.revision + (isUnseen ? 0 : 1) };
 }

@@ -5,6 +5,8 @@ import {
   postedAction,
   postedSchema,
   reportSchema,
+  rescheduleAction,
+  rescheduleSchema,
   scoreAction,
   scoreSchema,
   snoozeAction,
@@ -15,12 +17,13 @@ import type { OwnerAction } from '../../posts/lifecycle/owner.ts';
 import { loadPost } from '../../posts/load.ts';
 import { postViewSchema, viewPost } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
 
 function actionRoute<Name extends OwnerAction['type'], Body extends z.ZodType>(
   name: Name,
   summary: string,
   body: Body,
-  toAction: (services: Services, report: z.output<Body>) => OwnerAction,
+  toAction: (services: Services, report: z.output<Body>, owner: User) => OwnerAction,
 ) {
   const spec = { method: 'POST', summary, access: 'user', response: postViewSchema } as const;
   const path = `/api/scheduledPosts/{id}/${name}` as const;
@@ -29,7 +32,7 @@ function actionRoute<Name extends OwnerAction['type'], Body extends z.ZodType>(
     async (input) => {
       const { services, user } = input;
       const post = await loadPost(services, user, input.params.id);
-      const action = toAction(services, input.body as z.output<Body>);
+      const action = toAction(services, input.body as z.output<Body>, user);
       return viewPost(services.settings, user, await applyEvent(services, user, post, action));
     },
   );
@@ -40,11 +43,27 @@ const plainRoute = <Name extends Parameters<typeof plainAction>[0]>(name: Name, 
   actionRoute(name, summary, reportSchema, (_, report) => plainAction(name, report));
 
 export const actionRoutes = [
-  plainRoute('send', 'Post it now, or send it again; an unclear attempt is looked for once more first'),
-  actionRoute('posted', 'Report that it is on Reddit', postedSchema, postedAction),
+  plainRoute(
+    'send',
+    'Post it now, on your word that it is not on Reddit; an unclear attempt is looked for once more first',
+  ),
+  actionRoute(
+    'posted',
+    'Report that it is on Reddit, or correct its link and time',
+    postedSchema,
+    postedAction,
+  ),
   actionRoute('score', 'Report how it did', scoreSchema, (_, report) => scoreAction(report)),
   plainRoute('removed', 'Report that it was removed, which ends it'),
   actionRoute('snooze', 'Be reminded again later', snoozeSchema, snoozeAction),
   plainRoute('skip', 'Do not post it, or do not report its score'),
   plainRoute('check', 'Try again to read its score'),
+  plainRoute('keep', 'After a miss, leave it up and try no more'),
+  plainRoute('undo', 'Take back your latest answer'),
+  actionRoute(
+    'reschedule',
+    'Give a new time to a post that has not gone out',
+    rescheduleSchema,
+    rescheduleAction,
+  ),
 ] as const;

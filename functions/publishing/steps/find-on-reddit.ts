@@ -44,8 +44,8 @@ const hasAssetOf = ({ assetIds = [] }: Attempt, found: RedditPost) =>
 
 function earliestTime(post: Post, attempt: Attempt): number {
   if (attempt.delivery === 'auto') return attempt.startedAt - SKEW;
-  const previousCheck =
-    post.attempts.findLast((other) => other !== attempt && other.checked)?.checked?.at ?? 0;
+  const others = post.attempts.filter((other) => other !== attempt);
+  const previousCheck = Math.max(0, ...others.map(({ checked, judgedAt = 0 }) => checked?.at ?? judgedAt));
   return Math.max(Math.min(attempt.plannedAt, attempt.startedAt) - HEAD_START, previousCheck - SKEW);
 }
 

@@ -1,10 +1,11 @@
-import { DAY, MINUTE } from '../../platform/clock.ts';
+import { DAY, MINUTE, SECOND } from '../../platform/clock.ts';
 import { LEASE, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
 import type { TaskResult } from '../../posts/lifecycle/tasks.ts';
 import { type Attempt, attemptOf, type Post, type Task } from '../../posts/post.ts';
 import { openReddit } from '../../reddit/account.ts';
 import { RedditError } from '../../reddit/reddit-error.ts';
 import { submitComment } from '../../reddit/submit.ts';
+import { readAnswers } from '../../reminders/answers/read-answers.ts';
 import { sendPostNotice } from '../../reminders/post-notices.ts';
 import { takeSnapshot } from './check.ts';
 import type { Run } from './run.ts';
@@ -41,8 +42,8 @@ async function look(run: Run, post: Post, task: Task, attempt: Attempt): Promise
 async function doTask(run: Run, post: Post, task: Task): Promise<TaskResult> {
   const attempt = attemptOf(post, task.attemptNumber);
   try {
-    if (task.kind === 'notice') await sendPostNotice(run.services, run.owner, post, task);
-    else if (attempt)
+    if (task.kind === 'notice') return await sendPostNotice(run.services, run.owner, post, task);
+    if (attempt)
       return await (task.kind === 'comment' ? comment(run, task, attempt) : look(run, post, task, attempt));
     return { taskId: task.id, is: 'done' };
   } catch (error) {
@@ -50,8 +51,19 @@ async function doTask(run: Run, post: Post, task: Task): Promise<TaskResult> {
   }
 }
 
+const asksLate = (task: Task, now: number): boolean =>
+  task.kind === 'notice' &&
+  task.askedFor !== undefined &&
+  (task.isRepeat || now - task.askedFor > 10 * SECOND);
+
 /** All at once, so that a slow mail server holds up neither a push nor a comment. */
 export async function doDueTasks(run: Run): Promise<void> {
+  // The owner may have answered on the phone while Reprise was off or asleep.
+  if (
+    run.services.settings.isLocal &&
+    run.post?.chores.some((task) => asksLate(task, run.services.clock.now()))
+  )
+    await readAnswers(run.services, run.owner);
   const change = await run.record({ type: 'tasksLeased' });
   if (!change) return;
   const { before, after } = change;

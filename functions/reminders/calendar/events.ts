@@ -1,16 +1,20 @@
 import type { ICalEventData } from 'ical-generator';
 import { MINUTE } from '../../platform/clock.ts';
-import { attemptsUsed, nextTitle, type Post } from '../../posts/post.ts';
+import { attemptsUsed, attemptToDelete, nextTitle, type Post } from '../../posts/post.ts';
 import type { Services } from '../../services.ts';
-import { attemptToDelete, handOver, whereToFind } from '../hand-over.ts';
+import type { User } from '../../users/user.ts';
+import { placeOf } from '../../values/place.ts';
+import { handOver, whereToFind } from '../hand-over.ts';
 import { reminderLink } from '../link.ts';
-import { placeOf } from '../submit-link.ts';
 
 const LENGTH = 15 * MINUTE;
+/** Each event has its link twice, and all of them must fit in one answer. */
+const LONGEST_LINK = 4000;
 
-interface Calendar {
+export interface Calendar {
   services: Services;
-  calendarId: string;
+  /** What its links to Reprise end with. */
+  endsWith: { calendarId: string } | { owner: User };
   /** Reprise can act on Reddit for this calendar's owner. */
   isConnected: boolean;
 }
@@ -25,7 +29,7 @@ interface Task {
 
 function postingTask({ services, isConnected }: Calendar, post: Post, answerUrl: string): Task {
   const { reddit } = services.settings;
-  const { submitUrl, byHand } = handOver(reddit.siteUrl, post);
+  const { submitUrl, steps } = handOver(reddit.siteUrl, post, { longestLink: LONGEST_LINK });
   const earlier = attemptToDelete(post);
   const isAutomatic = post.state === 'scheduled' && post.delivery === 'auto' && isConnected && !earlier;
   return {
@@ -37,8 +41,8 @@ function postingTask({ services, isConnected }: Calendar, post: Post, answerUrl:
         'Reprise submits this by itself. Use the form below only if it tells you that it could not.',
       earlier &&
         `First delete the earlier attempt, if it is still up:\n${whereToFind(reddit.siteUrl, earlier)}`,
-      `Open Reddit with this post filled in:\n${submitUrl}`,
-      byHand.join('\n'),
+      `Open Reddit’s form:\n${submitUrl}`,
+      steps.join('\n'),
       `Copy its parts, say “I posted it”, snooze or skip:\n${answerUrl}`,
     ],
   };
@@ -73,10 +77,10 @@ function timeOf(post: Post): number | null {
 
 /** The next thing that happens to a post, or that its owner must do. */
 export function eventOf(calendar: Calendar, post: Post): ICalEventData | undefined {
-  const { services, calendarId } = calendar;
+  const { services, endsWith } = calendar;
   const at = timeOf(post);
   if (at === null) return undefined;
-  const { url } = reminderLink(services, post, { from: at, calendarId });
+  const { url } = reminderLink(services, post, { from: at, ...endsWith });
   const isToPost = post.state === 'scheduled' || post.awaiting === 'post';
   const isToScore = post.state === 'watching' || post.awaiting === 'score';
   const task = isToPost ? postingTask(calendar, post, url) : isToScore && scoringTask(calendar, post, url);

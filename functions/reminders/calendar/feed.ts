@@ -4,7 +4,7 @@ import type { Post } from '../../posts/post.ts';
 import { posts, summariesInState } from '../../posts/store.ts';
 import { connections } from '../../reddit/connection.ts';
 import type { Services } from '../../services.ts';
-import { eventOf } from './events.ts';
+import { type Calendar, eventOf } from './events.ts';
 
 /** Even with the longest links, this many fit in the 6 MB that a Lambda may answer. */
 const MOST_OF = { scheduled: 400, awaitingOwner: 50, watching: 50 } as const;
@@ -39,21 +39,22 @@ async function postsToShow({ table }: Services, ownerId: string): Promise<Post[]
   return found.filter((post) => post !== undefined);
 }
 
-export async function writeCalendar(
+export async function writeEvents(
   services: Services,
   ownerId: string,
-  calendarId: string,
+  shown: Post[],
+  endsWith: Calendar['endsWith'],
 ): Promise<string> {
   const { ICalAlarmType, ICalCalendar, ICalEventTransparency } = await import('ical-generator');
   const calendar = new ICalCalendar({
-    name: 'Reprise',
     prodId: '//Reprise//Reprise//EN',
-    ttl: REFRESH_EVERY / SECOND,
+    // A file with a name of its own would be imported as a new calendar.
+    ...('calendarId' in endsWith && { name: 'Reprise', ttl: REFRESH_EVERY / SECOND }),
   });
   const connection = await connections.get(services.table, { userId: ownerId });
   const isConnected = Boolean(services.settings.reddit.credentials && connection?.tokens);
-  for (const post of await postsToShow(services, ownerId)) {
-    const event = eventOf({ services, calendarId, isConnected }, post);
+  for (const post of shown) {
+    const event = eventOf({ services, endsWith, isConnected }, post);
     if (!event) continue;
     calendar
       .createEvent({ ...event, transparency: ICalEventTransparency.TRANSPARENT })
@@ -64,3 +65,9 @@ export async function writeCalendar(
     ? text.replace(ALARM_THEN_REST, '$2$1')
     : text.replace('END:VCALENDAR', `${UTC_ZONE}\r\nEND:VCALENDAR`);
 }
+
+export const writeCalendar = async (
+  services: Services,
+  ownerId: string,
+  calendarId: string,
+): Promise<string> => writeEvents(services, ownerId, await postsToShow(services, ownerId), { calendarId });

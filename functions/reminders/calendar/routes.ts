@@ -3,7 +3,9 @@ import { route } from '../../http/route.ts';
 import { calendarUrl, openCalendar } from '../../notifications/calendar-address.ts';
 import { changeSettings } from '../../notifications/settings.ts';
 import { newId } from '../../platform/ids.ts';
-import { writeCalendar } from './feed.ts';
+import { Problem } from '../../platform/problem.ts';
+import { loadPost } from '../../posts/load.ts';
+import { writeCalendar, writeEvents } from './feed.ts';
 
 const create = route(
   {
@@ -14,9 +16,9 @@ const create = route(
     status: 201,
     response: z.object({ url: z.string() }),
   },
-  async ({ services, user }) => {
+  async ({ services, user, token }) => {
     const calendarId = newId();
-    await changeSettings(services.table, user.id, () => ({ calendarId }));
+    await changeSettings(services.table, user.id, () => ({ calendarId, calendarTokenId: token?.id }));
     return { url: calendarUrl(services, user.id, calendarId) };
   },
 );
@@ -49,4 +51,23 @@ const read = route(
   },
 );
 
-export const calendarRoutes = [create, revoke, read] as const;
+const readOne = route(
+  {
+    method: 'GET',
+    path: '/api/scheduledPosts/{id}/event.ics',
+    summary: 'One post as a calendar file, with its alarm and the link to Reddit’s form',
+    access: 'user',
+    produces: 'text/calendar',
+  },
+  async ({ services, user, params, http }) => {
+    const post = await loadPost(services, user, params.id);
+    if (!['scheduled', 'awaitingOwner', 'watching'].includes(post.state))
+      throw new Problem(409, 'wrong_state', 'This post has nothing coming. Give it a time first.');
+    return http.body(await writeEvents(services, user.id, [post], { owner: user }), 200, {
+      'Content-Type': 'text/calendar; charset=utf-8',
+      'Content-Disposition': 'attachment; filename="reprise-post.ics"',
+    });
+  },
+);
+
+export const calendarRoutes = [create, revoke, read, readOne] as const;

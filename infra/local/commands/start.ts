@@ -24,6 +24,12 @@ async function greeting(services: Services, configuration: Configuration): Promi
     reddit.credentials
       ? `  Posts    go out by themselves, or as reminders. The Reddit app must redirect to ${publicUrl}/api/reddit/callback`
       : '  Posts    go out as reminders. With REDDIT_CLIENT_ID and REDDIT_CLIENT_SECRET they can go out by themselves.',
+    ...(reddit.credentials
+      ? [
+          '  Reddit   cuts off apps that are not registered. Register your client id before 12 January 2027 at https://developers.reddit.com/app-registration',
+        ]
+      : []),
+    `  Phone    is reached through ntfy or Telegram. Set it up at ${publicUrl}/settings/notifications`,
     SMTP_URL
       ? `  Mail     is sent through ${new URL(SMTP_URL).host}.`
       : `  Mail     is not sent, but written to ${join(DATA_DIR, 'mail')}. Set SMTP_URL to send it.`,
@@ -31,7 +37,7 @@ async function greeting(services: Services, configuration: Configuration): Promi
       ? '  Push     reaches the browsers that switch it on in Settings.'
       : '  Push     is off: browsers allow it only when PUBLIC_URL is https or localhost.',
     `  Sign-up  is ${signup === 'open' ? 'open' : 'by invitation'}.`,
-    `  Data     is in ${DATA_DIR}. Posts go out only while this process runs.`,
+    `  Data     is in ${DATA_DIR}. While this process is off, only reminders left with ntfy go out.`,
     DAILY_BACKUPS > 0
       ? `  Backups  are made daily, and the last ${DAILY_BACKUPS} kept in its folder "backups".`
       : '  Backups  are not made: DAILY_BACKUPS is 0.',
@@ -60,6 +66,7 @@ export async function start(configuration: Configuration, webFolder: string): Pr
     const jobs = createJobs(server.services, data, [backups.job]);
     const stopped = untilStopped(() => Promise.all([server.close(), jobs.stop()]));
     server.timers.start(HEAD_START);
+    server.channels.start();
     jobs.start();
     server.open();
     console.log((await greeting(server.services, configuration)).join('\n'));

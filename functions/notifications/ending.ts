@@ -1,0 +1,23 @@
+import type { Table } from '../platform/table/table.ts';
+import { forgetHealth } from './health.ts';
+import { changeSettings, settingsOf } from './settings.ts';
+
+/* A device, a channel and a calendar address go on showing a user's posts to whoever set them up, with no session. */
+
+async function endWhere(table: Table, ownerId: string, mustEnd: (tokenId: string | undefined) => boolean) {
+  const before = await settingsOf(table, ownerId);
+  const stays = ({ tokenId }: { tokenId?: string | undefined }) => !mustEnd(tokenId);
+  await changeSettings(table, ownerId, ({ devices, channels, calendarTokenId }) => ({
+    devices: devices.filter(stays),
+    channels: channels?.filter(stays),
+    ...(mustEnd(calendarTokenId) && { calendarId: undefined, calendarTokenId: undefined }),
+  }));
+  for (const channel of before.channels ?? [])
+    if (!stays(channel)) await forgetHealth(table, ownerId, channel.id);
+}
+
+export const endAllAccess = (table: Table, ownerId: string): Promise<void> =>
+  endWhere(table, ownerId, () => true);
+
+export const endWhatTokensMade = (table: Table, ownerId: string, tokenIds: string[]): Promise<void> =>
+  endWhere(table, ownerId, (tokenId) => tokenId !== undefined && tokenIds.includes(tokenId));

@@ -1,0 +1,40 @@
+import { MINUTE } from '../../platform/clock.ts';
+import type { Services } from '../../services.ts';
+import type { Message } from '../message.ts';
+import { unseal } from '../sealing.ts';
+import type { AddedChannel } from '../settings.ts';
+import { type NtfySecrets, poll, publish } from './client.ts';
+import { aboutOneMessage, type Held, holdings } from './holdings.ts';
+import { payloadOf } from './payload.ts';
+
+/** Asks the server when in doubt, and at the due time, since one that was restarted may have lost what it held. */
+async function ringsByItself(
+  services: Services,
+  secrets: NtfySecrets,
+  id: string,
+  { at, hash }: Held,
+): Promise<boolean> {
+  if (hash && services.clock.now() > at + MINUTE) return true;
+  try {
+    return (await poll(services, secrets, secrets.topic, at - MINUTE)).some(
+      ({ sequence_id }) => sequence_id === id,
+    );
+  } catch (error) {
+    if (hash) return true;
+    throw error;
+  }
+}
+
+export function ntfyChannel(services: Services, ownerId: string, added: AddedChannel) {
+  const { keys, table, settings } = services;
+  const secrets = unseal<NtfySecrets>(keys, added);
+  return {
+    send: (message: Message) =>
+      aboutOneMessage(added.id + message.id, async () => {
+        const held =
+          settings.isLocal && (await holdings.get(table, { ownerId, id: added.id }))?.held[message.id];
+        if (held && (await ringsByItself(services, secrets, message.id, held))) return;
+        await publish(services, secrets, payloadOf(services, added.id, secrets, message));
+      }),
+  };
+}

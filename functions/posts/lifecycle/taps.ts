@@ -1,0 +1,63 @@
+import { DAY, HOUR, MINUTE } from '../../platform/clock.ts';
+import type { Post } from '../post.ts';
+import { takeVerdict } from './checking.ts';
+import { awaitOwner, snooze } from './reminding.ts';
+import { reportPosted } from './reporting.ts';
+import { isStillUnclear, type Moment, startAttempt } from './state-moves.ts';
+
+export const TAP_ANSWERS = ['posted', 'snooze', 'met', 'missed'] as const;
+
+/** A press on a notification's button. It may arrive days later, twice, or before the post's own step has run. */
+export interface Tap {
+  answer: (typeof TAP_ANSWERS)[number];
+  /** From `questionOf`, when the notification was written. */
+  question: number;
+  askedFor: number;
+  at: number;
+}
+
+const GOOD_FOR = 14 * DAY;
+const REMEMBERED = 20;
+
+/** Changes whenever an earlier notification stops being about what the post now waits for. */
+export const questionOf = (post: Post, about: 'post' | 'score'): number =>
+  (about === 'post' ? post.dueAt : post.attempts.at(-1)?.number) ?? 0;
+
+export const tapIsAbout = ({ answer }: Pick<Tap, 'answer'>) =>
+  answer === 'met' || answer === 'missed' ? 'score' : 'post';
+
+const keyOf = ({ answer, question, askedFor }: Tap) => `${answer}/${question}/${askedFor}`;
+
+function waitsFor(post: Post, about: 'post' | 'score'): boolean {
+  if (post.awaiting) return post.awaiting === about;
+  if (about === 'score') return post.step?.kind === 'check' && !post.step.isDeleting;
+  return (post.state === 'scheduled' || post.attention === 'notSent') && !isStillUnclear(post);
+}
+
+export function tapCounts(post: Post, tap: Tap): boolean {
+  const about = tapIsAbout(tap);
+  const isFresh = tap.at < tap.askedFor + GOOD_FOR && !post.taps?.includes(keyOf(tap));
+  // Only what has rung can be snoozed.
+  const isEarly = tap.answer === 'snooze' && tap.at < tap.askedFor - MINUTE;
+  return isFresh && !isEarly && questionOf(post, about) === tap.question && waitsFor(post, about);
+}
+
+/** The question was asked while Reprise was off, so the post catches up without asking it again. */
+export function catchUpWith(post: Post, tap: Tap, now: number): void {
+  const about = tapIsAbout(tap);
+  post.taps = [keyOf(tap), ...(post.taps ?? [])].slice(0, REMEMBERED);
+  if (post.awaiting) return;
+  if (about === 'post' && post.state === 'scheduled') {
+    const fields = { outcome: 'reminded', delivery: 'reminder', content: 'Reminder sent' } as const;
+    startAttempt(post, Math.min(tap.askedFor, tap.at), fields);
+  }
+  const tasks = post.chores.map(({ id }) => id);
+  awaitOwner(post, now, about);
+  post.chores = post.chores.filter(({ id }) => tasks.includes(id));
+}
+
+export function takeTap(post: Post, { answer, at }: Tap, moment: Moment): void {
+  if (answer === 'posted') reportPosted(post, { postedAt: at }, moment);
+  else if (answer === 'snooze') snooze(post, at + HOUR);
+  else takeVerdict(post, answer === 'met', at);
+}
