@@ -18,6 +18,18 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          // The main journeys once more, through the adapter that AWS uses.
+          name: 'dynamodb',
+          env: { ...env, TEST_DATABASE: 'dynamodb' },
+          include: [
+            'test/{accounts,posts,publishing,queue,reminders,repeats,replies}/**/*.test.ts',
+            'test/app/my-data.test.ts',
+          ],
+        },
+      },
+      {
+        extends: true,
+        test: {
           name: 'browser',
           include: ['test/browser/**/*.test.ts'],
           globalSetup: 'test/browser/support/build-app.ts',

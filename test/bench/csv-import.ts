@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { DAY, HOUR, SECOND, toIso } from '../../functions/platform/clock.ts';
-import { createClient, registerAndSignIn, succeeded } from '../support/client.ts';
+import { localClient, registerAndSignIn, succeeded } from '../support/client.ts';
 import { percentile, withProcesses } from './local/support.ts';
 
 const RUNS = 3;
@@ -21,8 +21,8 @@ const residentMegabytes = async ({ pid }) =>
 /** One request to a fresh process with its database on disk, by a user whom the daily limit binds. */
 async function importOnce(sandbox, rows, run) {
   const { url, child, stop } = await sandbox.serve(['start'], { DATA_DIR: `import-${rows}-${run}` });
-  await registerAndSignIn(createClient(url), 'owner');
-  const user = createClient(url);
+  await registerAndSignIn(localClient(url), 'owner');
+  const user = localClient(url);
   await registerAndSignIn(user, 'writer');
   const file = fileOf(rows);
   const before = await residentMegabytes(child);

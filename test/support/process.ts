@@ -20,7 +20,7 @@ async function freshCli() {
   return join(folder, 'cli.js');
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -81,6 +81,7 @@ export async function createSandbox(installedCli = undefined) {
   return {
     folder,
     cli,
+    launch,
     serve,
     run: (words, env = {}) => launch(words, env).ended,
     async close() {

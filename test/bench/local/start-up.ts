@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createAccount } from '../../../functions/accounts/create-account.ts';
@@ -6,12 +5,10 @@ import { visitDataFolder } from '../../../infra/local/data-folder/open.ts';
 import { commandServices } from '../../../infra/local/services.ts';
 import { readConfiguration } from '../../../infra/local/settings.ts';
 import { createClient, PASSWORD, succeeded } from '../../support/client.ts';
-import { percentile, storePosts, withProcesses } from './support.ts';
+import { percentile, residentMegabytes, storePosts, withProcesses } from './support.ts';
 
 const RUNS = 5;
 const ACCOUNT = { username: 'owner', email: 'owner@example.com', password: PASSWORD };
-
-const residentMegabytes = ({ pid }) => Number(execFileSync('ps', ['-o', 'rss=', '-p', `${pid}`])) / 1024;
 
 /** Time from the spawn to the first answer, and memory once someone has signed in and browsed. */
 async function measure(sandbox, env) {

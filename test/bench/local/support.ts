@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { DAY, HOUR } from '../../../functions/platform/clock.ts';
 import { buildPost } from '../../../functions/posts/build.ts';
 import { createPosts } from '../../../functions/posts/create.ts';
@@ -6,6 +7,9 @@ import { createSandbox, startRedditForProcess } from '../../support/process.ts';
 
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+
+export const residentMegabytes = ({ pid }) =>
+  Number(execFileSync('ps', ['-o', 'rss=', '-p', `${pid}`])) / 1024;
 
 /** Scheduled posts, two hours apart from next month on. Each has a wake-up, which is the costlier case. */
 export async function storePosts(services, user, count) {
