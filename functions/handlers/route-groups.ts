@@ -2,28 +2,12 @@ import type { Route } from '../http/route.ts';
 
 export type RouteGroup = () => Promise<readonly Route[]>;
 
-/**
- * Building every route's schemas is a large part of a cold start. The requests with which the app opens, and so
- * which mostly meet a cold Lambda, load only their own routes.
- */
-const SHORT_CUTS: [request: RegExp, group: RouteGroup][] = [
-  [/^GET \/api\/(start|home)$/, async () => (await import('../app/first-screen.ts')).firstScreenRoutes],
-  [
-    /^\w+ \/api\/session(\/status)?$/,
-    async () => (await import('../accounts/routes/session.ts')).sessionRoutes,
-  ],
-  [
-    /^\w+ \/api\/user\/preference$/,
-    async () => (await import('../accounts/routes/preferences.ts')).preferenceRoutes,
-  ],
-  [
-    /^GET \/api\/scheduledPosts(\/([0-9a-f-]+|counts|dailyLimit))?$/,
-    async () => (await import('../publishing/routes/read.ts')).readRoutes,
-  ],
-  [/^POST \/api\/scheduledPosts$/, async () => (await import('../publishing/routes/create.ts')).createRoutes],
-];
-
+const firstScreen: RouteGroup = async () => (await import('../app/first-screen.ts')).firstScreenRoutes;
 const everything: RouteGroup = async () => (await import('../app/routes.ts')).routes;
 
+/**
+ * Building every route's schemas is a large part of a cold start, so the call with which the app opens loads
+ * only its own. More groups would split the bundle into more files, which slows every start.
+ */
 export const groupFor = (method: string, path: string): RouteGroup =>
-  SHORT_CUTS.find(([request]) => request.test(`${method} ${path}`))?.[1] ?? everything;
+  method === 'GET' && /^\/api\/(start|home)$/.test(path) ? firstScreen : everything;

@@ -1,3 +1,6 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { selfSigned } from '../../rehearsal/cloud/certificate.ts';
 import { MINUTE } from '../../../functions/platform/clock.ts';
 import { startCloud } from '../../rehearsal/cloud/cloud.ts';
 import { rehearsedConfig } from '../../rehearsal/configuration.ts';
@@ -8,11 +11,13 @@ import { prepareSynthesis } from '../../rehearsal/synthesis.ts';
 /** Gives `measure` a way to deploy the real bundles on loopback, each time with an admin and a connected user. */
 export async function withDeployments(measure) {
   const synthesis = await prepareSynthesis({ withWebApp: false });
+  const certificateFile = join(synthesis.folder, 'loopback.pem');
+  writeFileSync(certificateFile, selfSigned());
   const clouds = [];
   async function deploy(changes = {}, edit = undefined) {
     const config = rehearsedConfig({ dailyPostLimit: 1000, ...changes });
     const template = synthesis.synthesise(config)(edit);
-    const cloud = await startCloud(template, { nodePath: findLambdaNode(template) });
+    const cloud = await startCloud(template, { nodePath: findLambdaNode(template), certificateFile });
     clouds.push(cloud);
     cloud.setRedditCredentials();
     await cloud.pass(5 * MINUTE);

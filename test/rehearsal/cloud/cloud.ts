@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { startPracticeReddit } from '../../../infra/practice-reddit/server.ts';
 import { START } from '../../support/clock.ts';
 import { createClock } from './clock.ts';
@@ -17,9 +18,10 @@ const REDDIT_APP = { clientId: 'rehearsal-client', clientSecret: 'rehearsal-secr
 
 /**
  * "Deploys" a template on loopback: its real bundles, each in its own processes, among stand-ins for AWS and
- * Reddit. Whatever would go wrong on AWS is a fault, and `check` and `pass` throw the first.
+ * Reddit. Whatever would go wrong on AWS is a fault, and `check` and `pass` throw the first. With a
+ * `certificateFile`, which holds its key too, the functions reach AWS over TLS.
  */
-export async function startCloud(template, { nodePath = process.execPath, allowHosts = [] } = {}) {
+export async function startCloud(template, { nodePath = process.execPath, allowHosts = [], certificateFile } = {}) {
   const faults = [];
   let expected;
   const fault = (message) => void (expected?.pattern.test(message) ? expected.seen : faults).push(message);
@@ -32,12 +34,13 @@ export async function startCloud(template, { nodePath = process.execPath, allowH
   const [dynamodb, ses, s3] = await Promise.all([startDynamoDb(world), startSes(world), startS3()]);
   const stores = { ssm: createParameterStore(world), secretsmanager: createSecretsManager(world) };
   const services = { dynamodb, ses, s3, scheduler: createScheduler(world), ...stores };
-  const gateway = await startGateway(world, services);
+  const gateway = await startGateway(world, services, certificateFile && readFileSync(certificateFile));
   const site = await serve((request) => answerViewer(world, request), fault);
   const redirectUri = template.output('RedditRedirectUri');
   const reddit = await startPracticeReddit({ clock, ...REDDIT_APP, redirectUri });
   world.loopback = {
     AWS_ENDPOINT_URL: gateway.url,
+    NODE_EXTRA_CA_CERTS: certificateFile,
     REDDIT_AUTH_URL: reddit.url,
     REDDIT_API_URL: reddit.url,
     FETCH_ALLOW_HOSTS: allowHosts.join(','),
@@ -90,7 +93,7 @@ export async function startCloud(template, { nodePath = process.execPath, allowH
     },
     /** What the operator's one command does. */
     setRedditCredentials(value = `${REDDIT_APP.clientId}:${REDDIT_APP.clientSecret}`) {
-      stores.ssm.parameters.set(template.output('RedditParameter'), value);
+      stores.ssm.parameters.set(world.template.output('RedditParameter'), value);
     },
     /** Deploys another template of the same environment. */
     upgrade(next) {

@@ -22,7 +22,7 @@ function invokeApi({ lambda }) {
  * The one endpoint of all AWS services. A request's signature names its caller and its service; the service
  * says which permissions it `needs`, and gets to `answer` only if the caller's role has them all.
  */
-export async function startGateway(world, standIns) {
+export async function startGateway(world, standIns, pem) {
   const services = { ...standIns, lambda: invokeApi(world) };
   const calls = [];
   const server = await serve(async (request) => {
@@ -40,6 +40,6 @@ export async function startGateway(world, standIns) {
     const reply = await answer();
     calls.push({ caller: caller.definition.Ref, action: needs[0].action, input, reply });
     return reply;
-  }, world.fault);
+  }, world.fault, pem);
   return { ...server, calls };
 }

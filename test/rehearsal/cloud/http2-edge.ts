@@ -1,14 +1,11 @@
-import { execSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createSecureServer } from 'node:http2';
 import { buffer } from 'node:stream/consumers';
-
-const SELF_SIGNED =
-  'openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -subj /CN=localhost -keyout -';
+import { selfSigned } from './certificate.ts';
 
 /** The distribution as a browser meets it: over HTTP/2, where nothing limits its requests to six at a time. */
 export async function startHttp2Edge({ template, answerViewer, loopback }) {
-  const pem = execSync(SELF_SIGNED, { stdio: 'pipe' });
+  const pem = selfSigned();
   const bucket = `https://${template.output('MediaBucket')}.s3.${template.region}.amazonaws.com`;
   const server = createSecureServer({ key: pem, cert: pem }, async (request, response) => {
     const headers = Object.fromEntries(

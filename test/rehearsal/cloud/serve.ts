@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import { buffer } from 'node:stream/consumers';
 
 export function closer(server) {
@@ -12,8 +13,9 @@ export function closer(server) {
 }
 
 /** A loopback server around `answer`, which gets whole requests and gives `{status, headers, body}`. */
-export async function serve(answer, fault) {
-  const server = createServer(async (request, response) => {
+export async function serve(answer, fault, pem = undefined) {
+  const server = pem ? createSecureServer({ key: pem, cert: pem }) : createServer();
+  server.on('request', async (request, response) => {
     response.sendDate = false;
     const { method, headers } = request;
     try {
@@ -28,8 +30,8 @@ export async function serve(answer, fault) {
       fault(`A stand-in failed on ${method} ${request.url}: ${error.stack}`);
       response.writeHead(400).end();
     }
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const url = `http://127.0.0.1:${server.address().port}`;
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `${pem ? 'https' : 'http'}://127.0.0.1:${server.address().port}`;
   return { url, close: closer(server) };
 }
