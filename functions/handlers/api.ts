@@ -6,8 +6,9 @@ import { variable } from '../platform/aws/environment.ts';
 import { fitAnswer } from '../platform/aws/large-answers.ts';
 import { isSameSecret } from '../platform/keys.ts';
 import { Problem } from '../platform/problem.ts';
+import { hold, log } from './basics.ts';
 import { groupFor, type RouteGroup } from './route-groups.ts';
-import { hold, loadServices, log } from './services.ts';
+import { loadServices } from './services.ts';
 
 const originSecret = variable('ORIGIN_SECRET');
 

@@ -1,42 +1,17 @@
-import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { CLIENT_CONFIG } from '../platform/aws/client-config.ts';
-import { stackVariables } from '../platform/aws/environment.ts';
-import { outlastThrottling } from '../platform/aws/outlast-throttling.ts';
-import { readableStacks } from '../platform/aws/readable-stacks.ts';
-import { restoreHold } from '../platform/aws/restore-hold.ts';
 import { s3Files } from '../platform/aws/s3-files.ts';
-import { type AwsScheduler, awsScheduler, type StepCalls } from '../platform/aws/scheduler.ts';
+import type { AwsScheduler } from '../platform/aws/scheduler.ts';
 import { readSecret, watchParameter } from '../platform/aws/secrets.ts';
 import { systemClock as clock } from '../platform/clock.ts';
 import { createFetcher } from '../platform/fetcher/create-fetcher.ts';
 import { sendHttp } from '../platform/http.ts';
 import { createKeys, type Keys } from '../platform/keys.ts';
-import { createLog } from '../platform/log.ts';
 import { createSesMailer } from '../platform/ses-mailer.ts';
-import { dynamoTable } from '../platform/table/dynamo-table.ts';
 import type { Services } from '../services.ts';
+import { basicServices, log, stack } from './basics.ts';
 
-const stack = stackVariables();
-const { RESTORED_FROM, REDDIT_AUTH_URL, REDDIT_API_URL, FETCH_ALLOW_HOSTS } = process.env;
+const { REDDIT_AUTH_URL, REDDIT_API_URL, FETCH_ALLOW_HOSTS } = process.env;
 
-// Lambda puts a prefix before what `console` prints, and the alarms read each line as JSON.
-export const log = createLog(clock, (line) => process.stdout.write(`${readableStacks(line)}\n`), {
-  function: process.env.AWS_LAMBDA_FUNCTION_NAME,
-});
-
-/** For a handler whose errors Lambda itself logs, and puts in the queue of failed events. */
-export const withReadableErrors =
-  <Input extends unknown[], Output>(handler: (...input: Input) => Promise<Output>) =>
-  (...input: Input): Promise<Output> =>
-    handler(...input).catch((error) => {
-      if (error instanceof Error && error.stack) error.stack = readableStacks(error.stack);
-      throw error;
-    });
-
-export const table = dynamoTable(
-  outlastThrottling(new DynamoDBClient(CLIENT_CONFIG), clock),
-  stack.TABLE_NAME,
-);
 const mailer = createSesMailer({
   from: stack.MAIL_FROM,
   configurationSet: stack.MAIL_CONFIGURATION_SET,
@@ -58,16 +33,9 @@ async function loadKeys(): Promise<Keys> {
   return keys;
 }
 
-let calls: StepCalls | undefined;
-async function connectCalls(): Promise<StepCalls> {
-  calls ??= (await import('../platform/aws/calls.ts')).stepCalls(stack);
-  return calls;
-}
-
-export const hold = restoreHold(table, clock, RESTORED_FROM ? Date.parse(RESTORED_FROM) : undefined);
-
-/** `hops` counts the direct invocations that led to the running one. */
-export async function loadServices(hops = 0): Promise<Services & { scheduler: AwsScheduler }> {
+export async function loadServices(
+  basics = basicServices(),
+): Promise<Services & { scheduler: AwsScheduler }> {
   const [keys, credentials] = await Promise.all([loadKeys(), redditCredentials()]);
   const siteUrl = 'https://www.reddit.com';
   return {
@@ -86,7 +54,7 @@ export async function loadServices(hops = 0): Promise<Services & { scheduler: Aw
         siteUrl,
       },
     },
-    scheduler: awsScheduler(clock, connectCalls, hops),
-    ...{ clock, log, table, mailer, files, keys, sendHttp, fetcher },
+    ...basics,
+    ...{ mailer, files, keys, sendHttp, fetcher },
   };
 }

@@ -6,7 +6,8 @@ import { restartAutoPosts } from '../feeds/restore.ts';
 import { variable } from '../platform/aws/environment.ts';
 import { SECOND } from '../platform/clock.ts';
 import { markRestored } from '../publishing/restore.ts';
-import { hold, loadServices, withReadableErrors } from './services.ts';
+import { hold, withReadableErrors } from './basics.ts';
+import { loadServices } from './services.ts';
 
 /** For the steps under way to end in. */
 const MARGIN = 100 * SECOND;

@@ -38,6 +38,10 @@ export function dueAttributes(id: string, at: number | undefined) {
   return { dueShard: `DUE#${Number.parseInt(derivedId(id).slice(0, 4), 16) % SHARDS}`, dueAt: at };
 }
 
+/** Whether a record has a step that is due. Unlike the index, the record does not lag. */
+export const isDue = async (table: Table, target: Target, now: number): Promise<boolean> =>
+  Number((await table.get(targetKey(target)))?.dueAt ?? Number.POSITIVE_INFINITY) <= now;
+
 /** What is due by `until` and not before `from`, from an index that may lag. */
 export async function* pendingWakeUps(table: Table, until: number, from = 0): AsyncGenerator<WakeUp> {
   for (let shard = 0; shard < SHARDS; shard++) {

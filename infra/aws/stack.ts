@@ -74,7 +74,8 @@ export function createStack(app: App, config: Config, built: Built): Stack {
   };
   const step = addFunction(stack, 'step', context, { MAX_WAITING: `${config.maxWaiting}` });
   const callers = {
-    api: addFunction(stack, 'api', context, { ORIGIN_SECRET: site.originSecret }),
+    // Home reads many items at once, and a cold start would pay for a TLS handshake for each.
+    api: addFunction(stack, 'api', context, { ORIGIN_SECRET: site.originSecret, TABLE_CONNECTIONS: '4' }),
     sweep: addFunction(stack, 'sweep', context, { ADMIN_EMAIL: config.adminEmail }),
     replies: addFunction(stack, 'replies', context),
     feeds: addFunction(stack, 'feeds', context),

@@ -19,7 +19,7 @@ export const STACK_VARIABLES = [
 export type StackVariables = Record<(typeof STACK_VARIABLES)[number], string>;
 
 /** What it tells only the function that needs it. */
-export type OwnVariable = 'ORIGIN_SECRET' | 'MAX_WAITING' | 'ADMIN_EMAIL';
+export type OwnVariable = 'ORIGIN_SECRET' | 'MAX_WAITING' | 'ADMIN_EMAIL' | 'TABLE_CONNECTIONS';
 
 export function variable(name: keyof StackVariables | OwnVariable): string {
   const value = process.env[name];

@@ -1,4 +1,6 @@
+import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { MINUTE, SECOND } from '../../../functions/platform/clock.ts';
 import { bundleHandler } from '../../../infra/aws/bundles.ts';
 import { bodyOf, inMinutes } from '../../rehearsal/people.ts';
 import { percentile, withDeployments } from './deployment.ts';
@@ -8,7 +10,10 @@ const BARE_HANDLER = join(import.meta.dirname, 'bare-handler.ts');
 
 function addBareHandler({ Resources }) {
   const step = Resources[Object.keys(Resources).find((id) => /^stepFunctionLambda[0-9A-F]{8}$/.test(id))];
-  Resources.bare = { ...step, Properties: { ...step.Properties, FunctionName: 'bare', Code: { S3Key: 'bare' } } };
+  Resources.bare = {
+    ...step,
+    Properties: { ...step.Properties, FunctionName: 'bare', Code: { S3Key: 'bare' } },
+  };
 }
 
 export const coldStarts = () =>
@@ -17,11 +22,21 @@ export const coldStarts = () =>
     await bundleHandler(BARE_HANDLER, cloud.template.assetFolder('bare'));
     const post = await writer.schedule('Cold', inMinutes(cloud, 600));
     const { wakeUp } = cloud.scheduler.pending().find(({ call }) => post.endsWith(call.wakeUp.id)).call;
+    const callFor = (path) => ({ wakeUp: { ...wakeUp, id: path.split('/').at(-1), at: 0 } });
+    // Posts that are overdue, since nothing calls for them.
+    const overdue = [];
+    const at = inMinutes(cloud, 4);
+    for (let run = 0; run < RUNS; run++) overdue.push(await writer.schedule(`Due ${run}`, at + run * SECOND));
+    cloud.rules.areOn = false;
+    cloud.scheduler.removeAll();
+    await cloud.passUntil(at + MINUTE);
+
     const firstCalls = {
       bare: () => cloud.lambda.invoke('bare', {}),
       firstScreen: () => bodyOf(writer.get('/api/start?withHome=true')),
       allRoutes: () => bodyOf(writer.get('/api/myFeeds')),
-      step: () => cloud.lambda.invoke('step', { wakeUp: { ...wakeUp, at: 0 } }),
+      idleStep: () => cloud.lambda.invoke('step', callFor(post)),
+      submit: () => cloud.lambda.invoke('step', callFor(overdue.pop())),
     };
 
     // In turns, so that a busy spell of the machine weighs on all alike.
@@ -34,6 +49,7 @@ export const coldStarts = () =>
       }
     }
     cloud.check();
+    assert.equal(cloud.reddit.world.posts().filter(({ title }) => title.startsWith('Due ')).length, RUNS);
 
     const median = (name) => Math.round(percentile(times[name], 0.5));
     const spell = (name) => `${median(name)} ms, ${(median(name) / median('bare')).toFixed(2)} times`;
@@ -51,6 +67,11 @@ export const coldStarts = () =>
         2,
         ` (a call that builds every route: ${spell('allRoutes')})`,
       ),
-      row('step', 'Cold start of the step function: secrets, a post and its owner', 1.5),
+      row(
+        'idleStep',
+        'Cold start of the step function, reading a post that has nothing due',
+        1.5,
+        ` (submitting a post, mailing of it and arming its next step: ${spell('submit')})`,
+      ),
     ];
   });

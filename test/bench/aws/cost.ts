@@ -8,24 +8,35 @@ const SAMPLE_POSTS = 20;
 const MILLION = 1e6;
 const GIGABYTE = 2 ** 30;
 
-/** US dollars: the list prices of us-east-1 in autumn 2026, with no free tier. */
+/** US dollars: the list prices of us-east-1 in autumn 2026, with no free allowance. */
 const PRICE = {
   invocation: 0.2 / MILLION,
   gigabyteSecond: 0.0000133334,
   schedule: 1 / MILLION,
-  /** The HTTP API's and CloudFront's. */
-  apiRequest: 2 / MILLION,
+  apiRequest: 1 / MILLION,
+  edgeRequest: 1 / MILLION,
   readUnit: 0.125 / MILLION,
   writeUnit: 0.625 / MILLION,
   /** With point-in-time recovery. */
   storedGigabyte: 0.45,
   mail: 0.16 / 1000,
   secret: 0.4,
-  /** Secrets Manager's and, for the parameter, KMS's. */
-  secretsAtColdStart: 0.08 / 10_000,
+  secretCall: 0.05 / 10_000,
+  kmsCall: 0.03 / 10_000,
   alarm: 0.1,
   loggedGigabyte: 0.53,
   servedGigabyte: 0.085,
+};
+
+/** What AWS gives every account each month, for good, in dollars at those prices. Credits that run out are left out. */
+const ALWAYS_FREE = {
+  Lambda: 400_000 * PRICE.gigabyteSecond,
+  'Lambda requests': MILLION * PRICE.invocation,
+  Scheduler: 14 * MILLION * PRICE.schedule,
+  alarms: 10 * PRICE.alarm,
+  logs: 5 * PRICE.loggedGigabyte,
+  KMS: 20_000 * PRICE.kmsCall,
+  CloudFront: 10 * MILLION * PRICE.edgeRequest,
 };
 
 /** Loopback and this machine's cores flatter Lambda, so each invocation is billed this on top of its time here. */
@@ -49,17 +60,20 @@ function createBill(cloud) {
     const gigabyteSeconds = ({ definition, duration }) =>
       ((definition.MemorySize / 1024) * (duration + ALLOWANCE)) / SECOND;
     return {
-      Lambda: sum(invocations, (call) => PRICE.invocation + gigabyteSeconds(call) * PRICE.gigabyteSecond),
+      Lambda: sum(invocations, gigabyteSeconds) * PRICE.gigabyteSecond,
+      'Lambda requests': invocations.length * PRICE.invocation,
       SES: calls.filter(({ action }) => action === 'ses:SendEmail').length * PRICE.mail,
       DynamoDB: sum(tableUnits, ({ reads, writes }) => reads * PRICE.readUnit + writes * PRICE.writeUnit),
-      // As if every invocation were a cold start.
-      secrets: invocations.length * PRICE.secretsAtColdStart,
-      other:
-        fired * PRICE.schedule +
-        sum(
-          requests,
-          ({ result }) => PRICE.apiRequest + (result.body.length / GIGABYTE) * PRICE.servedGigabyte,
-        ) +
+      // As if every invocation were a cold start that read the secret and the encrypted parameter.
+      secrets: invocations.length * PRICE.secretCall,
+      KMS: invocations.length * PRICE.kmsCall,
+      Scheduler: fired * PRICE.schedule,
+      'HTTP API': requests.length * PRICE.apiRequest,
+      CloudFront: sum(
+        requests,
+        ({ result }) => PRICE.edgeRequest + (result.body.length / GIGABYTE) * PRICE.servedGigabyte,
+      ),
+      logs:
         ((JSON.stringify(logs).length + invocations.length * REPORT_BYTES) / GIGABYTE) * PRICE.loggedGigabyte,
     };
   };
@@ -72,6 +86,14 @@ const combine = (...terms) =>
       total[service] = (total[service] ?? 0) + cost * factor;
     return total;
   }, {});
+
+const lessAlwaysFree = (bill) =>
+  Object.fromEntries(
+    Object.entries(bill).map(([service, cost]) => [service, Math.max(0, cost - (ALWAYS_FREE[service] ?? 0))]),
+  );
+
+/** An alarm is billed for each metric that it reads. */
+const metricsOf = ({ Metrics }) => Metrics?.filter(({ MetricStat }) => MetricStat).length ?? 1;
 
 function row(figure, bill, target) {
   const parts = Object.entries(bill).sort((a, b) => b[1] - a[1]);
@@ -95,7 +117,7 @@ export const cost = () =>
     await cloud.pass(6 * HOUR);
     const fixed = {
       secrets: cloud.template.all('AWS::SecretsManager::Secret').length * PRICE.secret,
-      alarms: cloud.template.all('AWS::CloudWatch::Alarm').length * PRICE.alarm,
+      alarms: sum(cloud.template.all('AWS::CloudWatch::Alarm'), metricsOf) * PRICE.alarm,
     };
     const idle = combine([fixed, 1], [bill(), MONTH / (6 * HOUR)]);
 
@@ -119,8 +141,10 @@ export const cost = () =>
       DynamoDB: ((3 * sum(await cloud.dynamodb.items(), sizeOf)) / GIGABYTE) * PRICE.storedGigabyte,
     };
     const scale = 1000 / SAMPLE_POSTS;
+    const busy = combine([idle, 1], [bill(), scale], [stored, scale]);
     return [
-      row('Monthly AWS cost, idle', idle, 1.5),
-      row('Monthly AWS cost, 1,000 posts', combine([idle, 1], [bill(), scale], [stored, scale]), 2.5),
+      row('Monthly AWS cost at list prices, idle', idle, 1.5),
+      row('Monthly AWS cost at list prices, 1,000 posts', busy, 2.5),
+      row('Monthly AWS cost with the always-free allowance, 1,000 posts', lessAlwaysFree(busy), 1),
     ];
   });

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { selfSigned } from '../../rehearsal/cloud/certificate.ts';
 import { MINUTE } from '../../../functions/platform/clock.ts';
+import { selfSigned } from '../../rehearsal/cloud/certificate.ts';
 import { startCloud } from '../../rehearsal/cloud/cloud.ts';
 import { rehearsedConfig } from '../../rehearsal/configuration.ts';
 import { findLambdaNode } from '../../rehearsal/lambda-node.ts';
@@ -14,11 +14,15 @@ export async function withDeployments(measure) {
   const certificateFile = join(synthesis.folder, 'loopback.pem');
   writeFileSync(certificateFile, selfSigned());
   const clouds = [];
-  async function deploy(changes = {}, edit = undefined) {
+  async function deploy(changes = {}, edit = undefined, { rationsProcessors = false, isSecure = true } = {}) {
     const config = rehearsedConfig({ dailyPostLimit: 1000, ...changes });
     const template = synthesis.synthesise(config)(edit);
-    const cloud = await startCloud(template, { nodePath: findLambdaNode(template), certificateFile });
+    const cloud = await startCloud(template, {
+      nodePath: findLambdaNode(template),
+      ...(isSecure && { certificateFile }),
+    });
     clouds.push(cloud);
+    cloud.lambda.account.rationsProcessors = rationsProcessors;
     cloud.setRedditCredentials();
     await cloud.pass(5 * MINUTE);
     const writer = await signUp(cloud, await signUpFirstAdmin(cloud, config.adminEmail), 'writer');

@@ -21,7 +21,10 @@ const REDDIT_APP = { clientId: 'rehearsal-client', clientSecret: 'rehearsal-secr
  * Reddit. Whatever would go wrong on AWS is a fault, and `check` and `pass` throw the first. With a
  * `certificateFile`, which holds its key too, the functions reach AWS over TLS.
  */
-export async function startCloud(template, { nodePath = process.execPath, allowHosts = [], certificateFile } = {}) {
+export async function startCloud(
+  template,
+  { nodePath = process.execPath, allowHosts = [], certificateFile } = {},
+) {
   const faults = [];
   let expected;
   const fault = (message) => void (expected?.pattern.test(message) ? expected.seen : faults).push(message);

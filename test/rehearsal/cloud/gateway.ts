@@ -25,21 +25,25 @@ function invokeApi({ lambda }) {
 export async function startGateway(world, standIns, pem) {
   const services = { ...standIns, lambda: invokeApi(world) };
   const calls = [];
-  const server = await serve(async (request) => {
-    const credential =
-      request.url.searchParams.get('X-Amz-Credential') ??
-      /Credential=([^,]+)/.exec(request.headers.authorization)[1];
-    const [accessKey, , , service] = credential.split('/');
-    const caller = world.lambda.callerWith(accessKey);
-    const { needs, input, answer } = services[service].take(request, caller);
-    for (const need of needs) {
-      if (!(await world.iam.allows({ principal: caller.definition.Role, ...need }))) {
-        return refusal(403, 'AccessDeniedException', `Not authorized to perform ${need.action}.`);
+  const server = await serve(
+    async (request) => {
+      const credential =
+        request.url.searchParams.get('X-Amz-Credential') ??
+        /Credential=([^,]+)/.exec(request.headers.authorization)[1];
+      const [accessKey, , , service] = credential.split('/');
+      const caller = world.lambda.callerWith(accessKey);
+      const { needs, input, answer } = services[service].take(request, caller);
+      for (const need of needs) {
+        if (!(await world.iam.allows({ principal: caller.definition.Role, ...need }))) {
+          return refusal(403, 'AccessDeniedException', `Not authorized to perform ${need.action}.`);
+        }
       }
-    }
-    const reply = await answer();
-    calls.push({ caller: caller.definition.Ref, action: needs[0].action, input, reply });
-    return reply;
-  }, world.fault, pem);
+      const reply = await answer();
+      calls.push({ caller: caller.definition.Ref, action: needs[0].action, input, reply });
+      return reply;
+    },
+    world.fault,
+    pem,
+  );
   return { ...server, calls };
 }

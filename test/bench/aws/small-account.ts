@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../functions/platform/clock.ts';
+import { png } from '../../images/samples.ts';
+import { NEW_ACCOUNT_MEMORY } from '../../rehearsal/cloud/lambda.ts';
+import { bodyOf, inMinutes, scheduleMany, theOneOnReddit, uploadImage } from '../../rehearsal/people.ts';
+import { PASSWORD } from '../../support/client.ts';
+import { withDeployments } from './deployment.ts';
+
+const MEGABYTE = 2 ** 20;
+const ROWS = 1000;
+const GALLERIES = 8;
+const API_LIMIT = 29 * SECOND;
+
+/** The longest call of a function during `work`, and its peak memory. Running out of either is a fault. */
+async function strain({ cloud }, name, work) {
+  const before = cloud.lambda.invocations.length;
+  await work();
+  cloud.check();
+  const calls = cloud.lambda.invocations
+    .slice(before)
+    .filter(({ definition }) => definition.Ref.endsWith(name));
+  const most = (field) => Math.max(...calls.map((call) => call[field]));
+  return { duration: most('duration'), memory: Math.round(most('rss') / MEGABYTE) };
+}
+
+const spell = ({ duration, memory }) => `${(duration / SECOND).toFixed(1)} s, ${memory} MB`;
+
+function importRows({ cloud, writer }) {
+  const times = Array.from({ length: ROWS }, (_, index) => inMinutes(cloud, 0) + 2 * DAY + index * HOUR);
+  return scheduleMany(cloud, writer, 'Imported', times);
+}
+
+async function sendGalleries({ cloud, writer }) {
+  const bytes = Buffer.concat([png()], 20 * MEGABYTE);
+  const images = [await uploadImage(writer, bytes), await uploadImage(writer, bytes)];
+  const at = inMinutes(cloud, 4);
+  const titles = Array.from({ length: GALLERIES }, (_, index) => `Gallery ${index}`);
+  for (const title of titles) await writer.schedule(title, at, { url: undefined, images });
+  await cloud.passUntil(at + 3 * MINUTE);
+  for (const title of titles) assert.ok(theOneOnReddit(cloud, title).createdAt >= at);
+}
+
+async function measure(stage) {
+  const { cloud, writer } = stage;
+  const signIn = () => bodyOf(writer.post('/api/session', { username: 'writer', password: PASSWORD }));
+  return {
+    signIn: await strain(stage, 'api', signIn),
+    galleries: await strain(stage, 'step', () => sendGalleries(stage)),
+    rows: await strain(stage, 'api', () => importRows(stage)),
+    throttled: cloud.dynamodb.counts.throttled,
+  };
+}
+
+/** The heaviest work, with the least memory that an account allows, and the share of a processor that it buys. */
+export const smallAccount = () =>
+  withDeployments(async (deploy) => {
+    // Uploads go from this process, which does not trust the gateway's certificate.
+    const options = { rationsProcessors: true, isSecure: false };
+    const small = await measure(await deploy({ maxMemory: NEW_ACCOUNT_MEMORY }, undefined, options));
+    const usual = await measure(await deploy({}, undefined, options));
+    const timed = (figure, name, limit, more = () => '') => ({
+      figure: `With 512 MB: ${figure}`,
+      measured: spell(small[name]) + more(small),
+      baseline: `${spell(usual[name])}${more(usual)}, with the default memory`,
+      target: `${limit / SECOND} s, 512 MB`,
+      holds: small[name].duration <= limit && small[name].memory <= NEW_ACCOUNT_MEMORY,
+    });
+    return [
+      timed('signing in', 'signIn', 3 * SECOND),
+      timed(
+        'an import of 1,000 rows',
+        'rows',
+        API_LIMIT,
+        ({ throttled }) => `, ${throttled} writes throttled`,
+      ),
+      timed(`waiting for ${GALLERIES} posts with two images of 20 MB each`, 'galleries', 300 * SECOND),
+    ];
+  });
