@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { api } from '../api/client.ts';
-import { useApiMutation } from '../api/hooks.ts';
+import { useApi, useApiMutation } from '../api/hooks.ts';
 import { NoMailNotice } from '../notifications/no-mail-notice.tsx';
 import { useServer, useUser } from '../session/session.ts';
 import { Badge } from '../ui/badge.tsx';
@@ -11,6 +11,7 @@ import { useFields } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
+import { MailProblemNotice } from './mail-problems.tsx';
 import { PasswordField } from './password-field.tsx';
 
 function ChangeAddress({ onClose }: { onClose: () => void }) {
@@ -33,6 +34,8 @@ export function AddressCard() {
   const { email, isEmailConfirmed, pendingEmail } = useUser();
   const { sendsMail } = useServer();
   const [isChanging, setChanging] = useState(false);
+  const { data: problems = [] } = useApi('GET /api/user/email/problems');
+  const isBlocked = problems.some((problem) => problem.email === email && problem.kind !== 'refusal');
   const mailAgain = useApiMutation('POST /api/user/email/confirmation', {
     onSuccess: () => toast(sendsMail ? 'A new link is on its way.' : 'A new link was saved.'),
     onError: toastError,
@@ -54,10 +57,17 @@ export function AddressCard() {
     <Card title="E-mail" actions={<Button onClick={() => setChanging(true)}>Change address</Button>}>
       <p className="row">
         <span className="truncate">{email}</span>
-        <Badge tone={isEmailConfirmed ? 'success' : 'warning'}>
-          {isEmailConfirmed ? 'Confirmed' : 'Not confirmed'}
-        </Badge>
+        {isBlocked ? (
+          <Badge tone="danger">Gets no mail</Badge>
+        ) : (
+          <Badge tone={isEmailConfirmed ? 'success' : 'warning'}>
+            {isEmailConfirmed ? 'Confirmed' : 'Not confirmed'}
+          </Badge>
+        )}
       </p>
+      {problems.map((problem) => (
+        <MailProblemNotice key={problem.email} {...problem} />
+      ))}
       {!sendsMail && <NoMailNotice />}
       {(pendingEmail || !isEmailConfirmed) && (
         <Notice tone="warning" action={actions}>

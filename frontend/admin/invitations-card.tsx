@@ -1,13 +1,28 @@
 import { api, type ResponseOf } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
 import { Time } from '../time/time.tsx';
+import { Badge } from '../ui/badge.tsx';
 import { ConfirmButton } from '../ui/dialog.tsx';
 import { Card } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/table.tsx';
 
-const COLUMNS: Column<ResponseOf<'GET /api/admin/invitations'>[number]>[] = [
-  { header: 'For', kind: 'main', cell: ({ email }) => email ?? 'Whoever has the link' },
+type Invitation = ResponseOf<'GET /api/admin/invitations'>[number];
+
+function Addressee({ email, mailProblem }: Invitation) {
+  if (!mailProblem) return email ?? 'Whoever has the link';
+  return (
+    <>
+      {email} <Badge tone="danger">Not delivered</Badge>
+      <p className="small muted">
+        {mailProblem.message} {mailProblem.cause}
+      </p>
+    </>
+  );
+}
+
+const COLUMNS: Column<Invitation>[] = [
+  { header: 'For', kind: 'main', cell: (invitation) => <Addressee {...invitation} /> },
   { header: 'Role', cell: ({ isAdmin }) => (isAdmin ? 'Admin' : 'User') },
   { header: 'Expires', cell: ({ validUntil }) => <Time value={validUntil} /> },
   {

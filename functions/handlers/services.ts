@@ -10,7 +10,7 @@ import { createSesMailer } from '../platform/ses-mailer.ts';
 import type { Services } from '../services.ts';
 import { basicServices, log, stack } from './basics.ts';
 
-const { REDDIT_AUTH_URL, REDDIT_API_URL, FETCH_ALLOW_HOSTS } = process.env;
+const { REDDIT_AUTH_URL, REDDIT_API_URL, TELEGRAM_API_URL, FETCH_ALLOW_HOSTS } = process.env;
 
 const mailer = createSesMailer({
   from: stack.MAIL_FROM,
@@ -46,6 +46,7 @@ export async function loadServices(
       dailyPostLimit: Number(stack.DAILY_POST_LIMIT),
       isDemo: false,
       sendsMail: true,
+      telegramApiUrl: TELEGRAM_API_URL,
       reddit: {
         credentials,
         userAgent: stack.REDDIT_USER_AGENT,

@@ -3,6 +3,7 @@ import { startPushService } from '../notifications/push-service.ts';
 import { startCloud } from './cloud/cloud.ts';
 import { refuseTooMuchMemory } from './cloud/lambda.ts';
 import { connecting, firstAccounts, leaving } from './scenes/accounts.ts';
+import { assistant } from './scenes/assistant.ts';
 import { frontDoor } from './scenes/front-door.ts';
 import { lateLoads } from './scenes/late-loads.ts';
 import { newAccountLimits } from './scenes/new-account-limits.ts';
@@ -23,6 +24,7 @@ const SCENES = {
   ...newAccountLimits,
   ...undeliveredMail,
   ...lateLoads,
+  ...assistant,
   ...timedRuns,
   ...restoring,
   ...leaving,
@@ -35,7 +37,11 @@ const ALWAYS = { ...firstAccounts, ...connecting };
 export async function play(template, { nodePath, only = /./, ...props }, onPassed = (_title) => {}) {
   refuseTooMuchMemory(template);
   const [site, pushService] = await Promise.all([startSite(), startPushService()]);
-  const cloud = await startCloud(template, { nodePath, allowHosts: [site.host, pushService.host] });
+  const cloud = await startCloud(template, {
+    nodePath,
+    telegramUrl: site.url(''),
+    allowHosts: [site.host, pushService.host],
+  });
   const stage = { ...props, cloud, site, pushService };
   try {
     for (const [title, scene] of Object.entries(SCENES)) {

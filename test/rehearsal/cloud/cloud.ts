@@ -23,7 +23,7 @@ const REDDIT_APP = { clientId: 'rehearsal-client', clientSecret: 'rehearsal-secr
  */
 export async function startCloud(
   template,
-  { nodePath = process.execPath, allowHosts = [], certificateFile } = {},
+  { nodePath = process.execPath, allowHosts = [], telegramUrl, certificateFile } = {},
 ) {
   const faults = [];
   let expected;
@@ -46,6 +46,7 @@ export async function startCloud(
     NODE_EXTRA_CA_CERTS: certificateFile,
     REDDIT_AUTH_URL: reddit.url,
     REDDIT_API_URL: reddit.url,
+    TELEGRAM_API_URL: telegramUrl ?? reddit.url,
     FETCH_ALLOW_HOSTS: allowHosts.join(','),
   };
 

@@ -2,9 +2,6 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { pathToFileURL } from 'node:url';
-
-const PRELOAD = pathToFileURL(join(import.meta.dirname, 'clock-preload.mjs')).href;
 
 /** One execution environment: a process in the asset's folder, with no variables but those it is given. */
 export function startInstance({ folder, handler, env, nodePath, clock, processorShare = 0, onLine }) {
@@ -12,7 +9,7 @@ export function startInstance({ folder, handler, env, nodePath, clock, processor
     cwd: folder,
     env,
     execPath: nodePath,
-    execArgv: ['--import', PRELOAD],
+    execArgv: [],
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });
   for (const input of [child.stdout, child.stderr]) createInterface({ input }).on('line', onLine);

@@ -1,6 +1,8 @@
 // Stands in for Lambda's runtime: loads the handler with the first event, and then takes one event at a time.
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+// Not by `--import`: it would start listening while this file still loads, and the first event could be lost.
+import './clock-preload.mjs';
 import { rationProcessor } from './processor-share.mjs';
 
 const [file, name] = process.argv[2].split('.');
