@@ -9,6 +9,8 @@ export function RevokeToken({ id, name, scope }: ResponseOf<'GET /api/user/token
   const isFull = scope === 'full';
   const notifications = useApi('GET /api/notifications', undefined, { enabled: isFull });
   const couldReadCalendar = isFull && Boolean(notifications.data?.calendarUrl);
+  const channels = useApi('GET /api/notifications/channels', undefined, { enabled: isFull });
+  const couldReadTopic = isFull && channels.data?.some(({ kind }) => kind === 'ntfy');
   const [renews, setRenews] = useState(false);
 
   async function revoke() {
@@ -28,6 +30,12 @@ export function RevokeToken({ id, name, scope }: ResponseOf<'GET /api/user/token
         Whatever uses “{name}” stops working at once.{' '}
         {isFull && 'So does any device, channel or calendar address that it set up.'} Posts stay as they are.
       </p>
+      {couldReadTopic && (
+        <p>
+          It could read your ntfy topic. If the token may have leaked, remove that under Notifications and add
+          a new one.
+        </p>
+      )}
       {couldReadCalendar && (
         <Checkbox
           label="Also renew my calendar address"

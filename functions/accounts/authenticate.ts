@@ -5,8 +5,10 @@ import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
 import { type User, users } from '../users/user.ts';
+import { deviceNameOf } from '../values/device-name.ts';
+import { splitSessions, storing } from './active-sessions.ts';
 import { matchesHash, userNamedIn } from './secrets.ts';
-import { activeSessionOf, readSessionCookie, setSessionCookie } from './sessions.ts';
+import { readSessionCookie, setSessionCookie } from './sessions.ts';
 
 /** Lets people and secret scanners recognise a leaked token. */
 export const API_TOKEN_PREFIX = 'reprise_';
@@ -22,13 +24,16 @@ interface Caller {
 export async function sessionUser(services: Services, http: Context) {
   const token = readSessionCookie(http, services.settings) ?? '';
   const user = await userNamedIn(services, token);
-  const session = user && !user.isDisabled ? activeSessionOf(services, user) : undefined;
-  if (!user || !session || !matchesHash(token, session.hash)) return undefined;
+  if (!user || user.isDisabled) return undefined;
+  const { own, others } = splitSessions(services, user, token);
+  if (!own) return undefined;
 
   const now = services.clock.now();
-  if (now < session.lastSeenAt + RECORD_USE_AFTER) return user;
+  const signedIn = { ...user, ...storing([own, ...others]) };
+  if (now < own.lastSeenAt + RECORD_USE_AFTER) return signedIn;
   setSessionCookie(http, services.settings, token);
-  return recordUse(services, user, { session: { ...session, lastSeenAt: now } });
+  const deviceName = own.deviceName ?? deviceNameOf(http.req.header('User-Agent'));
+  return recordUse(services, signedIn, { session: { ...own, deviceName, lastSeenAt: now } });
 }
 
 async function byApiToken(services: Services, bearer: string): Promise<Caller | undefined> {

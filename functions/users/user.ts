@@ -6,6 +6,7 @@ import type { Preferences } from './preferences.ts';
 export interface Session {
   hash: string;
   lastSeenAt: number;
+  deviceName?: string | undefined;
 }
 
 export interface ApiToken {
@@ -42,7 +43,10 @@ export interface User {
   /** Only what the user has set; `preferencesOf` fills in the rest. */
   preferences: Partial<Preferences>;
   passwordHash: string;
+  /** For a request that came with a session, that one. Without it, `otherSessions` do not count either. */
   session?: Session | undefined;
+  otherSessions?: Session[] | undefined;
+  allowsSeveralSessions?: boolean | undefined;
   apiTokens?: ApiToken[] | undefined;
   /** For `email`, or for the address that is to replace it. */
   confirmation?: MailedLink | undefined;

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { flagSchema } from '../../http/input.ts';
 import { loadOwned } from '../../http/owned.ts';
 import { route } from '../../http/route.ts';
+import { endWhatTokensMade } from '../../notifications/ending.ts';
 import { changeSettings } from '../../notifications/settings.ts';
 import { toIso } from '../../platform/clock.ts';
 import { newId, ownedId } from '../../platform/ids.ts';
@@ -73,7 +74,7 @@ const revoke = route(
   {
     method: 'DELETE',
     path: '/api/user/tokens/{id}',
-    summary: 'Revoke an API token',
+    summary: 'Revoke an API token, with the devices, channels and calendar address that it made',
     access: 'session',
     query: z.object({
       renewCalendar: flagSchema
@@ -86,13 +87,21 @@ const revoke = route(
       const owner = await users.get(services.table, { id: ownerId });
       return owner?.apiTokens?.find((token) => token.id === params.id);
     });
+    const renewCalendar = () =>
+      changeSettings(services.table, user.id, ({ calendarId }) => ({
+        calendarId: calendarId && newId(),
+        calendarTokenId: undefined,
+      }));
+    const endWhatItHas = async () => {
+      if (query.renewCalendar) await renewCalendar();
+      await endWhatTokensMade(services.table, user.id, [id]);
+    };
+    // Before, so that a failure can be tried again; and after, since the token worked until then.
+    await endWhatItHas();
     await changeOwnAccount(services, user, ({ apiTokens = [] }) => ({
       apiTokens: apiTokens.filter((token) => token.id !== id),
     }));
-    if (query.renewCalendar)
-      await changeSettings(services.table, user.id, ({ calendarId }) => ({
-        calendarId: calendarId && newId(),
-      }));
+    await endWhatItHas();
   },
 );
 

@@ -46,7 +46,10 @@ const edit = route(
             'This post has changed since you read it. Read it again, then edit.',
           );
         }
-        return { type: 'edited', edit: buildEdit(services, user, current, input, slot) };
+        return {
+          type: 'edited',
+          edit: buildEdit(services, user, current, input, slot, { mayBeUnfinished: true }),
+        };
       }),
     );
     return withReview(services, user, viewPost(services.settings, user, edited), check);

@@ -28,7 +28,7 @@ const createOne = (
   marks: Partial<Pick<Post, 'id' | 'requestHash' | 'madeWith'>>,
 ) =>
   withSlots(services, user, slotsWanted(input), async ([dueAt]) => {
-    const post = { ...buildPost(services, user, input, { dueAt }), ...marks };
+    const post = { ...buildPost(services, user, input, { dueAt, mayBeUnfinished: true }), ...marks };
     await validateImages(services, user, post.images);
     const isNew = (await createPosts(services, user, [post])).length > 0;
     return { post, isNew };
