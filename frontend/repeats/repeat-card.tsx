@@ -28,7 +28,7 @@ function describeRule({ frequency, interval, weekdays, date, timezone, endDate }
 }
 
 export function RepeatCard({ repeat }: { repeat: Repeat }) {
-  const { id, title, subreddit, isPaused, nextDate, problem } = repeat;
+  const { id, title, subreddit, isPaused, nextDate, problem, leftOut } = repeat;
   const params = { id };
   const [isEditing, setEditing] = useState(false);
   const pause = useApiMutation('PUT /api/repeats/{id}', { onError: toastError });
@@ -44,6 +44,7 @@ export function RepeatCard({ repeat }: { repeat: Repeat }) {
         </>
       }
     >
+      {leftOut && <Notice tone="warning">{leftOut}</Notice>}
       {problem && <Notice tone="warning">{problem} Reprise tries again every hour until it is due.</Notice>}
       <div className="row">
         <Button size="small" onClick={() => setEditing(true)}>

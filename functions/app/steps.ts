@@ -1,21 +1,27 @@
 import { accountSteps } from '../accounts/steps.ts';
+import { feedNoticeSteps } from '../feeds/notices.ts';
 import { accountNoticeSteps } from '../notifications/account-notices.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { collect } from '../platform/table/table.ts';
 import { pendingWakeUps, type WakeUp } from '../platform/wake-ups.ts';
+import { linkNoticeSteps } from '../publishing/steps/link.ts';
 import { postSteps } from '../publishing/steps/wake-post.ts';
 import { clockNoticeSteps } from '../reddit/clock-notice.ts';
 import { missingScoreSteps } from '../reminders/missing-scores.ts';
 import { repeatSteps } from '../repeats/steps.ts';
 import type { Services } from '../services.ts';
 import type { StepOptions, Steps } from '../steps.ts';
+import { refusalSteps } from '../subreddits/refusal-notice.ts';
 import { uploadSteps } from '../uploads/steps.ts';
 
 const STEPS: Steps = {
   ...postSteps,
   ...accountNoticeSteps,
   ...clockNoticeSteps,
+  ...feedNoticeSteps,
+  ...linkNoticeSteps,
+  ...refusalSteps,
   ...accountSteps,
   ...uploadSteps,
   ...repeatSteps,

@@ -1,4 +1,4 @@
-import { toIso } from '../platform/clock.ts';
+import { DAY, toIso } from '../platform/clock.ts';
 import { newId } from '../platform/ids.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { collect, ownerOf, queryAll, type Table, userPartition } from '../platform/table/table.ts';
@@ -20,6 +20,7 @@ export interface Polling {
   dueAt: number;
   /** In a row. */
   failures: number;
+  failingSince?: number | undefined;
   last?: { at: number; error: string | null };
   /** The request headers that ask for the feed only if it has changed. */
   conditions: Record<string, string>;
@@ -31,6 +32,10 @@ export const newPolling = (now: number): Polling => ({
   failures: 0,
   conditions: {},
 });
+
+/** A laptop that wakes before its network does fails a poll or two, however far apart. */
+export const isDead = ({ failures, failingSince, last }: Polling): boolean =>
+  failures >= 3 && last !== undefined && last.at - (failingSince ?? last.at) >= 2 * DAY;
 
 /** One of a user's feeds. */
 export interface Feed extends FeedId {

@@ -1,50 +1,60 @@
 import { FetchFailure } from '../platform/fetcher/fetch-failure.ts';
-import type { Fetched, FetchedHead, Fetcher } from '../platform/fetcher/fetcher.ts';
-import { typedAddresses, withoutTracking } from '../values/web-addresses.ts';
+import type { Fetched, FetchedHead, Fetcher, FetchRequest } from '../platform/fetcher/fetcher.ts';
+import { linkKey, typedAddresses, withoutTracking } from '../values/web-addresses.ts';
+import { isWallAddress, isWallMarkup, isWallTitle } from './walls.ts';
 
 export interface LinkPreview {
   url: string;
   title: string | null;
+  /** Why a reader could not open it, if that is certain. */
+  problem?: string | undefined;
 }
 
 /** A site that turns robots away has still shown where the link leads. */
 const TURNED_AWAY = new Set([401, 403, 429]);
-/** Where Google, YouTube and Yahoo send a visitor who has not accepted their cookies. */
-const CONSENT_WALL = /^https?:\/\/(consent|guce)\./i;
+/** Any other failure may be meant for robots only, or be over in a moment. */
+const MISSING: Record<number, string> = { 404: 'was not found', 410: 'has been taken down' };
 /** Reprise reads Reddit through its API only. */
 const REDDIT = /^https?:\/\/([\w-]+\.)*(reddit\.com|redd\.it)([/?#:]|$)/i;
 
 /** Asks with GET and hangs up, because many servers refuse HEAD or answer it differently. */
-async function follow(
-  fetcher: Fetcher,
-  link: string,
-  wantsBody: (head: FetchedHead) => boolean,
-): Promise<Fetched | undefined> {
-  const [url] = typedAddresses(link);
+async function open(fetcher: Fetcher, url: string, request: FetchRequest): Promise<Fetched | undefined> {
   if (REDDIT.test(url)) return undefined;
   try {
-    const page = await fetcher.fetch(url, { headers: { accept: 'text/html, */*;q=0.8' }, wantsBody });
-    const arrived = page.status < 300 || TURNED_AWAY.has(page.status);
-    return arrived && !CONSENT_WALL.test(page.url) ? page : undefined;
+    return await fetcher.fetch(url, { headers: { accept: 'text/html, */*;q=0.8' }, ...request });
   } catch (error) {
     if (error instanceof FetchFailure) return undefined;
     throw error;
   }
 }
 
-/** Where a link ends, less its tracking parameters. On any failure, the link as given. */
-export async function originalLink(fetcher: Fetcher, link: string): Promise<string> {
-  const page = await follow(fetcher, link, () => false);
-  return page ? withoutTracking(page.url) : link;
-}
+const problemWith = ({ status }: FetchedHead) =>
+  MISSING[status] && `The page ${MISSING[status]} (HTTP ${status}).`;
 
 const isWebPage = ({ url, status, headers }: FetchedHead) =>
   status < 300 && !REDDIT.test(url) && /html/i.test(headers['content-type'] ?? 'html');
 
-/** The original link, and the title of the page there if it has one. */
-export async function previewLink(fetcher: Fetcher, link: string): Promise<LinkPreview> {
-  const page = await follow(fetcher, link, isWebPage);
-  if (!page) return { url: link, title: null };
-  const { readPage } = await import('./reading/read-page.ts');
-  return { url: withoutTracking(page.url), title: readPage(page).title };
+/**
+ * Where a link ends, less its tracking parameters; on any failure or at a wall, the link as given.
+ * Unless `wantsTitle`, the page is read only after a redirect, to tell whether it is a wall.
+ */
+export async function followLink(fetcher: Fetcher, link: string, wantsTitle: boolean): Promise<LinkPreview> {
+  const [given] = typedAddresses(link);
+  const isMoved = ({ url }: FetchedHead) => linkKey(url) !== linkKey(given);
+  const wantsBody = (head: FetchedHead) => isWebPage(head) && (wantsTitle || isMoved(head));
+  const page = await open(fetcher, given, { wantsBody });
+  const asGiven = { url: link, title: null };
+  if (!page) return asGiven;
+  if (page.status >= 300 && !TURNED_AWAY.has(page.status)) return { ...asGiven, problem: problemWith(page) };
+  if (isWallAddress(given, page.url)) return { url: withoutTracking(link), title: null };
+  const title = wantsBody(page) ? (await import('./reading/read-page.ts')).readPage(page).title : null;
+  const isWall =
+    (title && isWallTitle(title)) || (isMoved(page) && isWallMarkup(page.body.toString('latin1')));
+  return isWall ? { url: withoutTracking(link), title: null } : { url: withoutTracking(page.url), title };
+}
+
+/** Why a reader could not open the link. A site that is slow, down or rude to robots gives no such reason. */
+export async function problemWithLink(fetcher: Fetcher, link: string, timeLimit: number) {
+  const page = await open(fetcher, link, { wantsBody: () => false, timeLimit });
+  return page && problemWith(page);
 }

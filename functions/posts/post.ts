@@ -1,3 +1,4 @@
+import { MINUTE } from '../platform/clock.ts';
 import type { PostFields } from './fields.ts';
 import type { Goal, Reading } from './goal.ts';
 
@@ -207,6 +208,9 @@ export interface Post extends PostKey, PostFields, Origin {
   dueAt: number | null;
   /** When its owner last gave it another time. */
   rescheduledAt?: number | undefined;
+  linkLookedAt?: number | undefined;
+  /** What that look found wrong with a link that its owner chose. It does not stop the post. */
+  deadLink?: string | undefined;
   step: Step | null;
   /** Its tasks, under the name by which they are stored. */
   chores: Task[];
@@ -252,7 +256,32 @@ export function submissionTime(post: Post): number | null {
   return post.attempts.at(-1)?.submittedAt ?? post.dueAt;
 }
 
-export function nextWakeAt({ step, chores }: Post): number | undefined {
-  const times = [...(step ? [step] : []), ...chores].map(({ at }) => at);
+export const deadLinkOf = ({ state, deadLink }: Post): string | undefined =>
+  state === 'scheduled' ? deadLink : undefined;
+
+/** A feed's post is held, so the look comes as late as is safe. A warning must leave its reader time to act. */
+const LOOK_AHEAD = { fromFeed: 3 * MINUTE, typed: 15 * MINUTE };
+/** Names that are reserved for examples, and lead nowhere. */
+const SAMPLE_LINK = /^https?:\/\/([^/?#]*\.)?(example(\.(com|org|net))?|test|invalid)([:/?#]|$)/i;
+
+/** Whether the link is to be looked at before it is sent. Who posts within a minute has just seen it. */
+export function wantsLinkLook({ step, url, feedId, rescheduledAt, createdAt }: Post): boolean {
+  if (step?.kind !== 'submit' || !url || SAMPLE_LINK.test(url)) return false;
+  return step.tries.since - (rescheduledAt ?? (feedId ? 0 : createdAt)) > MINUTE;
+}
+
+export function linkLookTime(post: Post): number | undefined {
+  const { step, feedId, linkLookedAt = 0, rescheduledAt, createdAt } = post;
+  if (step?.kind !== 'submit' || !wantsLinkLook(post)) return undefined;
+  const at = Math.max(
+    step.tries.since - LOOK_AHEAD[feedId ? 'fromFeed' : 'typed'],
+    rescheduledAt ?? createdAt,
+  );
+  return linkLookedAt < at && step.at === step.tries.since ? at : undefined;
+}
+
+export function nextWakeAt(post: Post): number | undefined {
+  const { step, chores } = post;
+  const times = [step?.at, linkLookTime(post), ...chores.map(({ at }) => at)].flatMap((at) => at ?? []);
   return times.length > 0 ? Math.min(...times) : undefined;
 }

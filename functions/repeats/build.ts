@@ -77,6 +77,7 @@ export function buildRepeat(
     made: {},
     skippedDays: [],
     problem: null,
+    settledUntil: now,
   };
 }
 

@@ -4,6 +4,7 @@ import type { Saved } from '../platform/table/records.ts';
 import { moveWakeUp } from '../platform/wake-ups.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
+import { catchUp } from './catch-up.ts';
 import { alignPosts, deleteAllUnsent, markUnwanted } from './occurrences.ts';
 import { asTarget, type Repeat, repeats } from './store.ts';
 
@@ -43,7 +44,8 @@ export async function settle(
     await moveWakeUp(services, asTarget(locked), { from: locked.wakeAt });
     return locked;
   }
-  let aligned = await alignPosts(services, user, locked);
+  const now = clock.now();
+  let aligned = await alignPosts(services, user, await catchUp(services, user, locked, now), now);
   let refusal: Problem | undefined;
   try {
     aligned = (await extra?.(aligned)) ?? aligned;
@@ -65,10 +67,14 @@ export async function changeRepeat(
   edit: (current: Repeat) => Repeat,
   extra?: Extra,
 ): Promise<Repeat> {
-  if ((known.lockedUntil ?? 0) > services.clock.now()) throw busy();
-  // A change that was cut short may have made a post, which only the old rule can find.
-  const current = known.lockedUntil ? await settle(services, user, known, known) : known;
-  const saved = current && (await settle(services, user, edit(current), current, extra));
+  const now = services.clock.now();
+  if ((known.lockedUntil ?? 0) > now) throw busy();
+  // Only the old rule can find the post of a change that was cut short, or the days that it missed.
+  const isBehind = (known.lockedUntil ?? known.wakeAt ?? Number.POSITIVE_INFINITY) <= now;
+  const current = isBehind ? await settle(services, user, known, known) : known;
+  // The new rule owes nothing for the time before it.
+  const saved =
+    current && (await settle(services, user, { ...edit(current), settledUntil: now }, current, extra));
   if (!saved) throw busy();
   return saved;
 }

@@ -63,6 +63,12 @@ export async function makePost(services: Services, user: User, repeat: Repeat, o
   return { ...repeat, made: { ...repeat.made, [occurrence.day]: entry } };
 }
 
+export function whyNotMade({ day }: Occurrence, { code, errors, message }: Problem): string {
+  const why =
+    code === 'daily_limit' ? 'That day has reached the daily limit.' : (errors[0]?.message ?? message);
+  return `The post for ${day} could not be made. ${why}`;
+}
+
 const isUnwanted = (repeat: Repeat, day: string, { revision }: Made, post: Post): boolean =>
   isUnsent(post) && (repeat.skippedDays.includes(day) || (revision !== repeat.revision && !isEdited(post)));
 
@@ -109,10 +115,14 @@ export function nextOccurrence(repeat: Repeat, now: number): Occurrence | undefi
 
 /**
  * Brings a repeat's posts into line with it. Only the next occurrence is given a post, and the one after it
- * when that is due. However long Reprise is down, a repeat therefore has one late post at most.
+ * when that is due. However long Reprise is down, no heap of late posts can therefore build up.
  */
-export async function alignPosts(services: Services, user: User, current: Repeat): Promise<Repeat> {
-  const now = services.clock.now();
+export async function alignPosts(
+  services: Services,
+  user: User,
+  current: Repeat,
+  now: number,
+): Promise<Repeat> {
   const repeat = { ...(await tidy(services, current, now)), problem: null };
   const next = repeat.isPaused ? undefined : nextOccurrence(repeat, now);
   if (!next || repeat.made[next.day]) return { ...repeat, wakeAt: next?.at };
@@ -122,7 +132,6 @@ export async function alignPosts(services: Services, user: User, current: Repeat
     return { ...(await makePost(services, user, repeat, next)), wakeAt: next.at };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    const problem = `The post for ${next.day} could not be made. ${error.errors[0]?.message ?? error.message}`;
-    return { ...repeat, problem, wakeAt: retryAt };
+    return { ...repeat, problem: whyNotMade(next, error), wakeAt: retryAt };
   }
 }

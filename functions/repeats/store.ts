@@ -18,6 +18,12 @@ export interface Made {
   isWithdrawing?: boolean | undefined;
 }
 
+export interface LeftOut {
+  at: number;
+  /** Which days, and why, in words. */
+  message: string;
+}
+
 export interface Repeat extends RepeatKey {
   revision: number;
   createdAt: number;
@@ -32,6 +38,10 @@ export interface Repeat extends RepeatKey {
   skippedDays: string[];
   /** Why the next occurrence has no post yet. */
   problem: string | null;
+  /** Each occurrence up to this time has had a post, was not wanted, or was reported as left out. */
+  settledUntil?: number | undefined;
+  /** The latest such report. */
+  leftOut?: LeftOut | undefined;
   wakeAt?: number | undefined;
   /** Its posts are being brought into line. If that is cut short, the sweep finishes it from this time on. */
   lockedUntil?: number | undefined;

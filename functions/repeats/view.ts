@@ -10,6 +10,7 @@ import { fillIn } from './placeholders.ts';
 import { daySchema, type Occurrence, occurrencesAfter, patternSchema } from './rule.ts';
 import { isSpent } from './spent-occurrences.ts';
 import { postKeyOn, type Repeat } from './store.ts';
+import { recentlyLeftOut } from './troubles.ts';
 
 const POST_FIELDS = Object.fromEntries(Object.keys(BLANK_FIELDS).map((field) => [field, true]));
 
@@ -29,12 +30,23 @@ export const repeatViewSchema = z.object({
     .string()
     .nullable()
     .describe('Why the next occurrence has no post. Reprise tries again every hour.'),
+  leftOut: z.string().nullable().describe('Which occurrences got no post, and why. It shows for three days.'),
 });
 
 export function viewRepeat({ clock }: Services, repeat: Repeat): z.output<typeof repeatViewSchema> {
   const { id, revision, fields, rule, isPaused, problem } = repeat;
   const next = isPaused ? undefined : nextOccurrence(repeat, clock.now());
-  return { id, revision, ...fields, ...rule, isPaused, problem, nextDate: next ? toIso(next.at) : null };
+  const leftOut = recentlyLeftOut(repeat, clock.now());
+  return {
+    id,
+    revision,
+    ...fields,
+    ...rule,
+    isPaused,
+    problem,
+    leftOut,
+    nextDate: next ? toIso(next.at) : null,
+  };
 }
 
 export const occurrenceViewSchema = z.object({

@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, it } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { sweep } from '../../functions/app/steps.ts';
 import { DAY, HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
 import { bodyOf, postsOf, signUpIn } from '../support/planner.ts';
@@ -20,7 +20,7 @@ beforeEach(async () => {
       },
     }),
   });
-  user = await signUpIn(reprise, 'America/New_York', { connect: true });
+  user = await signUpIn(reprise, 'America/New_York', { connect: true, confirm: true });
 });
 afterEach(() => reprise.close());
 
@@ -94,17 +94,60 @@ it('does not post a day again when its time is moved later, even if its post was
   expect(await scheduled()).toMatchObject([{ date: '2027-01-12 18:00' }]);
 });
 
-it('releases no burst after ten days down, however late posts may be', async () => {
-  await bodyOf(user.put('/api/user/preference', { maxLateMinutes: 10_080 }));
-  await createRepeat();
-  reprise.clock.set(reprise.clock.now() + 10 * DAY + 3 * HOUR);
-  await Promise.all([sweep(reprise.services), sweep(reprise.services)]);
-  await reprise.advance(HOUR);
-  expect(onReddit()).toEqual([]);
-  expect(await postsOf(user)).toMatchObject([
-    { state: 'needsAttention' },
-    { state: 'scheduled', date: '2027-01-22 09:00' },
-  ]);
+describe('after a sleep', () => {
+  async function wakeAt(instant) {
+    reprise.clock.set(Date.parse(instant));
+    await Promise.all([sweep(reprise.services), sweep(reprise.services)]);
+    await reprise.advance(0);
+  }
+  const gapNotices = () => reprise.mailsTo(user.email).filter(({ subject }) => subject.startsWith('Left out'));
+  const statesByDay = async () => (await postsOf(user)).map(({ title, state }) => `${title.slice(-2)} ${state}`);
+
+  it('today’s post goes out, the first missed is offered, and the rest are named once', async () => {
+    const path = await createRepeat();
+    await bodyOf(user.put(`${path}/occurrences/2027-01-13`, { isSkipped: true }));
+    await wakeAt('2027-01-15T09:05-05:00');
+    expect(await statesByDay()).toEqual(['11 needsAttention', '15 posted', '16 scheduled']);
+    const words = 'Nothing was posted for 2027-01-12 and 2027-01-14, because Reprise was not running.';
+    expect((await bodyOf(user.get(path))).leftOut).toBe(words);
+    await reprise.advance(3 * DAY);
+    expect(gapNotices()).toMatchObject([{ text: expect.stringContaining(words) }]);
+    expect((await bodyOf(user.get(path))).leftOut).toBeNull();
+  });
+
+  it('today’s is offered if it is too late, and yesterday’s is not made', async () => {
+    await createRepeat();
+    await wakeAt('2027-01-12T15:00-05:00');
+    expect([await statesByDay(), gapNotices()]).toEqual([['11 needsAttention', '12 needsAttention', '13 scheduled'], []]);
+    await wakeAt('2027-01-15T08:00-05:00');
+    expect((await statesByDay()).slice(2)).toEqual(['13 needsAttention', '15 scheduled']);
+    expect(gapNotices()).toMatchObject([{ text: expect.stringContaining('for 2027-01-14,') }]);
+  });
+
+  it('releases no burst, however late posts may be', async () => {
+    await bodyOf(user.put('/api/user/preference', { maxLateMinutes: 10_080 }));
+    await createRepeat();
+    await wakeAt('2027-02-21T10:00-05:00');
+    await reprise.advance(HOUR);
+    expect(titlesOnReddit()).toEqual(['Thread 2027-02-21']);
+    expect(gapNotices()[0].text).toContain('40 days, from 2027-01-12 to 2027-02-20');
+  });
+
+  it('an edit that comes before the catching up loses no day', async () => {
+    const path = await createRepeat();
+    reprise.clock.set(Date.parse('2027-01-13T09:05-05:00'));
+    await bodyOf(user.put(path, { date: '2027-01-11 08:00' }));
+    await reprise.advance(HOUR);
+    expect([titlesOnReddit(), gapNotices().length]).toEqual([['Thread 2027-01-13'], 1]);
+  });
+
+  it('a day that the daily limit drops is named too', async () => {
+    for (const title of ['One', 'Two'])
+      await bodyOf(user.post('/api/scheduledPosts', { title, subreddit: 'test', date: '2027-01-12 20:00' }));
+    await createRepeat();
+    await reprise.advance(3 * DAY);
+    expect(gapNotices()).toMatchObject([{ text: expect.stringMatching(/2027-01-12 could not be made.*daily limit/) }]);
+  });
 });
 
 it('pauses, resumes without making up for lost days, and takes its unsent posts when deleted', async () => {

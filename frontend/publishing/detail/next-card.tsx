@@ -8,6 +8,7 @@ import { RuleReview } from '../../subreddits/rule-review.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Time } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';
+import { Notice } from '../../ui/notice.tsx';
 import { Card } from '../../ui/page.tsx';
 import { PostActions } from './post-actions.tsx';
 
@@ -102,6 +103,7 @@ export function NextCard({ post }: { post: Post }) {
           </p>
         )}
       </div>
+      {post.deadLink && <Notice tone="warning">{post.deadLink}</Notice>}
       {isUnsent && <RuleReview post={post} postId={post.id} />}
       {state === 'scheduled' && next?.step === 'remind' && <UnreachableNotice />}
       {(state === 'awaitingOwner' || isOwnersToDelete(post)) && <ReminderActions post={post} />}

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useApi } from '../../api/hooks.ts';
 import { ArticlePicker } from '../../feeds/article-picker.tsx';
 import { TextField } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/notice.tsx';
 import type { PostFormState } from './values.ts';
 
 const MAX_TITLE = 300;
@@ -53,6 +54,10 @@ export function LinkField({ form: { values, field, set }, isShared, takesFocus }
 
   function hint() {
     if (lookup.isFetching) return 'Fetching its title…';
+    if (found?.problem && values.url === found.url)
+      return (
+        <Notice tone="warning">{found.problem} Check the link, unless the page is still to come.</Notice>
+      );
     if (found && values.url === found.url && !found.url.includes(asked.trim())) {
       return (
         <>

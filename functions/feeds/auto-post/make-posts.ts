@@ -12,6 +12,7 @@ import { articleKey, linkKey } from '../../values/web-addresses.ts';
 import type { Feed } from '../feed.ts';
 import { claimLinks } from './claims.ts';
 import type { AutoPost } from './options.ts';
+import { type Spacing, spacingAmong } from './spacing.ts';
 import { pickTime } from './timing.ts';
 import { fillTitle } from './title-template.ts';
 import { type Outcome, type PendingArticle, type Watch, watches, withOutcome } from './watch.ts';
@@ -22,8 +23,11 @@ interface Job {
   feed: Feed;
   options: AutoPost;
   /** The owner's posts in the subreddit, those made by this job included. */
-  neighbours: { id: string; keys: string[]; at: number | null }[];
+  neighbours: { id: string; keys: string[]; isDraft: boolean }[];
+  spacing: Spacing;
 }
+
+const WAITS_FOR_ITS_DATE = 'It is dated ahead and its page is not there yet, so its post waits for that date.';
 
 const keysOf = (url: string | null, title: string) => (url ? [linkKey(url), articleKey(url, title)] : []);
 
@@ -37,10 +41,12 @@ async function store(job: Job, article: PendingArticle, dueAt?: number): Promise
   const fields = { ...options, title: titleOf(job, article), url, draft: dueAt === undefined };
   const post = buildPost(services, user, parseInput(postInputSchema, fields), { id, dueAt, feedId: feed.id });
   await createPosts(services, user, [post]);
-  neighbours.push({ id, keys: keysOf(url, post.title), at: post.dueAt });
+  neighbours.push({ id, keys: keysOf(url, post.title), isDraft: dueAt === undefined });
+  if (dueAt !== undefined) job.spacing.take(dueAt);
 }
 
-function reasonToHold({ title, isDoubtful }: PendingArticle): string | undefined {
+function reasonToHold({ title, isDoubtful, linkNote }: PendingArticle): string | undefined {
+  if (linkNote) return linkNote;
   if (!title) return 'The article has no title.';
   if (!isDoubtful) return undefined;
   return 'It took the place of an entry with the same title or date, so it may be the same article.';
@@ -48,12 +54,11 @@ function reasonToHold({ title, isDoubtful }: PendingArticle): string | undefined
 
 /** What cannot be scheduled is kept as a draft, and the answer says why. */
 async function scheduleOrDraft(job: Job, article: PendingArticle): Promise<string | undefined> {
-  const { services, user, options, neighbours } = job;
-  const taken = neighbours.flatMap(({ at }) => at ?? []);
+  const { services, user, options, spacing } = job;
   const reason = reasonToHold(article);
   const { dueAt, whyDraft } = reason
     ? { dueAt: undefined, whyDraft: reason }
-    : await pickTime(services, user, options, taken);
+    : await pickTime(services, user, options, spacing, article.notBefore);
   try {
     await store(job, article, dueAt);
     return whyDraft;
@@ -66,10 +71,11 @@ async function scheduleOrDraft(job: Job, article: PendingArticle): Promise<strin
   }
 }
 
-async function makePost(job: Job, article: PendingArticle): Promise<Pick<Outcome, 'postId' | 'note'>> {
+async function makePost(job: Job, article: PendingArticle): Promise<Omit<Outcome, 'at' | 'title'>> {
   const { services, user, options, neighbours } = job;
   const { postId } = article;
-  if (neighbours.some(({ id }) => id === postId)) return { postId, note: null };
+  const madeBefore = neighbours.find(({ id }) => id === postId);
+  if (madeBefore) return { postId, note: null, isUntold: madeBefore.isDraft };
   const titles = [titleOf(job, article), article.title ?? ''];
   const own = [article.link, article.originalLink].flatMap((url) =>
     titles.flatMap((title) => keysOf(url, title)),
@@ -83,11 +89,13 @@ async function makePost(job: Job, article: PendingArticle): Promise<Pick<Outcome
   }
   try {
     const whyDraft = await scheduleOrDraft(job, article);
-    return { postId, note: whyDraft ? `Kept as a draft. ${whyDraft}` : null };
+    if (whyDraft) return { postId, note: `Kept as a draft. ${whyDraft}`, isUntold: true };
+    if (options.mode === 'draft') return { postId, note: null, isUntold: true };
+    return { postId, note: article.notBefore ? WAITS_FOR_ITS_DATE : null };
   } catch (error) {
     // An article that can never be a post must not hold up those after it.
     if (!(error instanceof Problem) || error.status !== 400) throw error;
-    return { postId: null, note: `Passed over. ${error.message}` };
+    return { postId: null, note: `Passed over. ${error.message}`, isUntold: true };
   }
 }
 
@@ -96,10 +104,12 @@ export async function makePosts(services: Services, user: User, feed: Feed, pend
   const { table, clock } = services;
   const options = feed.autoPost;
   if (!options || pending.length === 0) return;
-  const neighbours = (await listSummaries(table, user.id))
+  const summaries = await listSummaries(table, user.id);
+  const spacing = await spacingAmong(services, user, options, summaries);
+  const neighbours = summaries
     .filter(({ subreddit }) => isSameSubreddit(subreddit, options.subreddit))
-    .map(({ id, url, title, submissionAt }) => ({ id, keys: keysOf(url, title), at: submissionAt }));
-  const job = { services, user, feed, options, neighbours };
+    .map(({ id, url, title, state }) => ({ id, keys: keysOf(url, title), isDraft: state === 'draft' }));
+  const job = { services, user, feed, options, neighbours, spacing };
   for (const article of pending) {
     const outcome = { ...(await makePost(job, article)), at: clock.now(), title: titleOf(job, article) };
     await watches.change(table, feed, (watch): Watch | undefined => {

@@ -3,7 +3,7 @@ import { ownedId } from '../../platform/ids.ts';
 import type { Services } from '../../services.ts';
 import { withoutTracking } from '../../values/web-addresses.ts';
 import { type Feed, feeds } from '../feed.ts';
-import { originalLink, previewLink } from '../original-link.ts';
+import { followLink, type LinkPreview } from '../original-link.ts';
 import { type Entry, UnreadableFeed } from '../reading/feed-content.ts';
 import { rememberRedirect } from '../redirects.ts';
 import { passesKeywords } from './keywords.ts';
@@ -13,17 +13,21 @@ import { type PendingArticle, type Watch, watches, withOutcome } from './watch.t
 async function toPending(
   services: Services,
   ownerId: string,
-  { title, link, isDoubtful }: Entry & { isDoubtful: boolean },
+  { title, link, linkNote, isDoubtful, publishDate }: Entry & { isDoubtful: boolean },
 ): Promise<PendingArticle> {
-  const { fetcher } = services;
-  const page = title ? { title, url: await originalLink(fetcher, link) } : await previewLink(fetcher, link);
+  // Fetching an episode's file would count as a download, and end at an address that expires.
+  const page: LinkPreview = linkNote ? { title, url: link } : await followLink(services.fetcher, link, !title);
+  const datedAt = Date.parse(publishDate ?? '');
   await rememberRedirect(services, ownerId, link, page.url);
   return {
     postId: ownedId(ownerId),
-    title: page.title,
+    title: title ?? page.title,
     link,
     originalLink: withoutTracking(page.url),
+    linkNote,
     isDoubtful,
+    // A date ahead alone is most often a wrong time zone.
+    notBefore: page.problem && datedAt > services.clock.now() ? datedAt : undefined,
   };
 }
 
@@ -38,7 +42,8 @@ const RESTLESS_NOTE =
 /** In place of the last such note, so that one every hour does not crowd out the rest. */
 function noteRestless(watch: Watch, { title }: Entry, at: number): Watch {
   const outcomes = watch.outcomes.filter((one) => one.note !== RESTLESS_NOTE || one.title !== title);
-  return withOutcome({ ...watch, outcomes }, { at, postId: null, title, note: RESTLESS_NOTE });
+  const isUntold = watch.outcomes.every((one) => outcomes.includes(one) || one.isUntold);
+  return withOutcome({ ...watch, outcomes }, { at, postId: null, title, note: RESTLESS_NOTE, isUntold });
 }
 
 /** Marks the entries as seen and makes the new ones pending. At the first look, all of them are old. */
@@ -69,7 +74,13 @@ export async function noteEntries(
     let next: Watch = { ...watch, seen, pending: [...watch.pending, ...added] };
     for (const entry of fresh.restless) next = noteRestless(next, entry, now);
     if (fresh.heldBack === 0) return next;
-    return withOutcome(next, { at: now, postId: null, title: null, note: heldBackNote(fresh.heldBack) });
+    return withOutcome(next, {
+      at: now,
+      postId: null,
+      title: null,
+      note: heldBackNote(fresh.heldBack),
+      isUntold: true,
+    });
   });
   return (isCurrent && saved?.pending) || [];
 }

@@ -5,6 +5,8 @@ import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
 import { type Feed, feeds, type Polling } from '../feed.ts';
 import { feedIn, isSiteFailure, requestFeed } from '../load-feed.ts';
+import { tellIfDead, tellOfArticles } from '../notices.ts';
+import { withOwnLinks } from '../reading/own-links.ts';
 import { makePosts } from './make-posts.ts';
 import { noteEntries } from './note-entries.ts';
 
@@ -32,16 +34,23 @@ async function look(services: Services, user: User, feed: Feed, polling: Polling
   let answer: Fetched | undefined;
   try {
     answer = await requestFeed(services.fetcher, feed.url, { headers: polling.conditions });
-    const success = { last: { at, error: null }, failures: 0, dueAt: Math.min(polling.dueAt, at) };
+    const success = {
+      last: { at, error: null },
+      failures: 0,
+      failingSince: undefined,
+      dueAt: Math.min(polling.dueAt, at),
+    };
     if (answer.status === 304) return success;
-    const { entries } = await feedIn(answer);
+    const entries = withOwnLinks(await feedIn(answer));
     await makePosts(services, user, feed, await noteEntries(services, feed, entries));
+    await tellOfArticles(services, feed);
     return { ...success, conditions: conditionsFor(answer) };
   } catch (error) {
     if (!isSiteFailure(error)) throw error;
     const failures = polling.failures + 1;
     const wait = Math.max(backoff(feed.id, failures, HOUR, DAY), askedWait(answer, at));
-    return { last: { at, error: error.message }, failures, dueAt: at + wait };
+    const failingSince = polling.failingSince ?? (polling.failures > 0 ? polling.last?.at : at);
+    return { last: { at, error: error.message }, failures, failingSince, dueAt: at + wait };
   }
 }
 
@@ -53,5 +62,6 @@ export async function pollFeed(services: Services, user: User, feed: Feed): Prom
   const saved = await feeds.change(services.table, feed, ({ polling, ...rest }) =>
     polling?.watchId === watchId ? { ...rest, polling: { ...polling, ...result } } : undefined,
   );
+  if (saved) await tellIfDead(services, saved);
   return saved ?? feed;
 }

@@ -13,6 +13,10 @@ export interface PendingArticle {
   originalLink: string;
   /** It may be an earlier article under a new link, so it is never scheduled. */
   isDoubtful: boolean;
+  /** Why its link only stands in for a page of its own. It is then never scheduled. */
+  linkNote?: string | undefined;
+  /** It is dated ahead, and its page is not there yet. */
+  notBefore?: number | undefined;
 }
 
 /** What became of an article, or of several that were held back. */
@@ -21,6 +25,8 @@ export interface Outcome {
   postId: string | null;
   title: string | null;
   note: string | null;
+  /** Nothing will be posted unless the owner acts, and they have not been told yet. */
+  isUntold?: boolean | undefined;
 }
 
 /**

@@ -1,12 +1,14 @@
 import * as z from 'zod';
 import { route } from '../../http/route.ts';
 import { countFetch } from '../fetch-limit.ts';
-import { originalLink, previewLink } from '../original-link.ts';
+import { followLink } from '../original-link.ts';
 import { MAX_LINK_LENGTH } from '../reading/web-link.ts';
 import { rememberRedirect } from '../redirects.ts';
 
 const query = z.object({ url: z.string().min(1).max(MAX_LINK_LENGTH) });
-const url = z.string().describe('After redirects and without tracking; on any failure, as given.');
+const url = z
+  .string()
+  .describe('After redirects and without tracking; on any failure or at a wall, as given.');
 
 const original = route(
   {
@@ -19,7 +21,7 @@ const original = route(
   },
   async ({ services, user, query }) => {
     await countFetch(services, user);
-    const found = await originalLink(services.fetcher, query.url);
+    const { url: found } = await followLink(services.fetcher, query.url, false);
     await rememberRedirect(services, user.id, query.url, found);
     return { url: found };
   },
@@ -32,11 +34,15 @@ const preview = route(
     summary: 'The title and the original address of a page',
     access: 'user',
     query,
-    response: z.object({ url, title: z.string().nullable() }),
+    response: z.object({
+      url,
+      title: z.string().nullable(),
+      problem: z.string().optional().describe('Only if the site says that there is no such page.'),
+    }),
   },
   async ({ services, user, query }) => {
     await countFetch(services, user);
-    const found = await previewLink(services.fetcher, query.url);
+    const found = await followLink(services.fetcher, query.url, true);
     await rememberRedirect(services, user.id, query.url, found.url);
     return found;
   },

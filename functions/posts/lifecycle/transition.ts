@@ -10,6 +10,7 @@ import {
 } from './checking.ts';
 import { confirm, type Found, lookAgain, startLooking } from './confirming.ts';
 import { distrustAfterRestore, resume, stopForDisabledOwner } from './interruptions.ts';
+import { linkSeen } from './link.ts';
 import { act, type Edit, edit, type OwnerAction } from './owner.ts';
 import { nudge, remind } from './reminding.ts';
 import { type Fault, latestAttempt, type Moment, schedule } from './state-moves.ts';
@@ -28,6 +29,7 @@ export type StepResult =
   | { type: 'seen'; snapshot: Snapshot }
   | { type: 'unidentified'; why: string }
   | { type: 'slotPicked'; slot: number | undefined }
+  | { type: 'linkSeen'; problem: string | undefined }
   | { type: 'nudged' };
 
 /** Sentences for the owner, should the submit become a reminder. */
@@ -56,7 +58,9 @@ export type PostEvent =
 function applyStepResult(post: Post, result: StepResult & Advice, moment: Moment): void {
   const { step } = post;
   const { now } = moment;
-  if (step?.kind === 'submit' && step.at <= now) {
+  if (step?.kind === 'submit' && result.type === 'linkSeen') {
+    linkSeen(post, result.problem, now);
+  } else if (step?.kind === 'submit' && step.at <= now) {
     if (result.type === 'claimed') claim(post, step.tries, result.claim, moment);
     if (result.type === 'reminded') remind(post, now, result.why);
     if (result.type === 'putOff') putOff(post, step.tries, result.until, result.why, moment);
@@ -100,8 +104,9 @@ function applySendResult(post: Post, result: SendResult, moment: Moment): void {
 
 /** What follows from any change that the owner makes. */
 function asOwner(post: Post, now: number, change: () => void): void {
-  const { dueAt, resubmitOptionsActivated, awaiting } = post;
+  const { dueAt, url, resubmitOptionsActivated, awaiting } = post;
   change();
+  if (post.url !== url) post.linkLookedAt = post.deadLink = undefined;
   if (post.dueAt !== dueAt && post.state === 'scheduled' && awaiting !== 'score') post.rescheduledAt = now;
   if (post.resubmitOptionsActivated && !resubmitOptionsActivated) resumeResubmission(post, now);
 }
@@ -161,7 +166,7 @@ export function transition(post: Post, event: PostEvent, moment: Moment): Post |
   const next = copyOf(draft);
   if (isDeepStrictEqual(next, copyOf(post))) return undefined;
   // An open edit form must not go stale because a mail was sent or a score was looked up.
-  const isUnseen = isTaskEvent(event) && next.state === post.state;
+  const isUnseen = (isTaskEvent(event) || event.type === 'linkSeen') && next.state === post.state;
   if (post.undo && endsUndo(event, copyOf(post), next)) next.undo = undefined;
   return { ...next, revision: post.revision + (isUnseen ? 0 : 1) };
 }

@@ -4,10 +4,10 @@ import { authenticate } from '../../accounts/authenticate.ts';
 import { isNavigation } from '../../http/problem-page.ts';
 import { route } from '../../http/route.ts';
 import { tellAdminsClientRefused } from '../../notifications/account-notices.ts';
-import { toIso } from '../../platform/clock.ts';
 import { Problem } from '../../platform/problem.ts';
 import { connectAccount, consentPageFor, isConnectionValid, spendState } from '../../reddit/connect.ts';
-import { connections, disconnectReddit, needsReconnect } from '../../reddit/connection.ts';
+import { disconnectReddit } from '../../reddit/connection.ts';
+import { connectionViewSchema, viewConnection } from '../../reddit/connection-view.ts';
 import { asRedditError } from '../../reddit/reddit-error.ts';
 import { appOrigin, handOn, markFor } from '../../reddit/way-back.ts';
 import type { Services } from '../../services.ts';
@@ -112,24 +112,9 @@ const read = route(
     path: '/api/reddit/connection',
     summary: 'The connected Reddit account, without asking Reddit',
     access: 'user',
-    response: z.object({
-      accountName: z.string().nullable(),
-      connectedAt: z.iso.datetime().nullable(),
-      needsReconnect: z.boolean(),
-      profileUrl: z.string().nullable().describe('The account’s posts on Reddit.'),
-    }),
+    response: connectionViewSchema,
   },
-  async ({ services, user }) => {
-    const connection = await connections.get(services.table, { userId: user.id });
-    return {
-      accountName: connection?.accountName ?? null,
-      profileUrl: connection
-        ? `${services.settings.reddit.siteUrl}/user/${connection.accountName}/submitted/`
-        : null,
-      connectedAt: connection ? toIso(connection.connectedAt) : null,
-      needsReconnect: connection !== undefined && needsReconnect(services, connection),
-    };
-  },
+  ({ services, user }) => viewConnection(services, user.id),
 );
 
 const disconnect = route(

@@ -80,11 +80,13 @@ async function getReady(run: Run, post: Post, tries: Tries, early: Prepared | un
 }
 
 /** For a reminder. It goes out without, rather than not at all. */
-const adviceOn = (run: Run, post: Post, tries: Tries): Promise<string[]> =>
-  wordsOnDelay(run.services, run.owner, post, tries).catch((error) => {
+const adviceOn = async (run: Run, post: Post, tries: Tries): Promise<string[]> => [
+  ...(post.deadLink ? [post.deadLink] : []),
+  ...(await wordsOnDelay(run.services, run.owner, post, tries).catch((error) => {
     run.logFault(error);
     return [];
-  });
+  })),
+];
 
 export async function submit(run: Run, post: Post, tries: Tries, early: Prepared | undefined): Promise<void> {
   const { services } = run;

@@ -12,6 +12,7 @@ import { users } from '../../users/user.ts';
 import { check } from './check.ts';
 import { lookFor } from './find-on-reddit.ts';
 import { waitForTurn } from './gaps.ts';
+import { isLinkLookDue, lookAtLink } from './link.ts';
 import { type Prepared, prepare } from './prepare.ts';
 import { Run } from './run.ts';
 import { submit } from './submit.ts';
@@ -37,9 +38,10 @@ async function confirm(run: Run, post: Post): Promise<void> {
   else await run.record({ type: 'notFound', revision: post.revision, hasLookFailed });
 }
 
-async function pickSlot(run: Run, { revision, dueAt }: Post): Promise<void> {
+async function pickSlot(run: Run, { id, revision, dueAt, subreddit }: Post): Promise<void> {
   const { freeSlots, releaseSlots } = await import('../../queue/queue.ts');
-  const slots = await freeSlots(run.services, run.owner, Math.max(dueAt ?? 0, run.services.clock.now()), 1);
+  const after = Math.max(dueAt ?? 0, run.services.clock.now());
+  const slots = await freeSlots(run.services, run.owner, after, [{ subreddit, postId: id }]);
   await run.record({ type: 'slotPicked', revision, slot: slots[0] });
   await releaseSlots(run.services, run.owner, slots);
 }
@@ -65,7 +67,9 @@ async function doWhatIsDue(run: Run, early: Prepared | undefined): Promise<void>
     const { post } = run;
     const { step } = post;
     const now = clock.now();
-    if (step && step.at <= now) {
+    if (isLinkLookDue(post, now)) {
+      await lookAtLink(run, post);
+    } else if (step && step.at <= now) {
       await takeStep(run, post, step, early);
     } else if (post.chores.some(({ at }) => at <= now)) {
       await doDueTasks(run);
@@ -115,7 +119,9 @@ async function wakePost(services: Services, wakeUp: WakeUp, { waits = false }): 
   }
   const run = new Run(services, owner, post);
   try {
-    await (owner.isDisabled ? run.record({ type: 'ownerDisabled' }) : doWhatIsDue(run, early));
+    if (!owner.isDisabled) await doWhatIsDue(run, early);
+    else if (isLinkLookDue(post, clock.now())) await lookAtLink(run, post);
+    else await run.record({ type: 'ownerDisabled' });
   } finally {
     // Once per run, not per write: a run that dies leaves its post in the index, for the sweep.
     if (run.hasWritten) await moveWakeUpOf(services, undefined, run.post);

@@ -1,0 +1,72 @@
+import { MINUTE } from '../platform/clock.ts';
+import { Problem } from '../platform/problem.ts';
+import { formatLocal } from '../platform/time-zones.ts';
+import { posts } from '../posts/store.ts';
+import type { Services } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
+import type { User } from '../users/user.ts';
+import { queueNotice } from './notices.ts';
+import { makePost, whyNotMade } from './occurrences.ts';
+import { type Occurrence, occurrencesAfter } from './rule.ts';
+import { isSpent } from './spent-occurrences.ts';
+import { postKeyOn, type Repeat } from './store.ts';
+
+const MOST_DAYS_NAMED = 14;
+
+/** The occurrences whose time has passed since the last look, and which have no post. */
+async function missedBy({ table }: Services, repeat: Repeat, now: number): Promise<Occurrence[]> {
+  const { rule, made, skippedDays, wakeAt = now + 1, settledUntil = wakeAt - 1 } = repeat;
+  const missed: Occurrence[] = [];
+  for (const { day, at } of repeat.isPaused ? [] : occurrencesAfter(rule, settledUntil)) {
+    if (at > now) break;
+    if (skippedDays.includes(day) || (made[day] && !made[day].isWithdrawing)) continue;
+    // A run that was cut short may have made it.
+    const key = postKeyOn(repeat, day);
+    if (!(await posts.get(table, key)) && !(await isSpent(table, key))) missed.push({ day, at });
+  }
+  return missed;
+}
+
+/** On its own day, or while it is neither too late nor nearly time for the next. */
+function isStillWanted(user: User, { rule }: Repeat, { day, at }: Occurrence, now: number): boolean {
+  const nextAt = occurrencesAfter(rule, at).next().value?.at ?? Number.POSITIVE_INFINITY;
+  const isToday = formatLocal(now, rule.timezone).startsWith(day);
+  return isToday || now - at <= Math.min(preferencesOf(user).maxLateMinutes * MINUTE, (nextAt - at) / 2);
+}
+
+function listed(days: string[]): string {
+  if (days.length > MOST_DAYS_NAMED) return `${days.length} days, from ${days[0]} to ${days.at(-1)}`;
+  return new Intl.ListFormat('en-GB').format(days);
+}
+
+/** Gives the latest missed occurrence its post after all, and tells the owner of the rest. Safe to repeat. */
+export async function catchUp(services: Services, user: User, current: Repeat, now: number): Promise<Repeat> {
+  const missed = await missedBy(services, current, now);
+  const latest = missed.at(-1);
+  let repeat: Repeat = { ...current, settledUntil: now };
+  if (!latest || user.isDisabled) return repeat;
+
+  let refusal = current.problem;
+  if (isStillWanted(user, repeat, latest, now)) {
+    try {
+      repeat = await makePost(services, user, repeat, latest);
+      missed.pop();
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      refusal = whyNotMade(latest, error);
+    }
+  }
+  const days = missed.map(({ day }) => day);
+  if (days.length === 0) return repeat;
+  const unexplained = days.filter((day) => !refusal?.includes(day));
+  const message = [
+    unexplained.length > 0 &&
+      `Nothing was posted for ${listed(unexplained)}, because Reprise was not running.`,
+    unexplained.length < days.length && `${refusal} It was left out.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const ids = { repeatId: repeat.id, message };
+  await queueNotice(services, 'leftOut', { ownerId: user.id, ids, onceFor: `${repeat.id}:${days}` });
+  return { ...repeat, leftOut: { at: now, message } };
+}
