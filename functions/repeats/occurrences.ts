@@ -65,7 +65,7 @@ export async function makePost(services: Services, user: User, repeat: Repeat, o
 
 export function whyNotMade({ day }: Occurrence, { code, errors, message }: Problem): string {
   const why =
-    code === 'daily_limit' ? 'That day has reached the daily limit.' : (errors[0]?.message ?? message);
+    code === 'daily_limit' ? `${day} is full, by the daily limit.` : (errors[0]?.message ?? message);
   return `The post for ${day} could not be made. ${why}`;
 }
 

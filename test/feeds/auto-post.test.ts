@@ -55,7 +55,7 @@ describe('new articles', () => {
         subreddit: 'bikes',
         flairText: 'Blog',
         state: 'scheduled',
-        submissionDate: toIso(now() + (5 + 90 * index) * MINUTE),
+        submissionDate: toIso(now() + (5 + 210 * index) * MINUTE),
       })),
     );
     expect(made[0].url).toBe(real);

@@ -100,15 +100,24 @@ describe('an article’s post', () => {
     expect([looks, onReddit()[0].createdAt]).toEqual([1, Date.parse(submissionDate)]);
   });
 
-  test.each([true, false])('waits for a date ahead while the page is missing (it comes: %s)', async (comes) => {
-    const { user, publish, onReddit, read } = await follow();
-    const link = await publish('Soon', { link: world.site.url(`/soon-${comes}`), date: toIso(now() + 2 * DAY) });
-    await advance(2 * DAY - MINUTE);
-    expect([onReddit(), (await read()).activity[0].note]).toEqual([[], expect.stringContaining('dated ahead')]);
-    if (comes) answer(link, 'Here now');
-    await advance(HOUR);
-    expect((await postsOf(user))[0].state).toBe(comes ? 'posted' : 'needsAttention');
-  });
+  test.each([true, false])(
+    'waits for a date ahead while the page is missing (it comes: %s)',
+    async (comes) => {
+      const { user, publish, onReddit, read } = await follow();
+      const link = await publish('Soon', {
+        link: world.site.url(`/soon-${comes}`),
+        date: toIso(now() + 2 * DAY),
+      });
+      await advance(2 * DAY - MINUTE);
+      expect([onReddit(), (await read()).activity[0].note]).toEqual([
+        [],
+        expect.stringContaining('dated ahead'),
+      ]);
+      if (comes) answer(link, 'Here now');
+      await advance(HOUR);
+      expect((await postsOf(user))[0].state).toBe(comes ? 'posted' : 'needsAttention');
+    },
+  );
 
   test('does not wait for a date ahead if the page is there', async () => {
     const { publish, onReddit } = await follow();
@@ -121,7 +130,12 @@ describe('an article’s post', () => {
 describe('a link that the owner typed, and that does not open,', () => {
   async function schedule(fields = {}) {
     const owner = await writer();
-    const post = { title: 'Mine', subreddit: 'practice', url: world.site.url('/typo'), date: toIso(now() + HOUR) };
+    const post = {
+      title: 'Mine',
+      subreddit: 'practice',
+      url: world.site.url('/typo'),
+      date: toIso(now() + HOUR),
+    };
     const { id, revision } = await bodyOf(owner.user.post('/api/scheduledPosts', { ...post, ...fields }));
     const path = `/api/scheduledPosts/${id}`;
     await advance(45 * MINUTE);
@@ -130,7 +144,11 @@ describe('a link that the owner typed, and that does not open,', () => {
 
   test('gets a warning a quarter of an hour ahead, and goes out', async () => {
     const { read, revision, mails, onReddit } = await schedule();
-    expect(await read()).toMatchObject({ state: 'scheduled', revision, deadLink: expect.stringContaining('404') });
+    expect(await read()).toMatchObject({
+      state: 'scheduled',
+      revision,
+      deadLink: expect.stringContaining('404'),
+    });
     expect(mails()).toMatchObject([{ subject: 'The link does not open: Mine' }]);
     await advance(15 * MINUTE);
     expect(onReddit()).toMatchObject([{ createdAt: now() }]);
@@ -168,7 +186,9 @@ describe('the owner is told once', () => {
     expect([mails(), await troubles()]).toEqual([[], []]);
     await pollDaily(10);
     expect(mails()).toMatchObject([{ subject: 'Your feed cannot be read: Blog' }]);
-    expect(await troubles()).toMatchObject([{ kind: 'dead', message: expect.stringMatching(/11 days.*404/) }]);
+    expect(await troubles()).toMatchObject([
+      { kind: 'dead', message: expect.stringMatching(/11 days.*404/) },
+    ]);
     blog.outage = undefined;
     await pollDaily(1);
     expect(await troubles()).toEqual([]);
@@ -182,9 +202,14 @@ describe('the owner is told once', () => {
     blog.publish('One');
     await publish('Two');
     await pollDaily(1);
-    expect(mails()).toMatchObject([{ subject: '2 new drafts from Blog', text: expect.stringMatching(/One.*Two/s) }]);
+    expect(mails()).toMatchObject([
+      { subject: '2 new drafts from Blog', text: expect.stringMatching(/One.*Two/s) },
+    ]);
     await publish('Three');
-    expect(mails()[1]).toMatchObject({ subject: 'A new draft from Blog', text: expect.not.stringContaining('Two') });
+    expect(mails()[1]).toMatchObject({
+      subject: 'A new draft from Blog',
+      text: expect.not.stringContaining('Two'),
+    });
     await bodyOf(user.post(`/api/scheduledPosts/${(await postsOf(user))[0].id}/send`));
     expect(await troubles()).toMatchObject([{ kind: 'drafts', message: '2 drafts wait for a time.' }]);
   });

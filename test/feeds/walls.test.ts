@@ -66,7 +66,10 @@ test('a robot check at the article’s own address gives no title', async () => 
 });
 
 test('an article with a sign-in form of its own is an article', async () => {
-  const url = world.site.serve('/essay', html('<title>Essay</title><article></article><input type=password>'));
+  const url = world.site.serve(
+    '/essay',
+    html('<title>Essay</title><article></article><input type=password>'),
+  );
   expect(await preview(world.site.serve('/to-essay', redirect(url)))).toEqual({ url, title: 'Essay' });
 });
 

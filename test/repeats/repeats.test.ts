@@ -100,8 +100,10 @@ describe('after a sleep', () => {
     await Promise.all([sweep(reprise.services), sweep(reprise.services)]);
     await reprise.advance(0);
   }
-  const gapNotices = () => reprise.mailsTo(user.email).filter(({ subject }) => subject.startsWith('Left out'));
-  const statesByDay = async () => (await postsOf(user)).map(({ title, state }) => `${title.slice(-2)} ${state}`);
+  const gapNotices = () =>
+    reprise.mailsTo(user.email).filter(({ subject }) => subject.startsWith('Left out'));
+  const statesByDay = async () =>
+    (await postsOf(user)).map(({ title, state }) => `${title.slice(-2)} ${state}`);
 
   it('today’s post goes out, the first missed is offered, and the rest are named once', async () => {
     const path = await createRepeat();
@@ -118,7 +120,10 @@ describe('after a sleep', () => {
   it('today’s is offered if it is too late, and yesterday’s is not made', async () => {
     await createRepeat();
     await wakeAt('2027-01-12T15:00-05:00');
-    expect([await statesByDay(), gapNotices()]).toEqual([['11 needsAttention', '12 needsAttention', '13 scheduled'], []]);
+    expect([await statesByDay(), gapNotices()]).toEqual([
+      ['11 needsAttention', '12 needsAttention', '13 scheduled'],
+      [],
+    ]);
     await wakeAt('2027-01-15T08:00-05:00');
     expect((await statesByDay()).slice(2)).toEqual(['13 needsAttention', '15 scheduled']);
     expect(gapNotices()).toMatchObject([{ text: expect.stringContaining('for 2027-01-14,') }]);
@@ -146,7 +151,9 @@ describe('after a sleep', () => {
       await bodyOf(user.post('/api/scheduledPosts', { title, subreddit: 'test', date: '2027-01-12 20:00' }));
     await createRepeat();
     await reprise.advance(3 * DAY);
-    expect(gapNotices()).toMatchObject([{ text: expect.stringMatching(/2027-01-12 could not be made.*daily limit/) }]);
+    expect(gapNotices()).toMatchObject([
+      { text: expect.stringMatching(/2027-01-12 could not be made.*daily limit/) },
+    ]);
   });
 });
 

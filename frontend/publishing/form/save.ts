@@ -12,13 +12,16 @@ const CONTENT = {
 const isWhole = (date: string) => /^\S+ \S+$/.test(date);
 
 /** The server names one kind of mistake at a time, and in a script's terms. Gaps are named here, all at once. */
-function refuseGaps(values: Values, needsDate: boolean): void {
-  const content = values.kind === 'text' ? undefined : CONTENT[values.kind];
+function refuseGaps(values: Values, timing: 'keep' | 'set' | 'draft'): void {
+  const needsDate = timing === 'set';
+  // A draft needs only a title, unless it is for several subreddits.
+  const mayBeUnfinished = timing === 'draft' && values.others.length === 0;
+  const content = values.kind === 'text' || mayBeUnfinished ? undefined : CONTENT[values.kind];
   const noDate = 'Pick a date and a time.';
   const gaps: (FieldError | false | undefined)[] = [
     content && values[content.field].length === 0 && content,
     !values.title.trim() && { field: 'title', message: 'Give it a title.' },
-    !values.subreddit.trim() && { field: 'subreddit', message: 'Name a subreddit.' },
+    !mayBeUnfinished && !values.subreddit.trim() && { field: 'subreddit', message: 'Name a subreddit.' },
     needsDate && values.timing === 'date' && !isWhole(values.date) && { field: 'date', message: noDate },
     ...values.others.flatMap(({ subreddit, date }, index) => [
       !subreddit.trim() && {
@@ -59,7 +62,7 @@ const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 /** Answers with the new posts, or with none for a repeat, whose posts are made later. */
 export async function createFrom({ values, set }: PostFormState, isDraft: boolean): Promise<Post[]> {
-  refuseGaps(values, !isDraft);
+  refuseGaps(values, isDraft ? 'draft' : 'set');
   const requestKey = values.requestKey || newKey();
   set({ requestKey });
   const headers = { 'Idempotency-Key': requestKey };
@@ -83,7 +86,7 @@ export const isRepeating = (values: Values): values is Values & { repeat: NonNul
 
 /** Sends only what differs, so that it cannot undo what has happened to the post meanwhile. */
 export function saveEdit(post: Post, before: Values, values: Values, timing: 'keep' | 'set' | 'draft') {
-  refuseGaps(values, timing === 'set');
+  refuseGaps(values, timing);
   const old: Record<string, unknown> = fieldsOf(before);
   const fields = fieldsOf(values);
   const changed = Object.entries(fields).filter(
@@ -92,6 +95,7 @@ export function saveEdit(post: Post, before: Values, values: Values, timing: 'ke
   const isNewFlair = changed.some(([name]) => name.startsWith('flair'));
   const body = {
     ...Object.fromEntries(changed),
+    revision: post.revision,
     ...(isNewFlair && { flairId: fields.flairId, flairText: fields.flairText }),
     ...(timing !== 'keep' && timingOf(values, timing === 'draft')),
   };

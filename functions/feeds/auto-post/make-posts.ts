@@ -27,7 +27,8 @@ interface Job {
   spacing: Spacing;
 }
 
-const WAITS_FOR_ITS_DATE = 'It is dated ahead and its page is not there yet, so its post waits for that date.';
+const WAITS_FOR_ITS_DATE =
+  'It is dated ahead and its page is not there yet, so its post waits for that date.';
 
 const keysOf = (url: string | null, title: string) => (url ? [linkKey(url), articleKey(url, title)] : []);
 

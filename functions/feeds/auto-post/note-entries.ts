@@ -16,7 +16,9 @@ async function toPending(
   { title, link, linkNote, isDoubtful, publishDate }: Entry & { isDoubtful: boolean },
 ): Promise<PendingArticle> {
   // Fetching an episode's file would count as a download, and end at an address that expires.
-  const page: LinkPreview = linkNote ? { title, url: link } : await followLink(services.fetcher, link, !title);
+  const page: LinkPreview = linkNote
+    ? { title, url: link }
+    : await followLink(services.fetcher, link, !title);
   const datedAt = Date.parse(publishDate ?? '');
   await rememberRedirect(services, ownerId, link, page.url);
   return {

@@ -147,13 +147,15 @@ function apply(post: Post, event: PostEvent, moment: Moment): void {
   } else answer(post, event.type, () => asOwner(post, now, () => act(post, event, moment)));
 }
 
+const isBackgroundEvent = (event: PostEvent) => isTaskEvent(event) || event.type === 'linkSeen';
+
 const factsOf = ({ attempts }: Post) =>
   attempts.map(({ outcome, seen, comment }) => ({ outcome, seen, comment }));
 
 /** An answer can be taken back until more has happened to the post than that a notice went out. */
 const endsUndo = (event: PostEvent, before: Post, after: Post): boolean =>
   isDeepStrictEqual(before.undo, after.undo) &&
-  !(isTaskEvent(event) && isDeepStrictEqual(factsOf(before), factsOf(after)));
+  !(isBackgroundEvent(event) && isDeepStrictEqual(factsOf(before), factsOf(after)));
 
 /**
  * The whole lifecycle: the post after `event`, or `undefined` if the event is stale or changes nothing. What to
@@ -166,7 +168,7 @@ export function transition(post: Post, event: PostEvent, moment: Moment): Post |
   const next = copyOf(draft);
   if (isDeepStrictEqual(next, copyOf(post))) return undefined;
   // An open edit form must not go stale because a mail was sent or a score was looked up.
-  const isUnseen = (isTaskEvent(event) || event.type === 'linkSeen') && next.state === post.state;
+  const isUnseen = isBackgroundEvent(event) && next.state === post.state;
   if (post.undo && endsUndo(event, copyOf(post), next)) next.undo = undefined;
   return { ...next, revision: post.revision + (isUnseen ? 0 : 1) };
 }

@@ -3,7 +3,7 @@ import { defineNotices } from '../../notifications/notice-queue.ts';
 import { SECOND } from '../../platform/clock.ts';
 import { formatLocal } from '../../platform/time-zones.ts';
 import { SLIGHTLY_LATE } from '../../posts/lifecycle/gaps.ts';
-import { linkLookTime, deadLinkOf, type Post, wantsLinkLook } from '../../posts/post.ts';
+import { deadLinkOf, linkLookTime, type Post, wantsLinkLook } from '../../posts/post.ts';
 import { posts } from '../../posts/store.ts';
 import type { Run } from './run.ts';
 
