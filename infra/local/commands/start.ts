@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { firstAdminLink } from '../../../functions/accounts/operator.ts';
 import { SECOND, systemClock } from '../../../functions/platform/clock.ts';
 import type { Services } from '../../../functions/services.ts';
@@ -49,6 +50,8 @@ async function greeting(services: Services, configuration: Configuration): Promi
 }
 
 export async function start(configuration: Configuration, webFolder: string): Promise<void> {
+  // Left alone, V8 lets garbage grow to four times what is in use, which a small server has no room for.
+  setFlagsFromString('--heap-growing-percent=30');
   const clock = systemClock;
   const log = logToConsole(clock, configuration.LOG_LEVEL);
   const data = await openDataFolder(configuration.DATA_DIR, 'live');

@@ -27,9 +27,7 @@ export async function listen(host: string, port: number) {
   const server = createServer(
     // Longer than proxies and clients keep an idle connection, so that it is never closed as they reuse it.
     { keepAliveTimeout: 2 * MINUTE },
-    getRequestListener(async (request, bindings) => (await ready).fetch(request, bindings), {
-      overrideGlobalObjects: false,
-    }),
+    getRequestListener(async (request, bindings) => (await ready).fetch(request, bindings)),
   );
   await once(server.listen(port, host), 'listening').catch((error) => {
     throw explain(error, host, port);

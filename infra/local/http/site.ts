@@ -58,9 +58,10 @@ export function createSite(watched: Watched, { routes, webFolder, configuration 
   const { publicUrl } = services.settings;
   const headers = Object.entries(securityHeaders({ isHttps: publicUrl.startsWith('https:') }));
   const site = new Hono();
-  site.use(async (http, next) => {
-    await next();
-    for (const [name, value] of headers) if (!http.res.headers.has(name)) http.header(name, value);
+  site.use((http, next) => {
+    // On Node's reply, where a route's own header replaces it. Hono would copy its response for each one.
+    for (const [name, value] of headers) (http.env as HttpBindings).outgoing.setHeader(name, value);
+    return next();
   });
   site.use(async (http, next) => {
     const url = new URL(http.req.url);
