@@ -4,8 +4,7 @@ import { DAY, SECOND } from '../platform/clock.ts';
 import { newId } from '../platform/ids.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
-import { matchesHash } from './secrets.ts';
-import { cookieOf, readSessionCookie } from './sessions.ts';
+import { cookieOf, sessionsAt } from './sessions.ts';
 
 // A browser that has shown the password has a count of wrong ones to itself, so that no stranger can lock it out.
 
@@ -21,9 +20,7 @@ const rememberedId = (services: Services, http: Context, user: User) =>
 
 /** What tells this browser from others, if the account knows it. */
 export function knownBrowserId(services: Services, http: Context, user: User): string | undefined {
-  const hash = user.session?.hash;
-  const hasSession = matchesHash(readSessionCookie(http, services.settings) ?? '', hash);
-  return rememberedId(services, http, user) ?? (hasSession ? hash : undefined);
+  return rememberedId(services, http, user) ?? sessionsAt(services, http, user).own?.hash;
 }
 
 /** The cookie opens nothing. */

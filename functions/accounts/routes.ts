@@ -9,10 +9,12 @@ import { passwordRoutes } from './routes/password.ts';
 import { preferenceRoutes } from './routes/preferences.ts';
 import { registrationRoutes } from './routes/registration.ts';
 import { sessionRoutes } from './routes/session.ts';
+import { signedInDeviceRoutes } from './routes/signed-in-devices.ts';
 
 export const accountRoutes = [
   ...registrationRoutes,
   ...sessionRoutes,
+  ...signedInDeviceRoutes,
   ...addressRoutes,
   ...mailProblemRoutes,
   ...passwordRoutes,

@@ -1,11 +1,10 @@
 import type { Context } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
-import { DAY, SECOND } from '../platform/clock.ts';
+import { SECOND } from '../platform/clock.ts';
 import type { Services, Settings } from '../services.ts';
 import { type Session, type User, users } from '../users/user.ts';
+import { IDLE_LIMIT, splitSessions, storing } from './active-sessions.ts';
 import { newToken } from './secrets.ts';
-
-const IDLE_LIMIT = 14 * DAY;
 
 export function cookieOf({ publicUrl, isDemo }: Settings) {
   const secure = publicUrl.startsWith('https:');
@@ -31,14 +30,13 @@ export function clearSessionCookie(http: Context, settings: Settings): void {
   deleteCookie(http, name, options);
 }
 
-/** The demo's clock jumps, which is not idleness. */
-export const activeSessionOf = ({ clock, settings }: Services, { session }: User): Session | undefined =>
-  session && (settings.isDemo || clock.now() < session.lastSeenAt + IDLE_LIMIT) ? session : undefined;
+export const sessionsAt = (services: Services, http: Context, user: User) =>
+  splitSessions(services, user, readSessionCookie(http, services.settings) ?? '');
 
 /** Signs a user in without a password, in place of any other session. */
 export async function startSession(services: Services, http: Context, userId: string): Promise<void> {
   const { token, session } = newSession(services, userId);
-  await users.change(services.table, { id: userId }, (user) => ({ ...user, session }));
+  await users.change(services.table, { id: userId }, (user) => ({ ...user, ...storing([session]) }));
   setSessionCookie(http, services.settings, token);
 }
 

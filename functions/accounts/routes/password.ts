@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { route } from '../../http/route.ts';
-import { endAllAccess } from '../../notifications/ending.ts';
+import { endAllAccess, endWhatTokensMade } from '../../notifications/ending.ts';
 import { HOUR } from '../../platform/clock.ts';
 import { invalidField } from '../../platform/problem.ts';
 import { countClientTry, countTry, forgetTries } from '../../users/throttles.ts';
 import { type User, users } from '../../users/user.ts';
+import { storing } from '../active-sessions.ts';
 import { tidyAddress } from '../addresses.ts';
 import { changeOwnAccount } from '../authenticate.ts';
 import { claim, uniqueAddress } from '../claims.ts';
@@ -31,7 +32,7 @@ const change = route(
   {
     method: 'PUT',
     path: '/api/user/password',
-    summary: 'Change my password',
+    summary: 'Change my password, which ends my other sessions and what API tokens set up for notifications',
     access: 'session',
     body: z.object({ currentPassword: passwordSchema, newPassword: newPasswordSchema }),
   },
@@ -42,11 +43,17 @@ const change = route(
     const { token, session } = newSession(services, user.id);
     const changed = await changeOwnAccount(services, user, (now) => ({
       passwordHash,
-      session,
+      ...storing([{ ...user.session, ...session }]),
       ...withoutOpenLinks(now),
     }));
     setSessionCookie(http, services.settings, token);
     if (isBrowser(http)) rememberBrowser(services, http, changed);
+    // The tokens stay, for the scripts that use them. They are listed for the owner to revoke.
+    await endWhatTokensMade(
+      services.table,
+      user.id,
+      (changed.apiTokens ?? []).map(({ id }) => id),
+    );
     await queueMail(services, 'passwordChanged', { ownerId: user.id });
   },
 );
@@ -83,7 +90,7 @@ const reset = route(
     method: 'POST',
     path: '/api/users/password',
     summary:
-      'Set a password with a reset link, which ends the session, API tokens, calendar address, push devices and reminder links',
+      'Set a password with a reset link, which ends every session, API tokens, calendar address, push devices and reminder links',
     access: 'public',
     body: z.object({ token: tokenSchema, password: newPasswordSchema }),
     response: z.object({ username: z.string() }),

@@ -5,20 +5,15 @@ import { Problem } from '../../platform/problem.ts';
 import type { Services } from '../../services.ts';
 import { countClientTry, countTry, forgetTries } from '../../users/throttles.ts';
 import { type User, users } from '../../users/user.ts';
+import { deviceNameOf } from '../../values/device-name.ts';
+import { storing } from '../active-sessions.ts';
 import { sessionUser } from '../authenticate.ts';
 import { isRegistrationOpen } from '../create-account.ts';
 import { accountOf, accountSchema, passwordSchema, signInNameSchema } from '../fields.ts';
 import { isBrowser, knownBrowserId, rememberBrowser } from '../known-browser.ts';
 import { findUsers } from '../lookup.ts';
 import { hashPassword, isOutdatedHash, isRightPassword } from '../passwords.ts';
-import { matchesHash } from '../secrets.ts';
-import {
-  activeSessionOf,
-  clearSessionCookie,
-  newSession,
-  readSessionCookie,
-  setSessionCookie,
-} from '../sessions.ts';
+import { clearSessionCookie, newSession, sessionsAt, setSessionCookie } from '../sessions.ts';
 
 const wrongCredentials = () =>
   new Problem(401, 'wrong_credentials', 'The name or the password is wrong. Check both and try again.');
@@ -72,7 +67,11 @@ const signIn = route(
     body: z.object({
       username: signInNameSchema,
       password: passwordSchema,
-      takeOver: z.boolean().optional().describe('End the active session, instead of 409 `session_active`.'),
+      takeOver: z.boolean().optional().describe('End the other sessions, instead of 409 `session_active`.'),
+      keepOthers: z
+        .boolean()
+        .optional()
+        .describe('Keep them instead, and allow several sessions from now on.'),
     }),
     response: accountSchema,
   },
@@ -92,12 +91,15 @@ const signIn = route(
       if (current.passwordHash !== user.passwordHash) throw wrongCredentials();
       if (current.isDisabled)
         throw new Problem(403, 'account_disabled', 'This account is disabled. Ask an admin to enable it.');
-      const active = activeSessionOf(services, current);
-      if (active && !body.takeOver && !matchesHash(readSessionCookie(http, settings) ?? '', active.hash)) {
-        const detail = 'You are signed in somewhere else. Send takeOver: true to sign out the other session.';
+      const others = body.takeOver ? [] : sessionsAt(services, http, current).others;
+      const allowsSeveralSessions = body.keepOthers || current.allowsSeveralSessions;
+      if (others.length > 0 && !allowsSeveralSessions) {
+        const detail =
+          'You are signed in somewhere else. Send takeOver: true to sign out the other session, or keepOthers: true to stay signed in on both.';
         throw new Problem(409, 'session_active', detail);
       }
-      return { ...current, passwordHash, session };
+      const named = { ...session, deviceName: deviceNameOf(http.req.header('User-Agent')) };
+      return { ...current, passwordHash, allowsSeveralSessions, ...storing([named, ...others]) };
     });
     if (!signedIn) throw wrongCredentials();
     setSessionCookie(http, settings, token);
@@ -131,9 +133,10 @@ const status = route(
 const signOut = route(
   { method: 'DELETE', path: '/api/session', summary: 'Sign out', access: 'session' },
   async ({ services, user, http }) => {
-    await users.change(services.table, user, (current) =>
-      current.session?.hash === user.session?.hash ? { ...current, session: undefined } : undefined,
-    );
+    await users.change(services.table, user, (current) => ({
+      ...current,
+      ...storing(sessionsAt(services, http, current).others),
+    }));
     clearSessionCookie(http, services.settings);
     rememberBrowser(services, http, user);
   },
