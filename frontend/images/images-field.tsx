@@ -80,7 +80,8 @@ export function ImagesField({ value, onChange, onBusyChange }: ImagesFieldProps)
           <ImagePlus /> {value.length > 0 ? 'Add images' : 'Choose images'}
         </Button>
         <p className="muted small">
-          Or drop or paste them here. PNG, JPEG, GIF or WebP; up to {MAX_IMAGES} of {MAX_MEGABYTES} MB each.
+          Or drop or paste them here. PNG, JPEG, GIF or WebP; up to {MAX_IMAGES} of {MAX_MEGABYTES} MB each. A
+          photo’s GPS position is taken out.
         </p>
         <input
           ref={fileInput}

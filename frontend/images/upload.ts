@@ -1,8 +1,9 @@
 import { api, apiAddress } from '../api/client.ts';
 
-export const ACCEPTED_TYPES = 'image/png,image/jpeg,image/gif,image/webp';
+/** HEIC goes by its ending alone, so that an iPhone still hands over its photos as JPEG. */
+export const ACCEPTED_TYPES = 'image/png,image/jpeg,image/gif,image/webp,.heic,.heif,.avif';
 export const MAX_MEGABYTES = 20;
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE = 2 ** 20;
 
 export const describeSize = (bytes: number): string =>
   bytes < MEGABYTE
@@ -13,19 +14,6 @@ export const imageAddress = (id: string) => apiAddress('GET /api/images/{id}/con
 
 /** Failing does no harm: an image that no post uses is cleaned up in time. */
 const discardImage = (id: string) => api('DELETE /api/images/{id}', { params: { id } }).catch(() => {});
-
-/** Spares a long upload, and a broken picture, where the browser can already tell. */
-export async function whyUnfit(file: File): Promise<string | undefined> {
-  if (file.size > MAX_MEGABYTES * MEGABYTE) {
-    return `It is larger than ${MAX_MEGABYTES} MB, the most that Reddit takes. Make it smaller.`;
-  }
-  try {
-    (await createImageBitmap(file, { resizeWidth: 1, resizeHeight: 1 })).close();
-    return undefined;
-  } catch {
-    return 'It is damaged, or not a PNG, JPEG, GIF or WebP image.';
-  }
-}
 
 interface Watch {
   signal: AbortSignal;

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { ApiError } from '../api/client.ts';
-import { uploadImage, whyUnfit } from './upload.ts';
+import { prepareImage } from './prepare-image.ts';
+import { uploadImage } from './upload.ts';
 
 export interface Upload {
   key: number;
@@ -36,10 +37,10 @@ export function useUploads(onUploaded: (id: string, file: File) => void) {
   async function run({ key, file, controller: { signal } }: Upload) {
     const update = (change: Partial<Upload>) =>
       setUploads((all) => all.map((upload) => (upload.key === key ? { ...upload, ...change } : upload)));
-    const message = await whyUnfit(file);
-    if (message) return update({ failure: { message, canRetry: false } });
+    const prepared = await prepareImage(file);
+    if (typeof prepared === 'string') return update({ failure: { message: prepared, canRetry: false } });
     if (signal.aborted) return;
-    await uploadImage(file, { signal, onProgress: (progress) => update({ progress }) }).then(
+    await uploadImage(prepared, { signal, onProgress: (progress) => update({ progress }) }).then(
       (id) => {
         latest.current.onUploaded(id, file);
         drop(key);

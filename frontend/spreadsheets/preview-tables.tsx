@@ -37,7 +37,8 @@ function Content({
     <>
       {title} {nsfw && <Badge tone="warning">NSFW</Badge>}{' '}
       {resubmitOptionsActivated && <Badge tone="info">Up to {noOfAttempts} attempts</Badge>}
-      <div className="muted small import-excerpt">{url ?? text?.slice(0, 200)}</div>
+      {url && <div className="muted small import-excerpt">{url}</div>}
+      {text && <div className="muted small import-excerpt">{text.slice(0, 200)}</div>}
     </>
   );
 }

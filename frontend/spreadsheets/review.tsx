@@ -1,54 +1,43 @@
+import { Download } from 'lucide-react';
 import { Button } from '../ui/button.tsx';
 import { count } from '../ui/count.ts';
+import { SelectField } from '../ui/fields.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
+import { toastError } from '../ui/toast.tsx';
+import { Columns } from './columns.tsx';
 import { PreviewTables } from './preview-tables.tsx';
-import { type Choices, type Preview, type Upload, useImport } from './use-import.ts';
+import { isQuestion, Questions } from './questions.tsx';
+import { type Choices, downloadInvalidRows, type Preview, type Upload, useImport } from './use-import.ts';
+
+export interface Finished {
+  upload: Upload;
+  imported: number;
+  badRows: number;
+}
 
 interface Props {
   upload: Upload;
   preview: Preview;
+  /** The preview is that of the choices before the latest. */
+  isStale: boolean;
   onChoose: (choices: Choices) => void;
-  onDone: (imported: number) => void;
+  onDone: (finished: Finished) => void;
 }
 
-/** The errors that an answer settles, without a change to the file. */
-function Questions({ preview: { errors }, onChoose }: Pick<Props, 'preview' | 'onChoose'>) {
-  const ambiguous = errors.find(({ code }) => code === 'ambiguous_date');
-  const past = errors.filter(({ code }) => code === 'past_date').length;
-  const choice = (label: string, choices: Choices) => (
-    <Button size="small" onClick={() => onChoose(choices)}>
-      {label}
+export function InvalidRowsButton({ upload, badRows }: Omit<Finished, 'imported'>) {
+  return (
+    <Button size="small" onClick={() => downloadInvalidRows(upload).catch(toastError)}>
+      <Download /> Download {count(badRows, 'row')} to fix
     </Button>
   );
-  return (
-    <>
-      {ambiguous && (
-        <Notice
-          tone="warning"
-          title={`Which comes first in ${ambiguous.value}?`}
-          action={
-            <>
-              {choice('The day', { dateOrder: 'dmy' })}
-              {choice('The month', { dateOrder: 'mdy' })}
-            </>
-          }
-        >
-          The file’s dates do not settle it, and Reprise does not guess.
-        </Notice>
-      )}
-      {past > 0 && (
-        <Notice tone="warning" action={choice('Leave out past rows', { skipPast: true })}>
-          The time of {count(past, 'row')} has passed.
-        </Notice>
-      )}
-    </>
-  );
 }
 
-function Importer({ upload, preview: { remaining: total }, onDone }: Omit<Props, 'onChoose'>) {
-  const { run, done } = useImport(upload, total, () => onDone(total));
-  if (total === 0) return <Notice>This file has no new posts.</Notice>;
+function Importer({ upload, preview, isStale, badRows, onDone }: Props & { badRows: number }) {
+  const total = preview.remaining;
+  const { run, done } = useImport(upload, preview, () => onDone({ upload, imported: total, badRows }));
+  if (total === 0) return badRows === 0 && <Notice>This file has no new posts.</Notice>;
+  const what = count(total, badRows > 0 ? 'good row' : 'post');
   return (
     <>
       {run.error && (
@@ -64,36 +53,56 @@ function Importer({ upload, preview: { remaining: total }, onDone }: Omit<Props,
           <progress max={total} value={done} />
         </label>
       )}
-      <Button variant="primary" isBusy={run.isPending} onClick={() => run.mutate()}>
-        {run.error ? 'Import the rest' : `Import ${count(total, 'post')}`}
+      <Button variant="primary" disabled={isStale} isBusy={run.isPending} onClick={() => run.mutate()}>
+        {run.error ? 'Import the rest' : `Import ${what}`}
       </Button>
     </>
   );
 }
 
 export function Review(props: Props) {
-  const { upload, preview } = props;
-  const { errors, remaining, skipped, ignoredColumns } = preview;
-  // One answer settles every ambiguous date, so those rows need no mending.
-  const mistakes = errors.filter(({ code }) => code !== 'ambiguous_date');
+  const { upload, preview, onChoose } = props;
+  const { errors, remaining, skipped, zones, sheet, sheets } = preview;
+  const ofHeader = errors.filter(({ code }) => code === 'invalid_header');
+  const mistakes = errors.filter((error) => !isQuestion(error, preview) && !ofHeader.includes(error));
+  const isSettled = mistakes.length === errors.length;
   const badRows = new Set(mistakes.map(({ row }) => row)).size;
   const summary = [
-    errors.length === 0 && count(remaining, 'new post'),
+    isSettled && count(remaining, 'new post'),
     skipped.length > 0 && `${count(skipped.length, 'row')} left out`,
-    ignoredColumns.length > 0 && `columns not used: ${ignoredColumns.join(', ')}`,
+    ...zones.map(({ written, zone }) => `${written} is read as ${zone}`),
   ];
   return (
     <>
       <Card title={`Preview of ${upload.name}`} description={summary.filter(Boolean).join(' · ')}>
         <Questions {...props} />
-        {badRows > 0 && (
-          <Notice tone="danger" title={`${count(badRows, 'row needs', 'rows need')} attention`}>
-            Nothing is imported until every row is right. After you change the file, choose it again.
+        {ofHeader.length > 0 && (
+          <Notice tone="danger" title="Say what the columns hold">
+            {ofHeader.map(({ message }) => message).join(' ')} Or choose below.
           </Notice>
         )}
-        {errors.length === 0 && <Importer {...props} />}
+        {sheet !== null && sheets.length > 1 && (
+          <SelectField
+            label="Sheet"
+            options={sheets.map((name) => ({ value: name, label: name }))}
+            value={sheet}
+            onChange={(chosen) => onChoose({ sheet: chosen, columns: undefined })}
+          />
+        )}
+        <Columns {...props} />
+        {badRows > 0 && (
+          <Notice
+            tone="danger"
+            title={`${count(badRows, 'row needs', 'rows need')} attention`}
+            action={isSettled && <InvalidRowsButton upload={upload} badRows={badRows} />}
+          >
+            Change the file and choose it again
+            {remaining > 0 && ', or import the good rows now and the rest later'}.
+          </Notice>
+        )}
+        {isSettled && <Importer {...props} badRows={badRows} />}
       </Card>
-      <PreviewTables {...preview} errors={mistakes} />
+      <PreviewTables key={JSON.stringify(upload.choices)} {...preview} errors={mistakes} />
     </>
   );
 }

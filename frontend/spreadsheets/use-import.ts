@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { api, type QueryOf, type ResponseOf } from '../api/client.ts';
+import { api, apiAddress, type QueryOf, type ResponseOf } from '../api/client.ts';
 import { useChange } from '../api/hooks.ts';
 
 const IMPORT = 'POST /api/scheduledPosts/import';
@@ -8,7 +8,10 @@ const SMALLEST_PART = 50;
 const MOST_PARTS = 8;
 
 export type Preview = ResponseOf<typeof IMPORT>;
-export type Choices = Pick<QueryOf<typeof IMPORT>, 'dateOrder' | 'encoding'> & { skipPast?: boolean };
+export type Choices = Pick<QueryOf<typeof IMPORT>, 'columns' | 'sheet' | 'dateOrder' | 'encoding'> & {
+  skipPast?: boolean;
+  hasHeader?: boolean;
+};
 
 /** The bytes are kept, so that what is imported is what was previewed even if the file changes on disk. */
 export interface Upload {
@@ -20,12 +23,30 @@ export interface Upload {
 export const preview = ({ bytes, choices }: Upload): Promise<Preview> =>
   api(IMPORT, { body: bytes, query: { ...choices, dryRun: true } });
 
+export async function downloadInvalidRows({ name, bytes, choices }: Upload): Promise<void> {
+  const address = apiAddress('POST /api/scheduledPosts/import/invalidRows', { query: choices, body: bytes });
+  const headers = { 'Content-Type': 'application/octet-stream' };
+  const response = await fetch(address, { method: 'POST', headers, body: bytes });
+  if (!response.ok) throw new Error('The rows could not be downloaded. Try again.');
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = `${name.replace(/\.\w+$/, '')} (to fix).csv`;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
 /** Imports in parts, and counts the posts that are stored. After a failure it goes on where it stopped. */
-export function useImport({ bytes, choices }: Upload, total: number, onDone: () => void) {
+export function useImport(
+  { name, bytes, choices }: Upload,
+  { remaining: total, errors }: Preview,
+  onDone: () => void,
+) {
   const [done, setDone] = useState(0);
   const run = useChange(
     async () => {
-      const query = { ...choices, limit: Math.max(SMALLEST_PART, Math.ceil(total / MOST_PARTS)) };
+      const limit = Math.max(SMALLEST_PART, Math.ceil(total / MOST_PARTS));
+      // A file whose preview had no error stops at one that has come up since.
+      const query = { ...choices, name, limit, skipInvalid: errors.length > 0 };
       for (let left = total; left > 0; setDone(total - left)) {
         left = (await api(IMPORT, { body: bytes, query })).remaining;
       }

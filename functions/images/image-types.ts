@@ -13,7 +13,7 @@ const FORMATS: Record<ImageType, { signature: (start: string) => boolean; extens
 };
 
 /** No image is shorter than this, and it is enough to tell the types apart. */
-export const SIGNATURE_BYTES = 20;
+const SIGNATURE_BYTES = 20;
 
 const startOf = (bytes: Uint8Array) => Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString('latin1');
 

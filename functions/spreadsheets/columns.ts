@@ -36,6 +36,7 @@ export const COLUMNS = {
   ...FIELD_COLUMNS,
   date: 'line',
   time: 'line',
+  amPm: 'word',
   timezone: 'line',
   draft: 'flag',
   queue: 'flag',

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { toIso } from '../platform/clock.ts';
+import { DAY, toIso } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { queryAll, userPartition } from '../platform/table/table.ts';
 import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
@@ -24,16 +24,20 @@ const POST_COLUMNS = [
   ...new Set(['title', 'subreddit', 'date', 'timezone', ...Object.keys(FIELD_COLUMNS), 'draft', 'id']),
 ];
 
+const TEMPLATE_COLUMNS =
+  'title subreddit url text date time timezone flair firstComment nsfw draft notes'.split(' ');
+
 const HISTORY_COLUMNS = [
   ...['title', 'subreddit', 'url', 'attemptNumber', 'localSubmissionDate', 'timezone', 'outcome', 'score'],
   ...['totalVotes', 'comments', 'content', 'postRedditUrl', 'delivery', 'submissionDate', 'scoreCheckDate'],
   ...['state', 'postId'],
 ];
 
-function toCsv(columns: string[], records: object[]): string {
+/** With no `columns`, the records are lists of cells. */
+export function toCsv(columns: string[] | undefined, records: object[]): string {
   const csv = stringify(records, {
     columns,
-    header: true,
+    header: columns !== undefined,
     // Without the mark, Excel reads UTF-8 as the local code page.
     bom: true,
     record_delimiter: 'windows',
@@ -90,6 +94,17 @@ export async function exportPosts(services: Services, user: User, period: Period
     }
   }
   return toCsv(POST_COLUMNS, records);
+}
+
+/** A sheet to fill in. Its two examples go to the subreddit that Reddit keeps for tests. */
+export function templateFor({ clock }: Services, user: User): string {
+  const zone = preferencesOf(user).timezone;
+  const inDays = (days: number) => formatLocal(clock.now() + days * DAY, zone).slice(0, 10);
+  const common = { subreddit: 'test', timezone: zoneCell(zone), nsfw: 'no', draft: 'no' };
+  return toCsv(TEMPLATE_COLUMNS, [
+    { ...common, title: 'A link post', url: 'https://example.com/article', date: inDays(7), time: '09:00' },
+    { ...common, title: 'A text post', text: 'Hello, Reddit', date: inDays(8), time: '2:30 PM' },
+  ]);
 }
 
 /** One row for each attempt, oldest first. */

@@ -5,20 +5,21 @@ import { createPosts } from '../posts/create.ts';
 import type { Post } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { viewPost } from '../posts/view.ts';
-import { findFreeSlots, freeSlots, queues, releaseSlots } from '../queue/queue.ts';
+import { findFreeSlots, freeSlots, releaseSlots } from '../queue/queue.ts';
+import { queues } from '../queue/store.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
+import { recordImport } from './imports.ts';
 import { type PlanOptions, planImport } from './plan.ts';
-import { readFileText } from './reading/encoding.ts';
+import { type FileRequest, type OpenedFile, openFile } from './reading/file.ts';
 import { readSheet } from './reading/sheet.ts';
-import { readTable } from './reading/table.ts';
 import { abridged, type Report, type RowError } from './report.ts';
 
-export interface ImportRequest extends Omit<PlanOptions, 'findSlots'> {
-  bytes: Uint8Array;
-  contentType: string;
-  encoding?: string | undefined;
+export interface ImportRequest extends Omit<PlanOptions, 'findSlots'>, FileRequest {
+  columns?: string | undefined;
+  skipInvalid?: boolean | undefined;
   limit?: number | undefined;
+  name?: string | undefined;
 }
 
 const BATCH = 100;
@@ -27,25 +28,10 @@ const WIDTH = 16;
 const TIME_TO_START = 20 * SECOND;
 const MOST_ERRORS = 2000;
 
-function openSheet({ bytes, contentType, encoding }: ImportRequest) {
-  // API Gateway reads a text body as UTF-8, and puts U+FFFD in place of whatever is not.
-  if (/^text\//i.test(contentType) && Buffer.from(bytes).includes('\ufffd')) {
-    const detail =
-      'Characters were damaged on the way, because the file is not UTF-8. Send it as application/octet-stream.';
-    throw new Problem(400, 'unreadable_file', detail);
-  }
-  if (/^multipart\//i.test(contentType)) {
-    throw new Problem(
-      415,
-      'unsupported_type',
-      'Send the file itself as the body, as with curl --data-binary @posts.csv.',
-    );
-  }
-  const { text, assumedEncoding } = readFileText(
-    bytes,
-    encoding ?? /charset="?([\w-]+)/i.exec(contentType)?.[1],
-  );
-  return { ...readSheet(readTable(text)), assumedEncoding };
+function sheetQuestion({ table, sheet, rivals }: OpenedFile): RowError[] {
+  if (rivals.length === 0) return [];
+  const message = `Several sheets hold posts: ${[sheet, ...rivals].join(', ')}. Choose one, as in sheet=${sheet}.`;
+  return [{ row: table.header.row, column: 'sheet', value: '', code: 'ambiguous_sheet', message }];
 }
 
 async function examine(
@@ -54,18 +40,34 @@ async function examine(
   request: ImportRequest,
   findSlots: PlanOptions['findSlots'],
 ) {
-  const { rows, errors, ...notes } = openSheet(request);
-  const { planned, stored, skipped } = await planImport(services, user, rows, { ...request, findSlots });
-  const allErrors = [...errors, ...rows.flatMap((row) => row.errors)].slice(0, MOST_ERRORS);
-  return { planned, stored, findings: { errors: allErrors, skipped, ...notes, isAbridged: false } };
+  const file = await openFile(request);
+  const { rows, columns, ...sheet } = readSheet(file.table, request.columns);
+  const questions = [...sheetQuestion(file), ...sheet.errors];
+  const wanted = questions.length > 0 ? [] : rows;
+  const { planned, stored, ...notes } = await planImport(services, user, wanted, { ...request, findSlots });
+  const findings = {
+    ...notes,
+    errors: [...questions, ...rows.flatMap((row) => row.errors)].slice(0, MOST_ERRORS),
+    columns: columns.map(({ header, cells, ...use }) => use),
+    ignoredColumns: columns.flatMap(({ field, name }) => (!field && name) || []),
+    assumedEncoding: file.assumedEncoding,
+    sheet: file.sheet,
+    sheets: file.sheets,
+    isAbridged: false,
+  };
+  return { planned, stored, rows, questions, findings };
 }
 
-export async function previewImport(services: Services, user: User, request: ImportRequest): Promise<Report> {
-  const { table, clock, settings } = services;
-  const { planned, stored, findings } = await examine(services, user, request, async (count) => {
-    const queue = await queues.get(table, { ownerId: user.id });
-    return queue ? findFreeSlots(services, user, queue, clock.now(), count) : [];
+/** What an import would do. It holds no queue slot. */
+export const rehearseImport = (services: Services, user: User, request: ImportRequest) =>
+  examine(services, user, request, async (wishes, dated) => {
+    const queue = await queues.get(services.table, { ownerId: user.id });
+    return queue ? findFreeSlots(services, user, queue, services.clock.now(), wishes, dated) : [];
   });
+
+export async function previewImport(services: Services, user: User, request: ImportRequest): Promise<Report> {
+  const { table, settings } = services;
+  const { planned, stored, findings } = await rehearseImport(services, user, request);
   const shown = planned.map(({ row, post }) => ({
     ...viewPost(settings, user, post),
     row: row.number,
@@ -78,12 +80,13 @@ export async function previewImport(services: Services, user: User, request: Imp
   return abridged({
     ...findings,
     posts: shown.sort((a, b) => a.row - b.row),
+    importId: null,
     imported: 0,
     remaining: planned.length,
   });
 }
 
-function refusal(errors: RowError[], { row, column, message }: RowError): Problem {
+export function refusal(errors: RowError[], { row, column, message }: RowError): Problem {
   const others = errors.length > 1 ? ` The list of errors has ${errors.length - 1} more.` : '';
   return new Problem(
     400,
@@ -115,24 +118,23 @@ export async function runImport(services: Services, user: User, request: ImportR
   const now = services.clock.now();
   let held: number[] = [];
   try {
-    const { planned, findings } = await examine(services, user, request, async (count) => {
-      held = await freeSlots(services, user, now, count);
+    const { planned, questions, findings } = await examine(services, user, request, async (wishes, dated) => {
+      held = await freeSlots(services, user, now, wishes, dated);
       return held;
     });
-    if (findings.errors[0]) throw refusal(findings.errors, findings.errors[0]);
+    const [fault] = request.skipInvalid ? questions : findings.errors;
+    if (fault) throw refusal(findings.errors, fault);
     const chosen = planned.slice(0, request.limit);
-    const created = await storeInBatches(
-      services,
-      user,
-      chosen.map(({ post }) => post),
-      now + TIME_TO_START,
-    );
+    const wanted = chosen.map(({ post }) => post);
+    const importId = await recordImport(services, user, request, wanted);
+    const created = await storeInBatches(services, user, wanted, now + TIME_TO_START);
     const shown = chosen
       .filter(({ post }) => created.has(post))
       .map(({ row, post }) => ({ ...viewPost(services.settings, user, post), row: row.number, isNew: true }));
     return abridged({
       ...findings,
       posts: shown,
+      importId,
       imported: created.size,
       remaining: planned.length - chosen.length,
     });

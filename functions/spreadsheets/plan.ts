@@ -7,19 +7,24 @@ import { dailyLimitProblem, postsOverLimit } from '../posts/daily-limit.ts';
 import type { PostInput } from '../posts/fields.ts';
 import type { Post } from '../posts/post.ts';
 import { listSummaries, type PostSummary } from '../posts/store.ts';
+import type { SlotWish } from '../queue/queue.ts';
+import type { Booking } from '../queue/slots.ts';
 import type { Services } from '../services.ts';
+import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
+import type { DateOrder } from '../values/dates/written-date.ts';
 import { readFlag } from './reading/cells.ts';
-import { type DateOrder, readPossibleDays, settleOrder } from './reading/dates.ts';
+import { type Calendar, readPossibleDays, settleOrder } from './reading/dates.ts';
 import { blameCells, readCell, readRow } from './reading/row.ts';
 import type { SheetRow } from './reading/sheet.ts';
+import { ZoneReader } from './reading/zones.ts';
 import type { Skipped } from './report.ts';
 
 export interface PlanOptions {
   dateOrder?: DateOrder | undefined;
   skipPast?: boolean | undefined;
-  /** Answers with up to `count` free queue slots. */
-  findSlots: (count: number) => Promise<number[]>;
+  /** Answers with a free queue slot for each wish, as far as there are any. */
+  findSlots: (wishes: SlotWish[], dated: Booking[]) => Promise<number[]>;
 }
 
 interface Candidate {
@@ -46,21 +51,53 @@ function idOfRow(user: User, row: SheetRow, input: PostInput, draft: Post): stri
   return ownedId(user.id, identity({ ...draft, subreddit: input.subreddit ?? '' }, when));
 }
 
-function readCandidate(services: Services, user: User, row: SheetRow, order: DateOrder | undefined) {
-  const input = readRow(row, order);
-  if (!input) return undefined;
-  try {
-    const draft = buildPost(services, user, { ...input, draft: true });
-    const parsed = input.date && !input.draft ? parseDateTime(input.date, draft.timezone) : { instant: null };
-    if ('error' in parsed) {
-      row.refuse('date', parsed.error);
-      return undefined;
+/** A post that is refused for its subreddit or its content is tried again without, to find its other faults. */
+const PLAIN_CONTENT = { subreddit: 'test', kind: null, images: [], crosspostOf: null };
+
+function buildDraft(services: Services, user: User, row: SheetRow, input: PostInput): Post | undefined {
+  for (const change of [{}, PLAIN_CONTENT]) {
+    try {
+      return buildPost(services, user, { ...input, ...change, draft: true });
+    } catch (error) {
+      blameCells(row, error);
     }
-    const content = identity(draft, parsed.instant ?? draft.text);
-    return { row, input, draft, at: parsed.instant, id: idOfRow(user, row, input, draft), content };
-  } catch (error) {
-    return blameCells(row, error);
   }
+  return undefined;
+}
+
+function instantOf(row: SheetRow, { date, draft }: PostInput, timezone: string): number | null {
+  if (!date || draft) return null;
+  const parsed = parseDateTime(date, timezone);
+  if ('instant' in parsed) return parsed.instant;
+  row.refuse('date', parsed.error);
+  return null;
+}
+
+/** Checks all that it can of a row, and makes a candidate of one with no error. */
+function readCandidate(services: Services, user: User, row: SheetRow, calendar: Calendar, zones: ZoneReader) {
+  row.refuseStrayLink();
+  const input = readRow(row, calendar, zones);
+  const draft = buildDraft(services, user, row, input);
+  const timezone = input.timezone ?? preferencesOf(user).timezone;
+  const at = instantOf(row, input, timezone);
+  const candidate: Candidate | undefined =
+    draft && row.errors.length === 0
+      ? {
+          row,
+          input,
+          draft,
+          at,
+          id: idOfRow(user, row, input, draft),
+          content: identity(draft, at ?? draft.text),
+        }
+      : undefined;
+  return { candidate, input, at, timezone };
+}
+
+function calendarOf(rows: SheetRow[], chosen: DateOrder | undefined, now: number): Calendar {
+  const year = new Date(now).getUTCFullYear();
+  const cells = rows.flatMap((row) => row.cell('date') ?? []);
+  return { year, order: chosen ?? settleOrder(cells, year) ?? rows[0]?.header('date')?.order };
 }
 
 /** Finds a row's post by the id that an export gave it, by the one that an import gives it, or by its content. */
@@ -84,11 +121,9 @@ function adviceOn({ row, at, draft: { timezone } }: Candidate, post: PostSummary
 
 async function schedule(services: Services, user: User, fresh: Candidate[], { findSlots }: PlanOptions) {
   const isQueued = ({ input }: Candidate) => input.queue && !input.draft;
-  const dated = new Set(fresh.map(({ at }) => at));
-  // The file's own dated rows may fall on slots, so there must be some to spare.
-  const slots = fresh.some(isQueued)
-    ? (await findSlots(fresh.length)).filter((slot) => !dated.has(slot))
-    : [];
+  const wishes = fresh.filter(isQueued).map(({ draft: { subreddit } }) => ({ subreddit }));
+  const dated = fresh.flatMap(({ at, draft: { subreddit } }) => (at === null ? [] : { at, subreddit }));
+  const slots = wishes.length > 0 ? [...(await findSlots(wishes, dated))] : [];
   return fresh.flatMap((candidate) => {
     const { row, input, id } = candidate;
     const dueAt = isQueued(candidate) ? slots.shift() : candidate.at;
@@ -102,11 +137,13 @@ async function schedule(services: Services, user: User, fresh: Candidate[], { fi
 /** Works out what each row would become, and writes no post. What is wrong with a row is noted on the row. */
 export async function planImport(services: Services, user: User, rows: SheetRow[], options: PlanOptions) {
   const now = services.clock.now();
-  const order = options.dateOrder ?? settleOrder(rows.flatMap((row) => row.cell('date') ?? []));
+  const calendar = calendarOf(rows, options.dateOrder, now);
+  const zones = new ZoneReader(preferencesOf(user).timezone);
   const findStored = finderAmong(await listSummaries(services.table, user.id));
   const skipped: Skipped[] = [];
   const stored: { row: SheetRow; id: string }[] = [];
   const fresh = new Map<string, Candidate>();
+  const withImages: { row: SheetRow; images: Post['images'] }[] = [];
 
   for (const row of rows) {
     const skip = (reason: Skipped['reason'], message: string) =>
@@ -116,32 +153,36 @@ export async function planImport(services: Services, user: User, rows: SheetRow[
       skip('delete', 'It is marked in the delete column.');
       continue;
     }
-    if (row.refuseStrayLink()) continue;
-    const candidate = readCandidate(services, user, row, order);
-    if (!candidate) continue;
-    const { content, at, draft } = candidate;
-    const [post, twin] = [findStored(candidate), fresh.get(content)];
-    if (post) {
+    const { candidate, input, at, timezone } = readCandidate(services, user, row, calendar, zones);
+    const post = candidate && findStored(candidate);
+    const twin = candidate && fresh.get(candidate.content);
+    const isPast = at !== null && at <= now;
+    if (candidate && post) {
       stored.push({ row, id: post.id });
       skip(
         'exists',
         `This post is already in Reprise, and an import changes no post.${adviceOn(candidate, post)}`,
       );
-    } else if (twin && twin.draft.text === draft.text) skip('repeated', `It repeats row ${twin.row.number}.`);
+    } else if (twin && twin.draft.text === candidate.draft.text)
+      skip('repeated', `It repeats row ${twin.row.number}.`);
     else if (twin)
       row.refuse('title', `Row ${twin.row.number} has the same title, subreddit and time. Change one.`);
-    else if (at === null || at > now) fresh.set(content, candidate);
-    else if (options.skipPast) skip('past', 'Its time has passed.');
-    else {
-      const clock = `It is now ${formatLocal(now, draft.timezone)} in ${draft.timezone}.`;
-      row.refuse('date', `Must be in the future. ${clock}`, 'past_date');
+    else if (isPast && options.skipPast) {
+      row.errors = [];
+      skip('past', 'Its time has passed.');
+    } else {
+      const clock = () => `It is now ${formatLocal(now, timezone)} in ${timezone}.`;
+      if (isPast) row.refuse('date', `Must be in the future. ${clock()}`, 'past_date');
+      else if (candidate) fresh.set(candidate.content, candidate);
+      if (input.images) withImages.push({ row, images: input.images });
     }
   }
 
-  const planned = await schedule(services, user, [...fresh.values()], options);
-  await forEachConcurrently(planned, WIDTH, ({ row, post }) =>
-    validateImages(services, user, post.images).catch((error) => blameCells(row, error)),
+  await forEachConcurrently(withImages, WIDTH, ({ row, images }) =>
+    validateImages(services, user, images).catch((error) => blameCells(row, error)),
   );
+  const sound = [...fresh.values()].filter(({ row }) => row.errors.length === 0);
+  const planned = await schedule(services, user, sound, options);
   const overLimit = new Set(
     await postsOverLimit(
       services,
@@ -151,5 +192,10 @@ export async function planImport(services: Services, user: User, rows: SheetRow[
   );
   for (const { row, post } of planned)
     if (overLimit.has(post)) blameCells(row, dailyLimitProblem(services, user, post));
-  return { planned: planned.filter(({ row }) => row.errors.length === 0), stored, skipped };
+  return {
+    planned: planned.filter(({ row }) => row.errors.length === 0),
+    stored,
+    skipped,
+    zones: zones.readings,
+  };
 }

@@ -1,8 +1,10 @@
 import { readBytes } from '../http/input.ts';
 import { notFound } from '../http/owned.ts';
+import { isDamaged } from '../images/damage.ts';
 import { type Image, images, imagesOf, incomingKey, keptKey } from '../images/image.ts';
-import { imageTypeOf, nameForType, SIGNATURE_BYTES, whyNotAnImage } from '../images/image-types.ts';
+import { imageTypeOf, nameForType, whyNotAnImage } from '../images/image-types.ts';
 import { MAX_IMAGE_BYTES, MEGABYTE, QUOTA, UPLOAD_VALID_FOR } from '../images/limits.ts';
+import { withoutPosition } from '../images/position.ts';
 import { removeImage } from '../images/remove.ts';
 import { ownedId, ownerIdIn } from '../platform/ids.ts';
 import { invalidField, Problem } from '../platform/problem.ts';
@@ -12,6 +14,8 @@ import type { User } from '../users/user.ts';
 import { planCleanUp } from './clean-up.ts';
 
 const TOKEN_PURPOSE = 'image-upload';
+const CUT_OFF =
+  'This image is cut off or damaged, and Reddit would drop the post. Save or download it again.';
 
 export const bytesIn = (all: Image[]) => all.reduce((sum, { size }) => sum + size, 0);
 
@@ -71,22 +75,25 @@ export async function completeUpload(services: Services, image: Saved<Image>): P
   const { files, table } = services;
   if (image.state === 'ready') return image;
   await files.move(incomingKey(image), keptKey(image));
-  const start = await files.read(keptKey(image), SIGNATURE_BYTES);
-  if (!start) {
+  const arrived = await files.read(keptKey(image));
+  if (!arrived) {
     throw new Problem(
       409,
       'not_uploaded',
       'The file has not arrived. PUT it to `uploadUrl`, then try again.',
     );
   }
-  const type = imageTypeOf(start);
-  if (!type) {
+  const bytes = Buffer.from(arrived.buffer, arrived.byteOffset, arrived.byteLength);
+  const type = imageTypeOf(bytes);
+  if (!type || isDamaged(bytes, type)) {
     await removeImage(services, image);
-    throw new Problem(415, 'not_an_image', whyNotAnImage(start));
+    throw new Problem(415, 'not_an_image', type ? CUT_OFF : whyNotAnImage(bytes));
   }
+  const kept = withoutPosition(bytes, type);
+  if (!kept.equals(bytes)) await files.write(keptKey(image), kept);
   const name = nameForType(image.name, type);
   const completed = await images.change(table, image, (current) =>
-    current.state === 'uploading' ? { ...current, state: 'ready', type, name } : undefined,
+    current.state === 'uploading' ? { ...current, state: 'ready', type, name, size: kept.length } : undefined,
   );
   if (completed?.state === 'ready') return completed;
   await files.remove(keptKey(image));

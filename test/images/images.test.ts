@@ -5,7 +5,7 @@ import { DAY, HOUR } from '../../functions/platform/clock.ts';
 import { succeeded } from '../support/client.ts';
 import { startReprise } from '../support/reprise.ts';
 import { startS3Server } from './s3-server.ts';
-import { png, send, startingWith, upload } from './samples.ts';
+import { GIF, JPEG, png, send, upload, WEBP } from './samples.ts';
 
 const MB = 2 ** 20;
 const put = (url, body) => fetch(url, { method: 'PUT', body });
@@ -66,9 +66,9 @@ describe.each(['disk', 'S3'])('images kept on %s', (store) => {
 
   test.each([
     ['image/png', png(), 'cat.png'],
-    ['image/jpeg', startingWith('\xff\xd8\xff\xe1'), 'cat.jpg'],
-    ['image/gif', startingWith('GIF89a'), 'cat.gif'],
-    ['image/webp', startingWith('RIFF\n\x01\0\0WEBPVP8X'), 'cat.webp'],
+    ['image/jpeg', JPEG, 'cat.jpg'],
+    ['image/gif', GIF, 'cat.gif'],
+    ['image/webp', WEBP, 'cat.webp'],
   ])('tells %s by its content, whatever its name, and gives it back unchanged', async (type, bytes, name) => {
     const user = await reprise.signUp();
     const image = await upload(user, bytes, 'cat.JPEG');

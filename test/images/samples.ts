@@ -1,7 +1,7 @@
 import { crc32, deflateSync } from 'node:zlib';
 import { succeeded } from '../support/client.ts';
 
-function chunk(type, data) {
+export function chunk(type, data) {
   const body = Buffer.concat([Buffer.from(type), data]);
   const framed = Buffer.alloc(body.length + 8);
   framed.writeUInt32BE(data.length);
@@ -24,8 +24,19 @@ export function png(colour = [200, 80, 40], side = 16) {
   ]);
 }
 
-/** Begins as a file of some type does. */
-export const startingWith = (start) => Buffer.concat([Buffer.from(start, 'latin1'), Buffer.alloc(64)]);
+/** Real pictures of 8 by 4 orange pixels. */
+export const JPEG = Buffer.from(
+  '/9j/4AAQSkZJRgABAQAAAQABAAD/2wBDABsSFBcUERsXFhceHBsgKEIrKCUlKFE6PTBCYFVlZF9VXVtqeJmBanGQc1tdhbWGkJ6jq62rZ4C8ybqmx5moq6T/2wBDARweHigjKE4rK06kbl1upKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKSkpKT/wAARCAAEAAgDASIAAhEBAxEB/8QAFQABAQAAAAAAAAAAAAAAAAAAAAT/xAAUEAEAAAAAAAAAAAAAAAAAAAAA/8QAFAEBAAAAAAAAAAAAAAAAAAAABf/EABQRAQAAAAAAAAAAAAAAAAAAAAD/2gAMAwEAAhEDEQA/ALQAZF//2Q==',
+  'base64',
+);
+export const GIF = Buffer.from(
+  'R0lGODdhCAAEAIEAAP+lAAAAAAAAAAAAACwAAAAACAAEAAAIDAABCBxIsKDBgwQDAgA7',
+  'base64',
+);
+export const WEBP = Buffer.from(
+  'UklGRj4AAABXRUJQVlA4IDIAAADQAQCdASoIAAQAAUAmJaACdLoB+AADsAD+8JCj/4cp8OU+HKf8OU/9QZ8tD5aH63AAAA==',
+  'base64',
+);
 
 /** Starts an upload and sends the file, with no session, as a browser does to S3. */
 export async function send(user, bytes, name = 'picture.png') {

@@ -2,7 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { guardFormula, unguardFormula } from '../../functions/spreadsheets/formulas.ts';
 import { readFlag, readWholeNumber } from '../../functions/spreadsheets/reading/cells.ts';
-import { readDate, readTime, settleOrder } from '../../functions/spreadsheets/reading/dates.ts';
+import * as dates from '../../functions/spreadsheets/reading/dates.ts';
+
+const readDate = (typed, time, order) => dates.readDate(typed, time, { order, year: 2027 }).date;
+const settleOrder = (cells) => dates.settleOrder(cells, 2027);
+const { readTime } = dates;
 
 it.each([
   '2027-01-31 09:00',
@@ -21,6 +25,11 @@ it.each([
   '31 de enero de 2027 9:00',
   '2027年1月31日 9:00',
   '20270131 09:00',
+  'dimanche 31 janv. 2027 à 9 h 00',
+  'So., 31. Jän 27 09.00.00',
+  '31-01-27 9:00',
+  '\u200e1/\u200e31/\u200e2027 9:00 a. m.',
+  '2027年1月31日(日) 午前9時00分',
   '46418.375',
   '46418,375',
 ])('reads the date and time in "%s"', (typed) => {
@@ -51,10 +60,10 @@ it.each([
   ['09:00:00-05:00', '09:00:00-05:00'],
   ['9:00 GMT+1', '09:00:00+01:00'],
 ])('reads the time "%s"', (typed, time) => {
-  expect(readTime(typed)).toBe(time);
+  expect(readTime(typed).clock).toBe(time);
 });
 
-it.each(['9', '25:00', '13:00 PM', '9:60', '9:00 EST', '9:00-10:00', '0.25', 'morning'])(
+it.each(['9', '25:00', '13:00 PM', '9:60', '9:00 sharp', '9am-10am', '9:00-10:00', '0.25', 'morning'])(
   'refuses the time "%s"',
   (typed) => {
     expect(() => readTime(typed)).toThrow('09:00 or 9:00 AM');
@@ -65,13 +74,35 @@ it.each([
   ['01/02/2027 09:00', undefined, 'could be 2027-02-01 or 2027-01-02'],
   ['01.02.2027 09:00', undefined, 'dateOrder'],
   ['31/01/2027 09:00', 'mdy', 'no date with the month first'],
-  ['27-01-31 09:00', undefined, 'year could be first or last'],
+  ['27-01-31 09:00', undefined, 'or ymd for the year'],
+  ['27/01/31 09:00', undefined, 'or ymd for the year'],
+  ['Monday, 31 January 2027 09:00', undefined, 'another weekday'],
+  ['31 jui 2027 09:00', undefined, 'Write the date as'],
+  ['31 January 2027 09:00 or later', undefined, 'Write the date as'],
   ['2027-02-29 09:00', undefined, 'not a day on the calendar'],
   ['Jan 31 09:00', undefined, 'Write the date as'],
   ['2027-01-31', undefined, 'time of day is missing'],
 ])('does not guess at "%s"', (typed, order, message) => {
   expect(() => readDate(typed, undefined, order)).toThrow(message);
 });
+
+it.each('en-US en-GB de fr es pt-BR it nl sv da nb fi pl cs hu ro tr ru uk el id ca ja zh ko'.split(' '))(
+  'reads every month and weekday as %s writes them',
+  (locale) => {
+    for (const dateStyle of ['full', 'long', 'medium'] as const) {
+      const { format } = new Intl.DateTimeFormat(locale, { dateStyle, timeStyle: 'short', timeZone: 'UTC' });
+      for (let month = 0; month < 12; month++) {
+        const instant = new Date(Date.UTC(2027, month, 25, 2 * month, 30));
+        const written = format(instant);
+        let read;
+        expect(() => {
+          read = readDate(written, undefined, undefined);
+        }, written).not.toThrow();
+        expect(read, written).toBe(instant.toISOString().slice(0, 16).replace('T', ' '));
+      }
+    }
+  },
+);
 
 it('lets other rows settle the order only when they agree', () => {
   expect(settleOrder(['01/02/2027', '13/02/2027', 'soon'])).toBe('dmy');
@@ -85,9 +116,9 @@ it('reads numbers and flags as spreadsheets write them', () => {
   expect(new Set(numbers.map(readWholeNumber))).toEqual(new Set([1500]));
   for (const typed of ['1.5', '5.000', 'n/a', '#REF!', 'about 5', 'Infinity', '0x10'])
     expect(() => readWholeNumber(typed)).toThrow();
-  expect(['Yes', 'TRUE', '1', '1.0E+00', 'WAHR', 'no', 'FALSE', '0'].map(readFlag).map(Number).join('')).toBe(
-    '11111000',
-  );
+  expect(
+    ['Yes', 'TRUE', '1', '1.0E+00', 'ИСТИНА', 'no', 'FAŁSZ', '0'].map(readFlag).map(Number).join(''),
+  ).toBe('11111000');
   expect(() => readFlag('10')).toThrow('yes or no');
 });
 

@@ -1,150 +1,169 @@
-import { DAY } from '../../platform/clock.ts';
-import { CellError } from './cells.ts';
+import { DAY, MINUTE, toIso } from '../../platform/clock.ts';
+import { withoutInvisible } from '../../platform/text.ts';
+import { weekdaysNamed } from '../../values/dates/words.ts';
+import {
+  DATE_ORDERS,
+  type DateOrder,
+  fallsOn,
+  midnightOf,
+  takeDateApart,
+  type WrittenDate,
+  type WrittenDay,
+} from '../../values/dates/written-date.ts';
+import { attempt, CellError } from './cells.ts';
 
-export type DateOrder = 'dmy' | 'mdy';
+export interface TypedTime {
+  /** `HH:mm:ss`, followed by the offset if one was typed. */
+  clock: string;
+  /** A zone that was named after it. */
+  zone: string | undefined;
+}
 
-/** A date cell taken apart. `readings` has one `YYYY-MM-DD` for each order in which it can be read. */
+/** One `YYYY-MM-DD` for each order in which a date can be read. */
+type Readings = Partial<Record<DateOrder, string>>;
+
 interface TypedDate {
-  readings: Partial<Record<DateOrder, string>>;
-  time: string | undefined;
+  readings: Readings;
+  hasDashes: boolean;
+  time: TypedTime | undefined;
+}
+
+/** What a file's dates are read by. `year` is the present one, which shows whether 27/03/25 may start with its year. */
+export interface Calendar {
+  order: DateOrder | undefined;
+  year: number;
 }
 
 const DATE_HELP = 'Write the date as 2027-01-31, 31.01.2027 or Jan 31, 2027.';
-const TIME_HELP = 'Write the time as 09:00 or 9:00 AM. A zone belongs in the timezone column.';
+const TIME_HELP = 'Write the time as 09:00 or 9:00 AM.';
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
-const LONGEST_DATE = 80;
 const MIDNIGHT = '00:00:00';
+const FIRST_PART = { dmy: 'day', mdy: 'month', ymd: 'year' };
 
-const MONTH_NAMES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'].flatMap((language) => {
-  const { format } = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
-  return Array.from({ length: 12 }, (_, month) => format(Date.UTC(2000, month)).toLowerCase());
-});
-
-const CLOCK = /^(\d\d?)(?:[:.h](\d\d)(?::(\d\d)(\.\d+)?)?)? ?(?:([ap])\.? ?m\.?|h|uhr)?$/;
-const ZONE_SUFFIX = / ?(?:(?:utc|gmt)? ?([+-])(\d\d?):?(\d\d)?|z|utc|gmt)$/;
-const TIME_IN_DATE =
-  /(?:(?<=\d)t|,? (?:at |@ |- )?)(\d\d?(?:[:h]\d\d|\.\d\d(?![.\d])| ?[ap]\.? ?m\b).*|noon)$/;
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-
-const pad = (part: number | string) => `${part}`.padStart(2, '0');
-const tidy = (typed: string) => typed.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+const pad = (part: number) => `${part}`.padStart(2, '0');
+const tidy = (typed: string) => withoutInvisible(typed).normalize('NFKC').trim().replace(/^'/, '');
 
 /** Spreadsheets count in days, with too few decimals to keep the second. */
 const fromSerial = (serial: string) =>
-  new Date(
-    SPREADSHEET_EPOCH + Math.round(Number(serial.replace(',', '.')) * 1440) * (DAY / 1440),
-  ).toISOString();
+  toIso(SPREADSHEET_EPOCH + Math.round((Number(serial.replace(',', '.')) * DAY) / MINUTE) * MINUTE);
 
-/** `HH:mm:ss`, followed by the offset if one was typed. */
-export function readTime(typed: string): string {
+function timeOf({ time, zone }: WrittenDate): TypedTime | undefined {
+  if (!time) return undefined;
+  const { hour, minute, second, fraction, minutesEast: east } = time;
+  if (hour > 23 || minute > 59 || second > 59 || time.hasNeedlessHalf) throw new CellError(TIME_HELP);
+  const clock = `${pad(hour)}:${pad(minute)}:${pad(second)}${Number(fraction) ? fraction : ''}`;
+  if (east === undefined)
+    return /^(z|utc?|gmt)$/.test(zone ?? '') ? { clock: `${clock}Z`, zone: undefined } : { clock, zone };
+  const offset = `${east < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(east) / 60))}:${pad(Math.abs(east) % 60)}`;
+  return { clock: clock + offset, zone: undefined };
+}
+
+/** "9:00-10:00" is a span of time, far more often than a time in Hawaii. */
+const SPAN = /(?<![\d:T])\d\d?:\d\d ?[-–] ?\d\d?:\d\d$|[ap]m ?[-–] ?\d/i;
+
+export function readTime(typed: string): TypedTime {
   // A spreadsheet may put its day zero before a time.
-  const text = tidy(typed).replace(/^(1899-12-3[01]|1900-01-01)[ t]/, '');
-  if (text === 'noon') return '12:00:00';
+  const text = tidy(typed).replace(/^(1899-12-3[01]|1900-01-01|(30\D12|12\D30)\D1899)[ T]/i, '');
   if (/^0\.[0-5]\d$/.test(text)) throw new CellError(`This may be a time or a share of a day. ${TIME_HELP}`);
-  if (/^0[.,]\d+$/.test(text)) return fromSerial(text).slice(11, 19);
-
-  const [suffix = '', sign, offsetHours = 0, offsetMinutes = 0] = ZONE_SUFFIX.exec(text) ?? [];
-  const clock = text.slice(0, text.length - suffix.length).replace(/^(\d\d)(\d\d)$/, '$1:$2');
-  const [, hours, minutes, seconds = '00', fraction = '', half] = CLOCK.exec(clock) ?? [];
-  const isOnTheClock = Number(hours) <= (half ? 12 : 23) && Number(minutes ?? 0) < 60 && Number(seconds) < 60;
-  // "9:00-10:00" is a span of time, far more often than a time in Hawaii.
-  const isSpan = /^\d\d?:\d\d ?- ?\d\d?:\d\d$/.test(text);
-  if (!isOnTheClock || isSpan || /^\d+$/.test(clock)) throw new CellError(TIME_HELP);
-  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
-  const offset = sign ? `${sign}${pad(offsetHours)}:${pad(offsetMinutes)}` : suffix && 'Z';
-  return `${pad(hour)}:${minutes ?? '00'}:${seconds}${Number(fraction) ? fraction : ''}${offset}`;
+  if (/^0[.,]\d+$/.test(text)) return { clock: fromSerial(text).slice(11, 19), zone: undefined };
+  const written = takeDateApart(text.replace(/^(\d\d)(\d\d)(?!\d)/, '$1:$2'));
+  const isAlone = written && !written.readings.dmy && written.rest.length === 0 && !SPAN.test(text);
+  const time = isAlone && timeOf(written);
+  if (!time) throw new CellError(TIME_HELP);
+  return time;
 }
 
-function monthNamed(word: string): number | undefined {
-  const months = new Set(
-    MONTH_NAMES.flatMap((name, index) => (name.startsWith(word) ? (index % 12) + 1 : [])),
-  );
-  return word.length >= 3 && months.size === 1 ? [...months][0] : undefined;
-}
-
-function onCalendar(year: string, month: number | string | undefined, day: string): string | undefined {
-  const date = `${year.length === 2 ? `20${year}` : year}-${pad(month ?? 0)}-${pad(day)}`;
-  const instant = Date.parse(`${date}T00:00Z`);
-  return !Number.isNaN(instant) && new Date(instant).toISOString().startsWith(date) ? date : undefined;
-}
-
-function readDay(text: string): TypedDate['readings'] {
-  const parts = text
-    .replace(WEEKDAY, '')
-    .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
-    .replace(/(?<=\d)(st|nd|rd|th)\b| (of|de)(?= )/g, '')
-    .split(/[ ,./年月日-]+/)
-    .filter(Boolean);
-  const [first = '', second = '', third = ''] = parts;
-  if (parts.length !== 3) throw new CellError(DATE_HELP);
-  if (/^\d\d-\d\d-\d\d$/.test(text)) throw new CellError(`The year could be first or last. ${DATE_HELP}`);
-  const isWord = (part: string) => /^\D+$/.test(part);
-  const certain = (date: string | undefined) => ({ dmy: date, mdy: date });
-  if (/^\d{4}$/.test(first))
-    return certain(onCalendar(first, isWord(second) ? monthNamed(second) : second, third));
-  if (isWord(first)) return certain(onCalendar(third, monthNamed(first), second));
-  if (isWord(second)) return certain(onCalendar(third, monthNamed(second), first));
-  return { dmy: onCalendar(third, second, first), mdy: onCalendar(third, first, second) };
+function startOf([year, month, day]: WrittenDay): number | undefined {
+  return midnightOf(Number(year) + (year.length === 2 ? 2000 : 0), month, day);
 }
 
 function takeApart(typed: string): TypedDate {
-  if (typed.trim().length > LONGEST_DATE) throw new CellError(DATE_HELP);
-  const tidied = tidy(typed);
-  const serial = /^[4-7]\d{4}([.,]\d+)?$/.exec(tidied);
-  const text = serial
-    ? fromSerial(tidied)
-        .slice(0, serial[1] ? 16 : 10)
-        .toLowerCase()
-    : tidied;
-  const [ending = '', time] = TIME_IN_DATE.exec(text) ?? [];
-  const readings = readDay(text.slice(0, text.length - ending.length));
-  if (!readings.dmy && !readings.mdy) throw new CellError(`This is not a day on the calendar. ${DATE_HELP}`);
-  return { readings, time: time && readTime(time) };
+  const text = tidy(typed);
+  const serial = /^[4-7]\d{4}([.,]\d+)?$/.exec(text);
+  const written = takeDateApart(serial ? fromSerial(text).slice(0, serial[1] ? 16 : 10) : text);
+  if (!written?.readings.dmy || written.rest.some((word) => weekdaysNamed(word).length === 0))
+    throw new CellError(DATE_HELP);
+  if (SPAN.test(text) && !/^\d{4}-/.test(text)) throw new CellError(TIME_HELP);
+  const days = DATE_ORDERS.flatMap((order) => {
+    const day = written.readings[order];
+    const start = day && startOf(day);
+    return start === undefined ? [] : { order, start };
+  });
+  if (days.length === 0) throw new CellError(`This is not a day on the calendar. ${DATE_HELP}`);
+  const fitting = days.filter(({ start }) => written.rest.length === 0 || fallsOn(start, written.rest));
+  if (fitting.length === 0)
+    throw new CellError('This date falls on another weekday. Correct one or the other.');
+  return {
+    readings: Object.fromEntries(fitting.map(({ order, start }) => [order, toIso(start).slice(0, 10)])),
+    hasDashes: written.separator === '-',
+    time: timeOf(written),
+  };
 }
 
-/** The order that a file's dates show, if some can be read in one order only and none in the other only. */
-export function settleOrder(cells: string[]): DateOrder | undefined {
-  const shown = new Set<DateOrder>();
-  for (const cell of cells) {
-    try {
-      const { dmy, mdy } = takeApart(cell).readings;
-      if (!dmy || !mdy) shown.add(dmy ? 'dmy' : 'mdy');
-    } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-    }
-  }
-  return shown.size === 1 ? [...shown][0] : undefined;
+export const isDate = (typed: string): boolean => attempt(takeApart, typed) !== undefined;
+export const isTime = (typed: string): boolean => attempt(readTime, typed) !== undefined;
+
+/** Whether a date cell has a time of day in it. Spreadsheets write a plain date as its midnight. */
+export const holdsTime = (typed: string): boolean =>
+  (attempt(takeApart, typed)?.time?.clock ?? MIDNIGHT) !== MIDNIGHT;
+
+/** Few people put a short year first, so that reading counts only where it gives a date close by. */
+function likelyReadings({ readings: { ymd, ...others }, hasDashes }: TypedDate, year: number): Readings {
+  const isClose = (day: string | undefined) => Math.abs(Number(day?.slice(0, 4)) - year - 0.5) < 2;
+  const isLikely = isClose(ymd) && (hasDashes || !Object.values(others).some(isClose));
+  return isLikely ? { ...others, ymd } : others;
+}
+
+/** The order that a file's dates show, if there is just one in which all of them can be read. */
+export function settleOrder(cells: string[], year: number): DateOrder | undefined {
+  const all = cells
+    .flatMap((cell) => attempt(takeApart, cell) ?? [])
+    .map((date) => likelyReadings(date, year));
+  const telling = all.filter(({ dmy, mdy, ymd }) => dmy !== mdy || ymd);
+  const fitting = DATE_ORDERS.filter((order) => telling.every((readings) => readings[order]));
+  return fitting.length === 1 ? fitting[0] : undefined;
 }
 
 /** The days that a date cell may mean: the same however it is spelled, and whichever order is chosen. */
 export function readPossibleDays(typed: string): string {
-  const { dmy, mdy } = takeApart(typed).readings;
-  return `${dmy ?? mdy} ${mdy ?? dmy}`;
+  const { dmy, mdy, ymd } = takeApart(typed).readings;
+  return `${dmy ?? mdy ?? ymd} ${mdy ?? dmy ?? ymd}`;
 }
 
-function pickReading({ dmy, mdy }: TypedDate['readings'], order: DateOrder | undefined): string {
-  if (!order && dmy && mdy && dmy !== mdy) {
-    throw new CellError(
-      `This could be ${dmy} or ${mdy}. Say which comes first: dateOrder=dmy for the day, or mdy for the month.`,
-      'ambiguous_date',
-    );
+function pickReading(date: TypedDate, { order, year }: Calendar): string {
+  const { readings } = date;
+  if (order) {
+    const day = readings[order] ?? (readings.dmy === readings.mdy ? readings.dmy : undefined);
+    if (day) return day;
+    throw new CellError(`This is no date with the ${FIRST_PART[order]} first (dateOrder=${order}).`);
   }
-  const day = order ? { dmy, mdy }[order] : (dmy ?? mdy);
-  if (day) return day;
+  const likely = likelyReadings(date, year);
+  const [day, ...others] = new Set(Object.values(likely));
+  if (!day)
+    throw new CellError(`This is not a day on the calendar, unless its year comes first. ${DATE_HELP}`);
+  if (others.length === 0) return day;
+  const orders = likely.ymd ? 'mdy for the month, or ymd for the year' : 'or mdy for the month';
   throw new CellError(
-    `This is no date with the ${order === 'dmy' ? 'day' : 'month'} first (dateOrder=${order}).`,
+    `This could be ${[day, ...others].join(' or ')}. Say which comes first: dateOrder=dmy for the day, ${orders}.`,
+    'ambiguous_date',
   );
 }
 
+export const readDay = (typed: string, calendar: Calendar): string => pickReading(takeApart(typed), calendar);
+
 /** The form that a post's `date` takes, from a date cell and the time that was read from a cell of its own. */
-export function readDate(typed: string, ownTime: string | undefined, order: DateOrder | undefined): string {
-  const { readings, time } = takeApart(typed);
-  const day = pickReading(readings, order);
-  // Spreadsheets write a plain date as its midnight.
-  if (ownTime && time && time !== MIDNIGHT && !time.startsWith(ownTime)) {
+export function readDate(typed: string, ownTime: TypedTime | undefined, calendar: Calendar) {
+  const date = takeApart(typed);
+  const day = pickReading(date, calendar);
+  const { time } = date;
+  const isPlainDay = !time || time.clock === MIDNIGHT;
+  if (ownTime && !isPlainDay && !time.clock.startsWith(ownTime.clock)) {
     throw new CellError('This holds one time and the time column another. Keep one of them.');
   }
-  const chosen = time === MIDNIGHT ? (ownTime ?? time) : (time ?? ownTime);
+  const chosen = isPlainDay ? (ownTime ?? time) : time;
   if (!chosen) throw new CellError('The time of day is missing. Add it here, or in a column named time.');
-  return `${day} ${chosen.replace(/^(\d\d:\d\d):00$/, '$1')}`;
+  return {
+    date: `${day} ${chosen.clock.replace(/^(\d\d:\d\d):00$/, '$1')}`,
+    zone: time?.zone,
+  };
 }

@@ -4,7 +4,6 @@ import { decodeText } from '../../platform/decode-text.ts';
 import { invalidField, Problem } from '../../platform/problem.ts';
 
 const WESTERN = 'windows-1252';
-const WORKBOOK = /^(504b0304|d0cf11e0)/;
 /** What other scripts look like as windows-1252. Western text has its accents among plain letters. */
 const NOT_WESTERN = /(?=[^\p{ASCII}]{0,3}[^\P{L}\p{ASCII}])[^\p{ASCII}\s]{4}|ƒ.ƒ|\ufffd|[a-z][³¹£¥¼¾][a-z]/u;
 
@@ -18,17 +17,9 @@ function isUnicode(bytes: Buffer): boolean {
 
 /** A code page is not marked in a file, and a title is too short to tell one by: only the Western one is assumed. */
 export function readFileText(
-  file: Uint8Array,
+  bytes: Buffer,
   named: string | undefined,
 ): { text: string; assumedEncoding: string | null } {
-  const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength);
-  if (WORKBOOK.test(bytes.toString('hex', 0, 4))) {
-    throw new Problem(
-      400,
-      'unreadable_file',
-      'This is a workbook, not a CSV file. In your spreadsheet, save it as CSV and send that.',
-    );
-  }
   const codePage = named && !/utf|ascii|8859.?1$|latin.?1$/i.test(named) ? named : undefined;
   if (codePage && (!iconv.encodingExists(codePage) || /base64|hex|binary/i.test(codePage))) {
     throw invalidField('encoding', 'Name an encoding such as windows-1251 or shift_jis.');

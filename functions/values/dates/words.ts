@@ -1,0 +1,81 @@
+import { fold } from '../../platform/text.ts';
+
+/** Earlier languages win where two spell different months alike. */
+const LANGUAGES = 'en de fr es pt it nl sv da nb pl cs hu ro tr ru uk el id ca fi sk bg he hi ja zh ko'.split(
+  ' ',
+);
+
+/** Spreadsheets still write these, and `Intl` no longer does. */
+const OLDER_MONTHS = new Map([
+  ['mrz', 3],
+  ['maerz', 3],
+  ['janner', 1],
+  ['setiembre', 9],
+]);
+
+type Names = [name: string, number: number][];
+
+function namesIn(language: string, part: 'month' | 'weekday', dates: number[]): Names {
+  const styles = (['long', 'short'] as const).map((style) => ({ [part]: style }));
+  // A month is spelled one way beside a day, and in many languages another way alone.
+  const forms =
+    part === 'month' ? [...styles, ...styles.map((style) => ({ ...style, day: 'numeric' }))] : styles;
+  return forms.flatMap((options) => {
+    const format = new Intl.DateTimeFormat(language, {
+      ...options,
+      timeZone: 'UTC',
+    } as Intl.DateTimeFormatOptions);
+    return dates.flatMap((date, index): Names => {
+      const written = format.formatToParts(date).find(({ type }) => type === part)?.value ?? '';
+      const words = fold(written).match(part === 'month' ? /\p{L}{3,}/gu : /\p{L}+/gu) ?? [];
+      return words.map((word) => [word, index]);
+    });
+  });
+}
+
+/** A language's names are loaded when first needed, since that takes some milliseconds. */
+function dictionary(part: 'month' | 'weekday', dates: number[]) {
+  const loaded = new Map<string, Names>();
+  return (language: string): Names => {
+    const names = loaded.get(language) ?? namesIn(language, part, dates);
+    loaded.set(language, names);
+    return names;
+  };
+}
+
+const monthsOf = dictionary(
+  'month',
+  Array.from({ length: 12 }, (_, month) => Date.UTC(2001, month, 15)),
+);
+// From a Sunday, as `getUTCDay` counts.
+const weekdaysOf = dictionary(
+  'weekday',
+  Array.from({ length: 7 }, (_, day) => Date.UTC(2001, 0, 7 + day)),
+);
+
+const numbersOf = (names: Names, fits: (name: string) => boolean) => [
+  ...new Set(names.flatMap(([name, number]) => (fits(name) ? number : []))),
+];
+
+/** The month that a folded word names or begins, from 1. */
+export function monthNamed(word: string): number | undefined {
+  if (word.length < 3) return undefined;
+  if (OLDER_MONTHS.has(word)) return OLDER_MONTHS.get(word);
+  for (const fits of [(name: string) => name === word, (name: string) => name.startsWith(word)]) {
+    for (const language of LANGUAGES) {
+      const [month, other] = numbersOf(monthsOf(language), fits);
+      if (month !== undefined && other === undefined) return month + 1;
+    }
+  }
+  return undefined;
+}
+
+const ENGLISH_WEEKDAY = /^(sun|mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?)(day)?$/;
+export const isEnglishWeekday = (word: string): boolean => ENGLISH_WEEKDAY.test(word);
+
+/** The weekdays that a folded word may name, with 0 for Sunday. */
+export function weekdaysNamed(word: string): number[] {
+  const fits = (name: string) => name === word || (word.length > 1 && name.startsWith(word));
+  const languages = isEnglishWeekday(word) ? ['en'] : LANGUAGES;
+  return [...new Set(languages.flatMap((language) => numbersOf(weekdaysOf(language), fits)))];
+}
