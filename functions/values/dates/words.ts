@@ -5,12 +5,17 @@ const LANGUAGES = 'en de fr es pt it nl sv da nb pl cs hu ro tr ru uk el id ca f
   ' ',
 );
 
-/** Spreadsheets still write these, and `Intl` no longer does. */
-const OLDER_MONTHS = new Map([
+export const ROMAN_MONTHS = 'i ii iii iv v vi vii viii ix x xi xii'.split(' ');
+const CHINESE_MONTHS = '一月 二月 三月 四月 五月 六月 七月 八月 九月 十月 十一月 十二月'.split(' ');
+
+/** Names that spreadsheets write, and that `Intl` lacks or that are too short to be looked for. */
+const OTHER_MONTHS = new Map<string, number>([
+  ...[ROMAN_MONTHS, CHINESE_MONTHS].flatMap((names) => names.map((name, index) => [name, index + 1] as const)),
   ['mrz', 3],
   ['maerz', 3],
   ['janner', 1],
   ['setiembre', 9],
+  ['ag', 8],
 ]);
 
 type Names = [name: string, number: number][];
@@ -59,8 +64,7 @@ const numbersOf = (names: Names, fits: (name: string) => boolean) => [
 
 /** The month that a folded word names or begins, from 1. */
 export function monthNamed(word: string): number | undefined {
-  if (word.length < 3) return undefined;
-  if (OLDER_MONTHS.has(word)) return OLDER_MONTHS.get(word);
+  if (word.length < 3 || OTHER_MONTHS.has(word)) return OTHER_MONTHS.get(word);
   for (const fits of [(name: string) => name === word, (name: string) => name.startsWith(word)]) {
     for (const language of LANGUAGES) {
       const [month, other] = numbersOf(monthsOf(language), fits);

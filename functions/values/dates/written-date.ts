@@ -1,5 +1,5 @@
 import { fold, withoutInvisible } from '../../platform/text.ts';
-import { isEnglishWeekday, monthNamed, weekdaysNamed } from './words.ts';
+import { isEnglishWeekday, monthNamed, ROMAN_MONTHS, weekdaysNamed } from './words.ts';
 import { isZoneName } from './zone-names.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -36,8 +36,12 @@ export interface WrittenDate {
 const LONGEST_DATE = 100;
 
 const anyOf = (words: string) => fold(words).replaceAll(' ', '|');
-const MORNING = anyOf('午前 上午 오전');
-const HALF_BEFORE = new RegExp(`(${MORNING}|${anyOf('午後 下午 晚上 오후')}) ?(\\d[\\d:]*)`);
+const MORNING = anyOf('am 午前 上午 오전');
+const AFTERNOON = anyOf('pm 午後 下午 晚上 오후');
+const HALF_BEFORE = new RegExp(`(?<![a-z])(?:(${MORNING})|${AFTERNOON}) ?(\\d\\d?:[\\d:]+)`);
+const HALF_AFTER = new RegExp(
+  `(?<=\\d) ?(?:(${MORNING}|vorm|dop|ap|fm|π\\.?μ)|${AFTERNOON}|nachm|odp|ip|em|μ\\.?μ)\\.?$`,
+);
 const CLOCK_SIGNS = new RegExp(
   `(\\d) ?(?:${anyOf('時 时 点 點 시')})(?: ?(\\d\\d?) ?(?:${anyOf('分 분')})?)?(?: ?(\\d\\d?) ?(?:${anyOf('秒 초')}))?`,
 );
@@ -47,7 +51,7 @@ const DAY_SIGNS = new RegExp(
 /** What languages put between the parts of a date, or after them. */
 const FILLERS = new Set(
   anyOf(
-    'at the of on t de del d à a às as las la le les el um am den der om alle ore il kl klo o r г р года року в uhr uur h hs hrs feira',
+    'at the of on t de del d à a às as las la le les el um am den der om alle ore il kl klo pukul στις v о o r г р года року в uhr uur h hs hrs feira',
   ).split('|'),
 );
 
@@ -63,7 +67,7 @@ const CLOCKS = [
     String.raw`(?<![\d:+.])(?<hour>\d\d?)(?:\.(?<minute>\d\d))?(?: ?(?<half>[ap])\.? ?m\b\.?| ?(?:h|uhr|uur)\b)`,
   ),
 ];
-/** Points separate a day's numbers too, so this is a time only where it stands alone or after a whole day. */
+/** Points separate a day's numbers too, so this is a time only after a whole day, or where it can be no day. */
 const DOTTED_CLOCK = clock(
   String.raw`(?<=^|[ t])(?<hour>\d\d?)\.(?<minute>\d\d)(?:\.${SECONDS})?${HALF}?(?=\D*$| ?\D{0,3}[+-])`,
 );
@@ -81,8 +85,9 @@ const tidy = (written: string) =>
     .replace(/(?<=\d)(st|nd|rd|th|er|o)\b/g, '')
     .replace(DAY_SIGNS, '$1-$2-$3 ')
     .replace(CLOCK_SIGNS, (_, hour, minute = '0', second = '0') => `${hour}:${minute}:${second}`)
-    .replace(HALF_BEFORE, (_, half, time) => ` ${time} ${MORNING.includes(half) ? 'am' : 'pm'}`)
-    .replace(/([πμ])\.?μ\.?$/, (_, half) => (half === 'π' ? 'am' : 'pm'));
+    .replace(HALF_BEFORE, (_, morning, time) => ` ${time} ${morning ? 'am' : 'pm'}`)
+    .replace(HALF_AFTER, (_, morning) => (morning ? ' am' : ' pm'))
+    .replace(/(?<!\d)(\d\d?)月/, (written, month) => ROMAN_MONTHS[Number(month) - 1] ?? written);
 
 function timeIn({ groups = {} }: RegExpExecArray): WrittenTime {
   const { half, sign, fraction = '' } = groups;
@@ -125,7 +130,7 @@ function namedDay(text: string): DayFound | undefined {
   const [first, second] = parts.filter(isNumber);
   if (!first || !second) return undefined;
   const isOther = (part: string) =>
-    isNumber(part) || FILLERS.has(part) || isZoneName(part) || isEnglishWeekday(part);
+    isNumber(part) || (FILLERS.has(part) && part !== 'v') || isZoneName(part) || isEnglishWeekday(part);
   const names = parts.filter((part) => !isOther(part) && monthNamed(part));
   // A weekday can look like a month: "mar, 15 nov 2022" is an Italian Tuesday.
   const name =
@@ -151,7 +156,7 @@ function clockIn(text: string): RegExpExecArray | undefined {
   if (plain) return plain;
   const dotted = DOTTED_CLOCK.exec(text);
   const before = text.slice(0, dotted?.index);
-  return dotted && (!/\d/.test(before) || dayIn(before)) ? dotted : undefined;
+  return dotted && (/\d/.test(before) ? dayIn(before) : !dayIn(text)) ? dotted : undefined;
 }
 
 /** A day, a time of day or both, as people, feeds and spreadsheets write them in some thirty languages. */
