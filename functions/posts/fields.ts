@@ -153,6 +153,10 @@ const timingShape = {
 /** An edit: a field that is left out is kept, and `null` clears one. */
 export const postEditSchema = z.object({
   ...clearable({ ...postFieldsSchema.shape, ...timingShape }),
+  // An unfinished draft has none, and must be taken back as it was fetched.
+  subreddit: z
+    .union([subredditSchema, z.literal('')], { error: ({ errors }) => errors?.[0]?.[0]?.message })
+    .nullish(),
   revision: z.int().nullish().describe('If given and stale, the answer is 409.'),
 });
 

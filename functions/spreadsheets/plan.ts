@@ -23,6 +23,7 @@ import type { Skipped } from './report.ts';
 export interface PlanOptions {
   dateOrder?: DateOrder | undefined;
   skipPast?: boolean | undefined;
+  madeWith?: Post['madeWith'];
   /** Answers with a free queue slot for each wish, as far as there are any. */
   findSlots: (wishes: SlotWish[], dated: Booking[]) => Promise<number[]>;
 }
@@ -57,7 +58,12 @@ const PLAIN_CONTENT = { subreddit: 'test', kind: null, images: [], crosspostOf: 
 function buildDraft(services: Services, user: User, row: SheetRow, input: PostInput): Post | undefined {
   for (const change of [{}, PLAIN_CONTENT]) {
     try {
-      return buildPost(services, user, { ...input, ...change, draft: true });
+      return buildPost(
+        services,
+        user,
+        { ...input, ...change, draft: true },
+        { mayBeUnfinished: Boolean(input.draft) },
+      );
     } catch (error) {
       blameCells(row, error);
     }
@@ -119,7 +125,12 @@ function adviceOn({ row, at, draft: { timezone } }: Candidate, post: PostSummary
   return ` ${times} To correct that, edit the post, or delete it and import the file again.`;
 }
 
-async function schedule(services: Services, user: User, fresh: Candidate[], { findSlots }: PlanOptions) {
+async function schedule(
+  services: Services,
+  user: User,
+  fresh: Candidate[],
+  { findSlots, madeWith }: PlanOptions,
+) {
   const isQueued = ({ input }: Candidate) => input.queue && !input.draft;
   const wishes = fresh.filter(isQueued).map(({ draft: { subreddit } }) => ({ subreddit }));
   const dated = fresh.flatMap(({ at, draft: { subreddit } }) => (at === null ? [] : { at, subreddit }));
@@ -128,7 +139,13 @@ async function schedule(services: Services, user: User, fresh: Candidate[], { fi
     const { row, input, id } = candidate;
     const dueAt = isQueued(candidate) ? slots.shift() : candidate.at;
     if (dueAt !== undefined)
-      return { row, post: buildPost(services, user, input, { id, dueAt: dueAt ?? undefined }) };
+      return {
+        row,
+        post: {
+          ...buildPost(services, user, input, { id, dueAt: dueAt ?? undefined, mayBeUnfinished: true }),
+          madeWith,
+        },
+      };
     row.refuse('queue', 'There is no free queue slot. Add slots in your settings, or give a date.');
     return [];
   });

@@ -58,14 +58,15 @@ export const spreadsheetRoutes = [
       }),
       response: reportSchema,
     },
-    async ({ services, user, body, query, http }) => {
+    async ({ services, user, token, body, query, http }) => {
       const misspelt = Object.keys(http.req.query()).find(
         (name) => name !== 'dryRun' && /^dry.?run$/i.test(name),
       );
       if (misspelt) throw invalidField(misspelt, 'Write it as dryRun. Nothing was imported.');
       const { previewImport, runImport } = await import('./import.ts');
       const request = { ...query, bytes: body, contentType: http.req.header('Content-Type') ?? '' };
-      return (query.dryRun ? previewImport : runImport)(services, user, request);
+      const madeWith = user.apiTokens?.find(({ id }) => id === token?.id)?.name;
+      return (query.dryRun ? previewImport : runImport)(services, user, { ...request, madeWith });
     },
   ),
   route(

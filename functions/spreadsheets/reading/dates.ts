@@ -66,7 +66,9 @@ export function readTime(typed: string): TypedTime {
   const text = tidy(typed).replace(/^(1899-12-3[01]|1900-01-01|(30\D12|12\D30)\D1899)[ T]/i, '');
   if (/^0\.[0-5]\d$/.test(text)) throw new CellError(`This may be a time or a share of a day. ${TIME_HELP}`);
   if (/^0[.,]\d+$/.test(text)) return { clock: fromSerial(text).slice(11, 19), zone: undefined };
-  const written = takeDateApart(text.replace(/^(\d\d)(\d\d)(?!\d)/, '$1:$2').replace(/^(\d\d?)\.(\d\d)\.(\d\d)$/, '$1:$2:$3'));
+  const written = takeDateApart(
+    text.replace(/^(\d\d)(\d\d)(?!\d)/, '$1:$2').replace(/^(\d\d?)\.(\d\d)\.(\d\d)$/, '$1:$2:$3'),
+  );
   const isAlone = written && !written.readings.dmy && written.rest.length === 0 && !SPAN.test(text);
   const time = isAlone && timeOf(written);
   if (!time) throw new CellError(TIME_HELP);

@@ -10,7 +10,9 @@ const CHINESE_MONTHS = '一月 二月 三月 四月 五月 六月 七月 八月 
 
 /** Names that spreadsheets write, and that `Intl` lacks or that are too short to be looked for. */
 const OTHER_MONTHS = new Map<string, number>([
-  ...[ROMAN_MONTHS, CHINESE_MONTHS].flatMap((names) => names.map((name, index) => [name, index + 1] as const)),
+  ...[ROMAN_MONTHS, CHINESE_MONTHS].flatMap((names) =>
+    names.map((name, index) => [name, index + 1] as const),
+  ),
   ['mrz', 3],
   ['maerz', 3],
   ['janner', 1],
@@ -21,7 +23,10 @@ const OTHER_MONTHS = new Map<string, number>([
 type Names = [name: string, number: number][];
 
 function namesIn(language: string, part: 'month' | 'weekday', dates: number[]): Names {
-  const styles = (['long', 'short'] as const).map((style) => ({ [part]: style }));
+  // Chinese shortens a weekday to one sign.
+  const styles = ['long', 'short', ...(language === 'zh' ? ['narrow'] : [])].map((style) => ({
+    [part]: style,
+  }));
   // A month is spelled one way beside a day, and in many languages another way alone.
   const forms =
     part === 'month' ? [...styles, ...styles.map((style) => ({ ...style, day: 'numeric' }))] : styles;
