@@ -12,6 +12,7 @@ import { AddressCard } from './address-card.tsx';
 import { downloadData } from './download-data.ts';
 import { PasswordCard } from './password-card.tsx';
 import { PasswordField } from './password-field.tsx';
+import { SessionsCard } from './sessions-card.tsx';
 
 function DeleteAccount({ onClose }: { onClose: () => void }) {
   const { values, field } = useFields({ password: '' });
@@ -45,6 +46,7 @@ export function AccountPage() {
     <Page title="Account" description={`Signed in as ${username}.`} isNarrow>
       <AddressCard />
       <PasswordCard />
+      <SessionsCard />
       <Card
         title="Your data"
         description="Your posts with their history, your feeds and your settings, as one JSON file."

@@ -18,7 +18,10 @@ export function PasswordCard() {
     },
   });
   return (
-    <Card title="Password">
+    <Card
+      title="Password"
+      description="A new one signs out your other devices, and ends the notifications that API tokens set up."
+    >
       <Form onSubmit={() => change.mutate({ body: values })} error={change.error}>
         {/* Tells a password manager which entry to update. */}
         <input hidden readOnly autoComplete="username" value={username} />

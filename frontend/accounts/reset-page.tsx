@@ -22,7 +22,7 @@ export function ResetPage() {
   return (
     <Page
       title="Choose a new password"
-      description="This signs out your other session and ends your API tokens, calendar address, push notifications and reminder links."
+      description="This signs out your other devices and ends your API tokens, calendar address, push notifications and reminder links."
     >
       {reset.error?.code === 'invalid_link' ? (
         <Notice tone="warning" action={<ButtonLink href="/forgot">Get a new link</ButtonLink>}>

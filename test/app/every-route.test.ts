@@ -44,7 +44,8 @@ const OPEN = {
 };
 
 /** What an API token must not reach, whatever a route declares. */
-const SESSION_ONLY = /^(\w+ \/api\/user\/(password|email|tokens|deletion)|(POST|PUT|DELETE) \/api\/admin\/)/;
+const SESSION_ONLY =
+  /^(\w+ \/api\/user\/(password|email|tokens|sessions|deletion)|(POST|PUT|DELETE) \/api\/admin\/)/;
 
 /** Every route but a `GET` that a limited token may call. Think twice before adding one. */
 const LIMITED_WRITES = {
@@ -66,6 +67,7 @@ const BELONGINGS = {
   '/api/repeats': (user) => addRepeat(reprise, user),
   '/api/notifications/devices': (user) => addDevice(user, site),
   '/api/notifications/channels': (user) => addWebhook(user, site),
+  '/api/user/sessions': async (user) => (await user.get('/api/user/sessions')).body.sessions[0],
   '/api/user/tokens': (user) => withApiToken(reprise, user),
 };
 
