@@ -109,7 +109,7 @@ export function createApp(routes: readonly Route[], host: Host): Hono {
   const app = new Hono();
   app.use('/api/*', async (http, next) => {
     await next();
-    if (!http.res.headers.has('Cache-Control')) http.header('Cache-Control', 'no-store');
+    if (!http.res.headers.has('Cache-Control')) http.res.headers.set('Cache-Control', 'no-store');
   });
 
   // A fixed path such as /api/myFeeds/articles must be tried before /api/myFeeds/{id}.

@@ -75,7 +75,14 @@ const describeSize = (bytes: number) =>
 export async function readBytes(request: Request, maxBytes: number): Promise<Uint8Array> {
   const tooLarge = () =>
     new Problem(413, 'too_large', `Send at most ${describeSize(maxBytes)} in one request.`);
-  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge();
+  const length = Number(request.headers.get('content-length'));
+  if (length > maxBytes) throw tooLarge();
+  // HTTP holds a body to its stated length, and reading it whole spares the making of a stream.
+  if (length > 0) {
+    const bytes = Buffer.from(await request.arrayBuffer());
+    if (bytes.length > maxBytes) throw tooLarge();
+    return bytes;
+  }
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
