@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useLocation } from 'wouter';
 import { DueNow } from '../reminders/due-now.tsx';
+import { DueLine } from './due-line.tsx';
 import { Logo, SettingsTabs, Sidebar, TabBar } from './navigation.tsx';
 
 /** Moving to another page starts at its top, for eyes and for screen readers alike. */
@@ -23,7 +24,7 @@ export function Shell({ children }: { children: ReactNode }) {
     <div className="shell">
       <Sidebar />
       <main id="content" className="shell-content" ref={content} tabIndex={-1}>
-        <DueNow />
+        {path === '/' ? <DueNow /> : <DueLine path={path} />}
         {path.startsWith('/settings') && <SettingsTabs />}
         {children}
       </main>

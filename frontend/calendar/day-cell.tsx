@@ -99,15 +99,24 @@ function PostChip({ post, date, mover, onOpen }: ChipProps & { post: Post; onOpe
 interface DayProps {
   day: string;
   entries: Entry[];
+  /** How many show until the rest are asked for. */
+  room: number;
   mover: Mover;
   onOpen: (post: Post) => void;
 }
 
-export function DayCell({ day, entries, mover, onOpen }: DayProps) {
+export function DayCell({ day, entries, room, mover, onOpen }: DayProps) {
+  const [showsAll, setShowsAll] = useState(false);
   const { today } = useTime();
   const isPast = day < today;
   const name = formatDay(day, { weekday: 'long', day: 'numeric', month: 'long' });
   const drop = useDrop(mover, isPast ? undefined : `${day} ${mover.dragged?.date.slice(11)}`);
+  // Free slots give way to posts, and a post that is being moved by keyboard stays in sight.
+  const byRank = [...entries.filter(({ post, occurrence }) => post ?? occurrence), ...entries];
+  const first = [...new Set(byRank)].slice(0, entries.length > room + 1 ? room : undefined);
+  const shown = entries.filter(
+    (entry) => showsAll || first.includes(entry) || (entry.post && entry.post.id === mover.focusId),
+  );
   return (
     <li
       className="day"
@@ -129,7 +138,7 @@ export function DayCell({ day, entries, mover, onOpen }: DayProps) {
         )}
       </div>
       <div className="day-entries">
-        {entries.map(({ date, post, occurrence }) =>
+        {shown.map(({ date, post, occurrence }) =>
           post ? (
             <PostChip key={post.id} post={post} date={date} mover={mover} onOpen={onOpen} />
           ) : occurrence ? (
@@ -142,11 +151,22 @@ export function DayCell({ day, entries, mover, onOpen }: DayProps) {
               <span className="chip-time">
                 {date.slice(11)} <span className="chip-state">Repeat</span>
               </span>{' '}
-              <span className="chip-title">{occurrence.title}</span>
+              <span className="chip-title">{occurrence.title}</span>{' '}
+              <span className="chip-place">{prefixed(occurrence.subreddit)}</span>
             </Link>
           ) : (
             <SlotChip key={date} date={date} mover={mover} />
           ),
+        )}
+        {first.length < entries.length && (
+          <button
+            type="button"
+            className="chip chip-more"
+            aria-expanded={showsAll}
+            onClick={() => setShowsAll(!showsAll)}
+          >
+            {showsAll ? 'Show fewer' : `+${entries.length - shown.length} more`}
+          </button>
         )}
       </div>
     </li>

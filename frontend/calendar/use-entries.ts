@@ -10,7 +10,7 @@ import type { Period } from './period.ts';
 export interface Entry {
   date: string;
   post?: Post;
-  occurrence?: { repeatId: string; title: string };
+  occurrence?: { repeatId: string; title: string; subreddit: string };
 }
 
 const PAGE_SIZE = 100;
@@ -34,11 +34,11 @@ async function occurrencesUntil(end: string, today: string) {
   const query = { size: Math.min(days, PAGE_SIZE) };
   const lists = repeats
     .filter(({ nextDate }) => nextDate !== null)
-    .map(async ({ id }) => {
+    .map(async ({ id, subreddit }) => {
       const coming = await api('GET /api/repeats/{id}/occurrences', { params: { id }, query });
       return coming
         .filter(({ isSkipped, postId }) => !isSkipped && !postId)
-        .map((one) => ({ ...one, repeatId: id }));
+        .map((one) => ({ ...one, repeatId: id, subreddit }));
     });
   return (await Promise.all(lists)).flat();
 }

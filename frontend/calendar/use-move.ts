@@ -2,7 +2,7 @@ import { type KeyboardEvent, useState } from 'react';
 import { api } from '../api/client.ts';
 import { useChange } from '../api/hooks.ts';
 import type { Post } from '../posts/post.ts';
-import { DAY, MINUTE, nameDay, toLocal } from '../time/local-time.ts';
+import { DAY, fromLocal, MINUTE, nameDay, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 import type { View } from './period.ts';
@@ -21,8 +21,8 @@ function stepOf(key: string, view: View): number | undefined {
 }
 
 /** Arrow keys only hold a post over a new time, since on the way it may pass one at which it would go out. */
-export function useMove(view: View, showDay: (day: string) => void) {
-  const { zone, today, formatInline } = useTime();
+export function useMove(view: View, showDay: (day: string) => void, onTimePassed: (move: Move) => void) {
+  const { zone, now, today, formatInline } = useTime();
   const [held, hold] = useState<Move>();
   const [dragged, drag] = useState<Move>();
   const [focusId, setFocusId] = useState<string>();
@@ -39,7 +39,9 @@ export function useMove(view: View, showDay: (day: string) => void) {
     },
   );
   function moveTo(move: Move) {
-    if (move.date !== toLocal(move.post.submissionDate ?? 0, zone)) saving.mutate(move);
+    if (move.date === toLocal(move.post.submissionDate ?? 0, zone)) return;
+    if (fromLocal(move.date, zone) <= now) onTimePassed(move);
+    else saving.mutate(move);
   }
 
   function onKeyDown(event: KeyboardEvent, { post, date }: Move) {

@@ -1,4 +1,6 @@
 import { useState } from 'react';
+import { Link } from 'wouter';
+import type { Post } from '../posts/post.ts';
 import { PostRow } from '../posts/post-row.tsx';
 import { StateBadge } from '../posts/state-badge.tsx';
 import { Badge } from '../ui/badge.tsx';
@@ -6,42 +8,72 @@ import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/page.tsx';
 import { type Home, SeeAll } from './short-list.tsx';
 
-const FEW = 3;
-// Reminders that wait are listed above every page already.
+const FEW = 6;
+// Reminders that wait are listed above, under Due now.
 const IN_TROUBLE = 'needsAttention,failed';
 
-function ExpectedRefusals({ refusals }: { refusals: Home['expectedRefusals'] }) {
-  const [showsAll, setShowsAll] = useState(false);
-  const shown = showsAll ? refusals : refusals.slice(0, FEW);
+const FEED_TROUBLES = {
+  dead: { href: '/feeds', label: 'Feed is down' },
+  drafts: { href: '/posts?state=draft', label: 'New drafts' },
+};
+
+/** A feed or a repeat. */
+function SourceRow(props: { name: string; href: string; label: string; message: string }) {
   return (
-    <>
-      {shown.map(({ post, reason }) => (
-        <PostRow key={post.id} post={post} note={reason}>
-          <Badge tone="warning">Likely to be refused</Badge>
-        </PostRow>
-      ))}
-      {shown.length < refusals.length && (
-        <li>
-          <Button size="small" variant="quiet" onClick={() => setShowsAll(true)}>
-            Show {refusals.length - shown.length} more
-          </Button>
-        </li>
-      )}
-    </>
+    <li>
+      <div className="post-row">
+        <Link href={props.href} className="title-link">
+          {props.name}
+        </Link>
+        <Badge tone="warning">{props.label}</Badge>
+      </div>
+      <p className="post-note">{props.message}</p>
+    </li>
   );
 }
 
-export function NeedsYou({ home: { inTrouble, expectedRefusals } }: { home: Home }) {
-  if (inTrouble.items.length + expectedRefusals.length === 0) return null;
+const warnedRow = (post: Post, label: string, note: string) => (
+  <PostRow key={post.id + label} post={post} note={note}>
+    <Badge tone="warning">{label}</Badge>
+  </PostRow>
+);
+
+export function NeedsYou({ home }: { home: Home }) {
+  const [showsAll, setShowsAll] = useState(false);
+  const rows = [
+    // A link is looked at only shortly before its post is due, so these are among the next.
+    ...home.upcoming.items.flatMap((post) =>
+      post.deadLink ? warnedRow(post, 'Link is down', post.deadLink) : [],
+    ),
+    ...home.inTrouble.items.map((post) => (
+      <PostRow key={post.id} post={post} note={post.note ?? post.status}>
+        <StateBadge state={post.state} />
+      </PostRow>
+    )),
+    ...home.feedTroubles.map(({ feedId, name, kind, message }) => (
+      <SourceRow key={feedId + kind} name={name} message={message} {...FEED_TROUBLES[kind]} />
+    )),
+    ...home.repeatTroubles.map(({ repeatId, title, message }) => (
+      <SourceRow key={repeatId} name={title} message={message} href="/repeats" label="Repeat" />
+    )),
+    ...home.expectedRefusals.map(({ post, reason }) => warnedRow(post, 'Likely to be refused', reason)),
+  ];
+  if (rows.length === 0) return null;
   return (
-    <Card title="Needs you" actions={<SeeAll list={inTrouble} state={IN_TROUBLE} sortDir="desc" />} isFlush>
+    <Card
+      title="Needs you"
+      actions={<SeeAll list={home.inTrouble} state={IN_TROUBLE} sortDir="desc" />}
+      isFlush
+    >
       <ul className="rows">
-        {inTrouble.items.map((post) => (
-          <PostRow key={post.id} post={post} note={post.note ?? post.status}>
-            <StateBadge state={post.state} />
-          </PostRow>
-        ))}
-        <ExpectedRefusals refusals={expectedRefusals} />
+        {showsAll ? rows : rows.slice(0, FEW)}
+        {!showsAll && rows.length > FEW && (
+          <li>
+            <Button size="small" variant="quiet" onClick={() => setShowsAll(true)}>
+              Show {rows.length - FEW} more
+            </Button>
+          </li>
+        )}
       </ul>
     </Card>
   );

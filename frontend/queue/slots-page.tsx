@@ -1,18 +1,18 @@
 import './queue.css';
 import { Plus, X } from 'lucide-react';
-import { Link } from 'wouter';
+import { useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi, useApiMutation } from '../api/hooks.ts';
-import { Time, useTime } from '../time/time.tsx';
+import { useTime } from '../time/time.tsx';
 import { dayName, WEEKDAYS } from '../time/week-words.ts';
 import { WeekdayPicker } from '../time/weekday-picker.tsx';
-import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
+import { ComingSlots } from './coming-slots.tsx';
 
 type Queue = ResponseOf<'GET /api/queue'>;
 type Slot = Queue['slots'][number];
@@ -71,41 +71,12 @@ function Week({ slots }: { slots: Slot[] }) {
   );
 }
 
-function Upcoming({ upcoming, nextFree }: Queue) {
-  return (
-    <Card
-      title="Coming up"
-      description={
-        nextFree && (
-          <>
-            The next free slot is <Time value={nextFree} isInline />.
-          </>
-        )
-      }
-      isFlush
-    >
-      <ul className="rows" aria-label="Coming slots">
-        {upcoming.map(({ submissionDate, post, isFree }) => (
-          <li key={submissionDate} className="spread">
-            <Time value={submissionDate} />
-            {post ? (
-              <Link className="title-link truncate" href={`/posts/${post.id}`}>
-                {post.title}
-              </Link>
-            ) : (
-              <Badge tone={isFree ? 'success' : 'neutral'}>
-                {isFree ? 'Free' : 'Taken by a repeat or a full day'}
-              </Badge>
-            )}
-          </li>
-        ))}
-      </ul>
-    </Card>
-  );
-}
+const SHOWN = { atFirst: 10, more: 30, most: 100 };
 
 export function SlotsPage() {
-  const queue = useApi('GET /api/queue');
+  const [size, setSize] = useState(SHOWN.atFirst);
+  const queue = useApi('GET /api/queue', { query: { size } }, { keepPrevious: true });
+  const showMore = size < SHOWN.most ? () => setSize(size + SHOWN.more) : undefined;
   const { zoneName } = useTime();
   return (
     <Page
@@ -123,7 +94,7 @@ export function SlotsPage() {
               <AddSlots slots={data.slots} />
               {data.slots.length > 0 ? <Week slots={data.slots} /> : <p className="muted">No slots yet.</p>}
             </Card>
-            {data.upcoming.length > 0 && <Upcoming {...data} />}
+            {data.upcoming.length > 0 && <ComingSlots queue={data} onMore={showMore} />}
           </>
         )}
       </Loaded>

@@ -13,6 +13,7 @@ import { toast, toastError } from '../ui/toast.tsx';
 import { isBlank, type Notes } from './notes.ts';
 import { NotesDialog } from './notes-dialog.tsx';
 import { NotesSummary } from './notes-summary.tsx';
+import { SetsCard } from './sets-card.tsx';
 import { SubredditField } from './subreddit-field.tsx';
 import { nameIn, prefixed } from './subreddit-name.ts';
 
@@ -125,6 +126,7 @@ export function NotesPage() {
           );
         }}
       </Loaded>
+      <SetsCard />
       {edited && <NotesDialog {...edited} onClose={() => setEdited(undefined)} />}
     </Page>
   );

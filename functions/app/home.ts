@@ -1,10 +1,12 @@
 import * as z from 'zod';
+import { feedTroubles } from '../feeds/troubles.ts';
 import { reachOf, reachSchema } from '../notifications/reach.ts';
 import { countIn, countsOf, postsInStates } from '../posts/by-state.ts';
 import type { PostState } from '../posts/post.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
 import { queues } from '../queue/store.ts';
 import { overdueScores } from '../reminders/missing-scores.ts';
+import { repeatTroubles } from '../repeats/troubles.ts';
 import type { Services } from '../services.ts';
 import { expectedRefusals } from '../subreddits/forecasts.ts';
 import type { User } from '../users/user.ts';
@@ -22,6 +24,17 @@ export const homeSchema = z.object({
   expectedRefusals: z
     .array(z.object({ post: postViewSchema, reason: z.string() }))
     .describe('Scheduled posts that Reddit is expected to refuse, the next first; at most 20.'),
+  feedTroubles: z
+    .array(
+      z.object({
+        feedId: z.string(),
+        name: z.string(),
+        kind: z.enum(['dead', 'drafts']),
+        message: z.string(),
+      }),
+    )
+    .describe('Feeds that cannot be read, or whose drafts wait.'),
+  repeatTroubles: z.array(z.object({ repeatId: z.string(), title: z.string(), message: z.string() })),
   drafts: shortListSchema.describe('The newest first.'),
   upcoming: shortListSchema,
   sent: shortListSchema.describe('The latest first.'),
@@ -53,9 +66,17 @@ async function readPosts(services: Services, user: User) {
   return { total, inTrouble, drafts, upcoming, sent };
 }
 
-async function readRefusals({ table, settings }: Services, user: User): Promise<Home['expectedRefusals']> {
-  const found = await expectedRefusals(table, user.id);
-  return found.map(({ post, reason }) => ({ post: viewPost(settings, user, post), reason }));
+async function readTroubles({ table, settings, clock }: Services, user: User) {
+  const [refusals, feeds, repeats] = await Promise.all([
+    expectedRefusals(table, user.id),
+    feedTroubles(table, user.id),
+    repeatTroubles(table, user.id, clock.now()),
+  ]);
+  return {
+    expectedRefusals: refusals.map(({ post, reason }) => ({ post: viewPost(settings, user, post), reason })),
+    feedTroubles: feeds,
+    repeatTroubles: repeats,
+  };
 }
 
 async function readSetup({ table }: Services, user: User): Promise<Home['setup']> {
@@ -64,12 +85,12 @@ async function readSetup({ table }: Services, user: User): Promise<Home['setup']
 }
 
 export async function viewHome(services: Services, user: User): Promise<Home> {
-  const [posts, expectedRefusals, setup, reach, unscored] = await Promise.all([
+  const [posts, troubles, setup, reach, unscored] = await Promise.all([
     readPosts(services, user),
-    readRefusals(services, user),
+    readTroubles(services, user),
     readSetup(services, user),
     reachOf(services, user),
     overdueScores(services, user.id),
   ]);
-  return { ...posts, expectedRefusals, setup, reach, missingScores: unscored.length };
+  return { ...posts, ...troubles, setup, reach, missingScores: unscored.length };
 }

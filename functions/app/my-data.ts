@@ -18,6 +18,7 @@ import { repeats } from '../repeats/store.ts';
 import { repeatViewSchema, viewRepeat } from '../repeats/view.ts';
 import type { Services } from '../services.ts';
 import { namedNotesSchema, storedNotes } from '../subreddits/notes.ts';
+import { subredditSetSchema, subredditSetsOf } from '../subreddits/sets.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { slotSchema } from '../values/weekly-slots.ts';
@@ -51,15 +52,17 @@ const dataSchema = z.object({
     })
     .describe('A switch that is not named has its default.'),
   queueSlots: z.array(slotSchema.extend({ time: z.string() })),
+  subredditSets: z.array(subredditSetSchema),
   ...listsSchema.shape,
   next: z.string().nullable().describe('Send it as `after` to get the next part of the lists.'),
 });
 
 async function readSettings({ table }: Services, user: User) {
-  const [connection, { switches, devices, channels = [] }, queue] = await Promise.all([
+  const [connection, { switches, devices, channels = [] }, queue, subredditSets] = await Promise.all([
     connections.get(table, { userId: user.id }),
     settingsOf(table, user.id),
     queues.get(table, { ownerId: user.id }),
+    subredditSetsOf(table, user.id),
   ]);
   return {
     account: accountOf(user),
@@ -78,6 +81,7 @@ async function readSettings({ table }: Services, user: User) {
       })),
     },
     queueSlots: queue?.slots ?? [],
+    subredditSets,
   };
 }
 

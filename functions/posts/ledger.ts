@@ -1,6 +1,6 @@
 import { MINUTE } from '../platform/clock.ts';
 import { newId } from '../platform/ids.ts';
-import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
+import { collect, queryAll, type Row, type Table, userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import { summaryIn } from './store.ts';
 import { addsUp, figuresOf, type Move, readTally, type Tally } from './tally.ts';
@@ -65,7 +65,10 @@ export async function withLedger(
   const fits = sizeOf(figures) <= MOST_FIGURES_AT_ONCE && sizeOf(ledger) <= MOST_FIGURES;
   await table
     .update(ledgerKey(ownerId), {
-      set: isFirst ? { isIndexed: true, ...(fits && { isTallied: true }) } : {},
+      set: {
+        ...(isFirst && { isIndexed: true, ...(fits && { isTallied: true }) }),
+        ...(moves.some(({ freesTime }) => freesTime) && { lastFreed: name }),
+      },
       add: fits ? figures : { count: figures.count },
       remove: fits ? [name] : [name, 'isTallied'],
       ifPresent: name,
@@ -82,7 +85,15 @@ async function countAfresh({ table, clock }: Context, ownerId: string, seen: Row
   const isQuiet = notesIn(ledger).every(([, { at }]) => at <= clock.now() - ABANDONED_AFTER);
   if (ledger && isQuiet && sizeOf(figures) <= MOST_FIGURES) {
     const { isIndexed, indexedUpTo, version } = ledger;
-    const counted = { ...key, ...figures, isTallied: true, isIndexed, indexedUpTo, version: newId() };
+    const counted = {
+      ...key,
+      ...figures,
+      isTallied: true,
+      isIndexed,
+      indexedUpTo,
+      version: newId(),
+      lastFreed: newId(),
+    };
     // The count is right even if it cannot be kept, as on a full disk.
     await table.put(counted, `${version}`).catch(() => false);
   }
@@ -96,6 +107,10 @@ export async function tallyOf(services: Context, ownerId: string): Promise<Tally
   const isSettled = notesIn(ledger).every(([, { at }]) => at > services.clock.now() - UNDER_WAY_FOR);
   return ledger.isTallied && isSettled && addsUp(tally) ? tally : countAfresh(services, ownerId, ledger);
 }
+
+/** A mark that changes whenever a post gives up a time that another could take. */
+export const lastTimeFreed = async (table: Table, ownerId: string): Promise<string> =>
+  `${(await table.get(ledgerKey(ownerId)))?.lastFreed}`;
 
 export const countPosts = async (services: Context, ownerId: string): Promise<number> =>
   (await tallyOf(services, ownerId)).total;

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { pageQuery, slicePage } from '../http/paging.ts';
+import type { LocalIndex } from '../platform/table/definition.ts';
 import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
@@ -21,7 +22,10 @@ const instantSchema = z.iso
   .transform(Date.parse);
 
 export const listQuery = pageQuery.extend({
-  sort: z.enum(['title', 'submissionDate', 'state', 'attemptsLeft']).default('submissionDate'),
+  sort: z
+    .enum(['title', 'submissionDate', 'state', 'attemptsLeft', 'score'])
+    .default('submissionDate')
+    .describe('By `score`, posts that have none come last.'),
   sortDir: z.enum(['asc', 'desc', 'ASC', 'DESC'], 'Must be asc or desc.').default('asc'),
   state: z
     .string()
@@ -51,10 +55,15 @@ const folded = (text: string) =>
     .toLowerCase();
 
 /** The first page reads only its own posts. A later one also reads the index entries before it. */
-async function plainPage(services: Services, ownerId: string, query: ListQuery): Promise<Post[]> {
+async function plainPage(
+  services: Services,
+  ownerId: string,
+  index: LocalIndex,
+  query: ListQuery,
+): Promise<Post[]> {
   const { table } = services;
   const order = {
-    index: INDEXES[query.sort],
+    index,
     partition: userPartition(ownerId),
     descending: isDescending(query),
   };
@@ -93,6 +102,17 @@ function matches(
   );
 }
 
+/** Lifts every score above zero, so that its digits sort. */
+const SCORE_OFFSET = 1e12;
+
+function sortKeyOf(summary: PostSummary, query: ListQuery): string {
+  const keys = sortKeysOf(summary);
+  if (query.sort !== 'score') return keys[INDEXES[query.sort]];
+  const score = summary.score ?? summary.attempts.at(-1)?.score ?? null;
+  const none = isDescending(query) ? '!' : '~';
+  return `${score === null ? none : `${score + SCORE_OFFSET}`.padStart(14, '0')}#${keys.byDate}`;
+}
+
 async function filteredPage({ table }: Services, ownerId: string, query: ListQuery) {
   const summaries = query.state?.length
     ? (await Promise.all(query.state.map((state) => summariesInState(table, ownerId, state)))).flat()
@@ -100,7 +120,7 @@ async function filteredPage({ table }: Services, ownerId: string, query: ListQue
   // A post that changes state between two of those reads turns up in both.
   const sorted = [...new Map(summaries.map((summary) => [summary.id, summary])).values()]
     .filter((summary) => matches(summary, query))
-    .map((summary) => ({ id: summary.id, key: Buffer.from(sortKeysOf(summary)[INDEXES[query.sort]]) }))
+    .map((summary) => ({ id: summary.id, key: Buffer.from(sortKeyOf(summary, query)) }))
     .sort((a, b) => Buffer.compare(a.key, b.key) || a.id.localeCompare(b.id));
   if (isDescending(query)) sorted.reverse();
   const page = await Promise.all(slicePage(sorted, query).map(({ id }) => posts.get(table, { ownerId, id })));
@@ -119,11 +139,11 @@ async function pageInStates(services: Services, ownerId: string, states: PostSta
 export async function listPosts(services: Services, ownerId: string, query: ListQuery) {
   const { state = [], sort, subreddit, search, from, to, groupId, repeatId } = query;
   const hasOtherFilter = subreddit || search?.trim() || groupId || repeatId || (from ?? to) !== undefined;
-  if (hasOtherFilter || (state.length > 0 && sort !== 'submissionDate'))
+  if (hasOtherFilter || sort === 'score' || (state.length > 0 && sort !== 'submissionDate'))
     return filteredPage(services, ownerId, query);
   if (state.length > 0) return pageInStates(services, ownerId, state, query);
   const [page, total] = await Promise.all([
-    plainPage(services, ownerId, query),
+    plainPage(services, ownerId, INDEXES[sort], query),
     countPosts(services, ownerId),
   ]);
   return { page, total };

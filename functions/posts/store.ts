@@ -10,6 +10,7 @@ import {
   userPartition,
 } from '../platform/table/table.ts';
 import { dueAttributes, type Target, targetKey } from '../platform/wake-ups.ts';
+import { latestScore } from './latest-score.ts';
 import {
   type Attempt,
   attemptsLeft,
@@ -36,6 +37,8 @@ export interface PostSummary
     submittedAt: number;
     score: number | null;
   })[];
+  /** The latest that is known. Absent from what the first release stored. */
+  score?: number | null;
   hasGoal: boolean;
   isHeld?: boolean | undefined;
   attemptsLeft: number;
@@ -60,6 +63,7 @@ function summarise(post: Post): PostSummary {
       submittedAt: attempt.submittedAt ?? attempt.startedAt,
       score: readingOf(attempt)?.score ?? null,
     })),
+    score: latestScore(post.attempts.findLast(reachedReddit)),
     hasGoal: post.resubmitOptionsActivated,
     unresolved: isUnresolved
       ? { title: latest.title, subreddit: latest.subreddit, url: latest.url, startedAt: latest.startedAt }

@@ -1,11 +1,12 @@
+import { DAY } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
 import { addPointers, dropPointers } from './content-index.ts';
 import { type Arrival, withLedger } from './ledger.ts';
-import type { Post } from './post.ts';
-import { posts } from './store.ts';
-import { figuresOf } from './tally.ts';
+import { type Post, submissionTime } from './post.ts';
+import { countedAt, posts } from './store.ts';
+import { figuresOf, type Move } from './tally.ts';
 
 /* Every change to a stored post comes through here, which keeps the ledger and the content index true. */
 
@@ -17,20 +18,28 @@ interface Arriving {
   hasRoom(othersArriving: Arrival[]): Promise<boolean>;
 }
 
-/** A new title counts too: it moves the post in the index that a count may be reading. */
-const concernsLedger = (from: Post, to: Post) =>
-  from.title !== to.title || Object.keys(figuresOf([{ from, to }])).length > 0;
+/** With no `to`, the post is deleted. */
+function moveOf(from: Post, to: Post | undefined, now: number): Move {
+  const heldTime = (post: Post | undefined) =>
+    post && post.state !== 'skipped' ? submissionTime(post) : null;
+  const leavesSlot = (heldTime(from) ?? 0) > now && heldTime(from) !== heldTime(to);
+  const leavesDay = (countedAt(from) ?? 0) > now - 2 * DAY && countedAt(from) !== (to && countedAt(to));
+  return { from, to, freesTime: leavesSlot || leavesDay };
+}
 
 /** Answers `undefined` if another writer came first, or there was no room. */
 export async function savePost(services: Services, next: Post, current: Saved<Post>, arriving?: Arriving) {
   const { table } = services;
   let saved: Saved<Post> | undefined;
   await addPointers(table, next, current);
-  if (arriving || concernsLedger(current, next)) {
+  const move = moveOf(current, next, services.clock.now());
+  // A new title counts too: it moves the post in the index that a count may be reading.
+  const isNews = move.freesTime || current.title !== next.title || Object.keys(figuresOf([move])).length > 0;
+  if (arriving || isNews) {
     await withLedger(services, next.ownerId, arriving?.arrivals ?? [], async (othersArriving) => {
       if (!arriving || (await arriving.hasRoom(othersArriving)))
         saved = await posts.save(table, next, current);
-      return saved ? [{ from: current, to: next }] : [];
+      return saved ? [move] : [];
     });
   } else {
     saved = await posts.save(table, next, current);
@@ -64,7 +73,7 @@ export async function removePost(services: Services, post: Saved<Post>): Promise
   let isRemoved = false;
   await withLedger(services, post.ownerId, [], async () => {
     isRemoved = await posts.removeUnchanged(table, post);
-    if (isRemoved) return [{ from: post }];
+    if (isRemoved) return [moveOf(post, undefined, services.clock.now())];
     // If it is gone, we cannot know who removed it: a lost reply looks just like another request.
     return (await posts.get(table, post)) ? [] : 'unsure';
   });

@@ -6,10 +6,9 @@ import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { isSameSubreddit } from '../values/subreddit-name.ts';
 import { slotInstants } from '../values/weekly-slots.ts';
-import { type Booking, bookingsAfter, minuteOf, slotsAfter } from './slots.ts';
+import { slotsPastFullStretch } from './full-stretch.ts';
+import { type Booking, bookingsAfter, minuteOf } from './slots.ts';
 import { type Queue, queues } from './store.ts';
-
-export { queues };
 
 /** As long as the request that asked for a slot can live. */
 const HOLD = 30 * SECOND;
@@ -66,10 +65,9 @@ export async function findFreeSlots(
   user: User,
   queue: Queue,
   after: number,
-  wanted: SlotWish[] | number,
+  wishes: SlotWish[],
   alsoBooked: Booking[] = [],
 ): Promise<number[]> {
-  const wishes: SlotWish[] = typeof wanted === 'number' ? Array(wanted).fill({}) : wanted;
   if (queue.slots.length === 0) return [];
   const bookings = [...(await bookingsAfter(services, queue, after)), ...alsoBooked];
   // The wishes for one subreddit wait in one line.
@@ -85,7 +83,7 @@ export async function findFreeSlots(
   let open = [...lines.values()];
   const search = { after, expected: wishes.length + SPARE, bookings };
   for await (const { at, isEmpty, day, room } of open.length > 0
-    ? slotsAfter(services, user, queue, search)
+    ? slotsPastFullStretch(services, user, queue, search)
     : []) {
     const used = givenOn.get(day) ?? 0;
     if (!isEmpty || used >= room) continue;
@@ -110,10 +108,9 @@ export async function freeSlots(
   services: Services,
   user: User,
   after: number,
-  wanted: SlotWish[] | number,
+  wishes: SlotWish[],
   alsoBooked: Booking[] = [],
 ) {
-  const wishes = typeof wanted === 'number' ? Array(wanted).fill({}) : wanted;
   let free: number[] = [];
   // The queue is read before the posts, so a slot whose hold has gone is seen with its post.
   await queues.change(services.table, { ownerId: user.id }, async (queue) => {

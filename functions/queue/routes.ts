@@ -6,6 +6,7 @@ import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { subredditSchema } from '../values/subreddit-name.ts';
 import { type Slot, slotSchema, WEEKDAYS } from '../values/weekly-slots.ts';
+import { moveInQueueRoute } from './move-route.ts';
 import { findFreeSlots, type SlotWish } from './queue.ts';
 import { bookingsAfter, type SlotState, slotsAfter } from './slots.ts';
 import { queues } from './store.ts';
@@ -29,7 +30,7 @@ const queueViewSchema = z.object({
 async function viewQueue(
   services: Services,
   user: User,
-  wish: SlotWish = {},
+  { size = UPCOMING, ...wish }: SlotWish & { size?: number } = {},
 ): Promise<z.output<typeof queueViewSchema>> {
   const { timezone } = preferencesOf(user);
   const after = services.clock.now();
@@ -38,8 +39,8 @@ async function viewQueue(
 
   const bookings = await bookingsAfter(services, queue, after);
   const next: SlotState[] = [];
-  for await (const slot of slotsAfter(services, user, queue, { after, expected: UPCOMING, bookings }))
-    if (next.push(slot) === UPCOMING) break;
+  for await (const slot of slotsAfter(services, user, queue, { after, expected: size, bookings }))
+    if (next.push(slot) === size) break;
   // Earlier empty slots of a day use up its room first.
   const free = next.filter(
     ({ at, isEmpty, day, room }) =>
@@ -65,6 +66,7 @@ function inWeekOrder(slots: Slot[]): Slot[] {
 }
 
 export const queueRoutes = [
+  moveInQueueRoute,
   route(
     {
       method: 'GET',
@@ -72,6 +74,13 @@ export const queueRoutes = [
       summary: 'Your weekly posting slots, and what is in the next ones',
       access: 'user',
       query: z.object({
+        size: z.coerce
+          .number<number>()
+          .int()
+          .min(1)
+          .max(100)
+          .default(UPCOMING)
+          .describe('How many `upcoming`.'),
         subreddit: subredditSchema.optional().describe('Makes `nextFree` follow your notes on it.'),
         postId: z.string().max(64).optional().describe('The post that would move there, if it is saved.'),
       }),

@@ -43,10 +43,18 @@ export interface SlotState {
   post: PostSummary | undefined;
   /** Nothing is due in its minute. */
   isEmpty: boolean;
+  /** Stored posts alone take it, or fill its day. */
+  isFilled: boolean;
   /** Its day, by the day's first instant. */
   day: number;
   /** How many more posts the daily limit allows on that day. */
   room: number;
+}
+
+export interface SlotSearch {
+  after: number;
+  expected: number;
+  bookings: Booking[];
 }
 
 type Span = [from: number, to: number];
@@ -75,14 +83,21 @@ async function readSlots(
   const posts = summaries.filter(({ state }) => state !== 'skipped');
   const byMinute = new Map(posts.map((post) => [minuteOf(post.submissionAt ?? 0), post]));
   const booked = new Set(bookings.map(({ at }) => minuteOf(at)));
-  const counted = [...arrivals.map(({ firstDueAt }) => firstDueAt), ...bookings.map(({ at }) => at)];
   const limit = user.isAdmin ? Number.POSITIVE_INFINITY : services.settings.dailyPostLimit;
   return days.flatMap(([day, end]) => {
     const isThatDay = (at: number) => at >= day && at <= end;
-    const room = limit - counted.filter(isThatDay).length;
+    const left = limit - arrivals.filter(({ firstDueAt }) => isThatDay(firstDueAt)).length;
+    const room = left - bookings.filter(({ at }) => isThatDay(at)).length;
     return times.filter(isThatDay).map((at): SlotState => {
       const post = byMinute.get(minuteOf(at));
-      return { at, post, isEmpty: !post && !booked.has(minuteOf(at)), day, room };
+      return {
+        at,
+        post,
+        isEmpty: !post && !booked.has(minuteOf(at)),
+        isFilled: post !== undefined || left <= 0,
+        day,
+        room,
+      };
     });
   });
 }
@@ -95,12 +110,12 @@ export async function* slotsAfter(
   services: Services,
   user: User,
   queue: Queue,
-  { after, expected, bookings }: { after: number; expected: number; bookings: Booking[] },
+  { after, expected, bookings }: SlotSearch,
 ): AsyncGenerator<SlotState> {
   let times: number[] = [];
   let size = expected;
   for (const at of slotInstants(queue.slots, preferencesOf(user).timezone, after)) {
-    const isLast = at > after + HORIZON;
+    const isLast = at > services.clock.now() + HORIZON;
     if (times.push(at) < size && !isLast) continue;
     yield* await readSlots(services, user, times, bookings, size > MOST_READ_APART);
     if (isLast) return;

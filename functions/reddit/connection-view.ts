@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { toIso } from '../platform/clock.ts';
 import type { Services } from '../services.ts';
-import { connections } from './connection.ts';
+import { connections, needsReconnect } from './connection.ts';
 
 export const connectionViewSchema = z.object({
   accountName: z.string().nullable(),
@@ -11,14 +11,15 @@ export const connectionViewSchema = z.object({
 });
 
 export async function viewConnection(
-  { table, settings }: Services,
+  services: Services,
   userId: string,
 ): Promise<z.output<typeof connectionViewSchema>> {
+  const { table, settings } = services;
   const connection = await connections.get(table, { userId });
   return {
     accountName: connection?.accountName ?? null,
     profileUrl: connection ? `${settings.reddit.siteUrl}/user/${connection.accountName}/submitted/` : null,
     connectedAt: connection ? toIso(connection.connectedAt) : null,
-    needsReconnect: connection !== undefined && (!connection.tokens || connection.lacksScope === true),
+    needsReconnect: connection !== undefined && needsReconnect(services, connection),
   };
 }

@@ -3,6 +3,7 @@ import { route } from '../http/route.ts';
 import { toIso } from '../platform/clock.ts';
 import { linkContentId } from '../posts/content-index.ts';
 import { usesOfContent } from '../posts/content-uses.ts';
+import { latestScore } from '../posts/latest-score.ts';
 import { POST_STATES } from '../posts/post.ts';
 import { MAX_ADDRESS_LENGTH, typedAddresses } from '../values/web-addresses.ts';
 
@@ -35,9 +36,7 @@ export const linkHistoryRoute = route(
     return uses.map(({ post: { id, title, state }, subreddit, at, attempt }) => ({
       ...{ id, title, state, subreddit },
       submissionDate: at === null ? null : toIso(at),
-      score:
-        (attempt?.seen && attempt.seen.at > (attempt.checked?.at ?? 0) ? attempt.seen : attempt?.checked)
-          ?.score ?? null,
+      score: latestScore(attempt),
     }));
   },
 );

@@ -51,7 +51,7 @@ export async function reviewByReddit(services: Services, user: User, post: Subje
   return { findings, notChecked: asked.notChecked, repostDays: asked.answer?.repostDays };
 }
 
-async function reviewByNotes(services: Services, user: User, post: Subject): Promise<Finding[]> {
+export async function reviewByNotes(services: Services, user: User, post: Subject): Promise<Finding[]> {
   const notes = await notesOf(services.table, user.id, post.subreddit);
   const rules = timingRules(notes, user);
   const nearby =

@@ -9,6 +9,7 @@ import { nameIn } from './name-parameter.ts';
 import { notesRoutes } from './notes-routes.ts';
 import { readSubject } from './review/subject.ts';
 import { reviewPost, reviewSchema } from './review-post.ts';
+import { setRoutes } from './sets.ts';
 import { suggestSubreddits } from './suggestions.ts';
 
 const refreshQuery = z.object({
@@ -126,4 +127,12 @@ const review = route(
   },
 );
 
-export const subredditRoutes = [suggest, about, flairs, review, linkHistoryRoute, ...notesRoutes] as const;
+export const subredditRoutes = [
+  suggest,
+  about,
+  flairs,
+  review,
+  linkHistoryRoute,
+  ...notesRoutes,
+  ...setRoutes,
+] as const;

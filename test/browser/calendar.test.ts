@@ -31,13 +31,17 @@ describe.each(WIDTHS)('the calendar on a $width', ({ phone }) => {
     await see(day(page, 'Friday 15 January'), '17:30 Free slot');
     await screenshot(page, 'week');
     await page.getByRole('radio', { name: 'Month' }).check();
+    const choose = (name) => phone && page.getByRole('button', { name }).click();
+    await choose('Wednesday 27 January, 1 post');
     await see(day(page, 'Wednesday 27 January'), 'Thread 2027-01-27');
     await expectAccessible(page);
 
+    await choose('Tuesday 12 January');
     await chip(page).click();
     await field(page, 'New date').fill('2027-01-28');
     await screenshot(page, 'move');
     await press(page, 'Move');
+    await choose('Thursday 28 January, 1 post');
     await chip(day(page, 'Thursday 28 January')).waitFor();
     expect(await dateNow()).toBe('2027-01-28 22:00');
   });
@@ -69,6 +73,15 @@ test('arrow keys move a post only on Enter, also into the next week, and never i
   await see(page, 'Moved to Mon 18 Jan at 08:00');
 
   await type(...Array(8).fill('ArrowLeft'), 'Enter');
-  await see(page, 'Not moved. Must be in the future');
+  await see(page, 'Yesterday 08:00 has passed. Pick another time.');
   expect(await dateNow()).toBe('2027-01-18 08:00');
+});
+
+test('a post that is dropped on a time that has passed asks for another', async () => {
+  const { user, dateNow } = await planner('2027-01-13 06:00');
+  const page = await app.open(user, '/calendar');
+  await chip(page).dragTo(day(page, 'Monday 11 January'));
+  await see(page, 'Today 06:00 has passed.');
+  await press(page, 'Move');
+  await expect.poll(dateNow).toMatch(/^2027-01-11 07:(15|30)/);
 });

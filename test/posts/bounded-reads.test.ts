@@ -1,40 +1,33 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { succeeded } from '../support/client.ts';
 import { startReprise } from '../support/reprise.ts';
-import { countingReads, DAILY_READS, userWithPosts } from './many-posts.ts';
+import { DAILY_READS, userWithPosts } from './many-posts.ts';
 
-const tally = { items: 0 };
 let reprise;
 let few;
 let many;
 beforeAll(async () => {
-  reprise = await startReprise({
-    reddit: false,
-    adjust: ({ table }) => ({ table: countingReads(table, tally) }),
-  });
+  reprise = await startReprise({ reddit: false });
   // Enough of each for the posts around now, which some of these do read, to be the same.
-  few = await userWithPosts(reprise, 200);
-  many = await userWithPosts(reprise, 600);
+  few = await userWithPosts(reprise, 800);
+  many = await userWithPosts(reprise, 1600);
 }, 120_000);
 afterAll(() => reprise.close());
 
-async function itemsRead(read, user) {
-  tally.items = 0;
-  await succeeded(read(user, reprise.clock.now()));
-  return tally.items;
-}
+const itemsRead = async (read, user) =>
+  (await reprise.meter(() => succeeded(read(user, reprise.clock.now())))).items;
 
 test.each(Object.entries(DAILY_READS))(
   '%s reads no more items when there are more posts',
   async (_, read) => {
     const items = await itemsRead(read, few);
-    expect(items).toBeLessThan(200);
+    expect(items).toBeLessThan(400);
     expect(await itemsRead(read, many)).toBe(items);
   },
 );
 
 test('the count can tell: a search does read every post', async () => {
-  expect(await itemsRead((user) => user.get('/api/scheduledPosts?search=post'), many)).toBeGreaterThan(600);
+  expect(await itemsRead((user) => user.get('/api/scheduledPosts?search=post'), many)).toBeGreaterThan(1600);
 });
 
 test('pages of a state follow on from each other, in either direction', async () => {

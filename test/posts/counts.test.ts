@@ -7,9 +7,9 @@ import { unpackSample } from '../compatibility/sample.ts';
 import { manualClock } from '../support/clock.ts';
 import { bodyOf, postsOf, signUpIn } from '../support/planner.ts';
 import { startReprise } from '../support/reprise.ts';
-import { countingReads } from './many-posts.ts';
 
 const POSTS = '/api/scheduledPosts';
+const USER_AND_LEDGER = 2;
 
 /** The counts must be what the list of posts shows. */
 async function expectTrueCounts(user) {
@@ -23,12 +23,11 @@ async function expectTrueCounts(user) {
 }
 
 describe('the counts', () => {
-  const tally = { items: 0 };
   let failsToSettle = false;
   let reprise;
   beforeAll(async () => {
     const breakable = (table) => ({
-      ...countingReads(table, tally),
+      ...table,
       update: (key, update) =>
         failsToSettle && key.sk === 'POSTS' && update.add ? Promise.resolve() : table.update(key, update),
     });
@@ -45,15 +44,10 @@ describe('the counts', () => {
         ...fields,
       }),
     );
-  async function itemsToCount(user) {
-    tally.items = 0;
-    await user.get(`${POSTS}/counts`);
-    return tally.items;
-  }
+  const itemsToCount = async (user) => (await reprise.meter(() => user.get(`${POSTS}/counts`))).items;
 
   test('follow posts through their steps, edits and deletion, without counting them again', async () => {
     const user = await signUpIn(reprise, 'UTC', { connect: true });
-    const items = await itemsToCount(user);
     const [, , reminded, moved, deleted] = await Promise.all(
       [
         {},
@@ -73,12 +67,11 @@ describe('the counts', () => {
     expect(await expectTrueCounts(user)).toEqual({ posted: 1, failed: 1, awaitingOwner: 1, draft: 1 });
     await bodyOf(user.post(`${POSTS}/${reminded.id}/skip`));
     expect(await expectTrueCounts(user)).toMatchObject({ skipped: 1 });
-    expect(await itemsToCount(user)).toBe(items);
+    expect(await itemsToCount(user)).toBe(USER_AND_LEDGER);
   });
 
   test('are right after a crash between the post and the ledger, and soon cheap again', async () => {
     const user = await signUpIn(reprise, 'UTC');
-    const items = await itemsToCount(user);
     const { id } = await add(user, { date: '2030-01-01 09:00' });
     failsToSettle = true;
     await user.put(`${POSTS}/${id}`, { draft: true });
@@ -86,10 +79,10 @@ describe('the counts', () => {
     failsToSettle = false;
     await reprise.advance(SECOND);
     expect(await expectTrueCounts(user)).toEqual({ draft: 1, scheduled: 1 });
-    expect(await itemsToCount(user)).toBeGreaterThan(items);
+    expect(await itemsToCount(user)).toBeGreaterThan(USER_AND_LEDGER);
     await reprise.advance(2 * MINUTE);
     await expectTrueCounts(user);
-    expect(await itemsToCount(user)).toBe(items);
+    expect(await itemsToCount(user)).toBe(USER_AND_LEDGER);
   });
 
   test('are right after an import into more subreddits than one update can name', async () => {

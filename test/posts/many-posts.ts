@@ -2,6 +2,7 @@ import { HOUR, toIso } from '../../functions/platform/clock.ts';
 import { buildPost } from '../../functions/posts/build.ts';
 import { createPosts } from '../../functions/posts/create.ts';
 import { users } from '../../functions/users/user.ts';
+import { WEEKDAYS } from '../../functions/values/weekly-slots.ts';
 import { succeeded } from '../support/client.ts';
 
 const APART = 2 * HOUR;
@@ -10,23 +11,8 @@ const OUTCOMES = { posted: 'live', succeeded: 'succeeded', missedGoal: 'missed',
 const TEXT = 'A few words. '.repeat(40);
 const linkOf = (serial) => `https://blog.example.com/${serial}`;
 
-/** Counts the items that a table hands back. No query has a filter, so DynamoDB reads no others. */
-export function countingReads(table, tally) {
-  return {
-    ...table,
-    get(key) {
-      tally.items++;
-      return table.get(key);
-    },
-    async query(query) {
-      const page = await table.query(query);
-      tally.items += Math.max(page.rows.length, 1);
-      return page;
-    },
-  };
-}
-
-function samplePost(services, user, serial, at) {
+function samplePost(services, user, serial) {
+  const at = services.clock.now() + (serial % 2 ? 1 : -1) * Math.ceil((serial + 1) / 2) * APART;
   const content = serial % 2 ? { text: `${TEXT}${serial}` } : { url: linkOf(serial) };
   const input = {
     title: `Post ${serial}`,
@@ -55,27 +41,36 @@ function samplePost(services, user, serial, at) {
   };
 }
 
+async function userWith(reprise, count, slotTimes, build) {
+  const client = await reprise.signUp();
+  const { services } = reprise;
+  const user = { ...(await users.get(services.table, client)), isAdmin: true };
+  for (let stored = 0; stored < count; stored += 100) {
+    const batch = Array.from({ length: 100 }, (_, place) => build(services, user, stored + place));
+    await createPosts(services, user, batch);
+  }
+  const slots = WEEKDAYS.flatMap((weekday) => slotTimes.map((time) => ({ weekday, time })));
+  await succeeded(client.put('/api/queue', { slots }));
+  return client;
+}
+
 /**
  * A user with two slots a day, notes, and `count` posts in seven subreddits. The posts are two hours apart, half of
  * them past and half to come; one in ten is a draft.
  */
 export async function userWithPosts(reprise, count) {
-  const client = await reprise.signUp();
-  const { services } = reprise;
-  const user = { ...(await users.get(services.table, client)), isAdmin: true };
-  for (let stored = 0; stored < count; stored += 100) {
-    const batch = Array.from({ length: 100 }, (_, place) => {
-      const serial = stored + place;
-      const turn = (serial % 2 ? 1 : -1) * Math.ceil((serial + 1) / 2);
-      return samplePost(services, user, serial, services.clock.now() + turn * APART);
-    });
-    await createPosts(services, user, batch);
-  }
-  const days = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
-  const slots = days.flatMap((weekday) => ['09:30', '17:30'].map((time) => ({ weekday, time })));
-  await succeeded(client.put('/api/queue', { slots }));
+  const client = await userWith(reprise, count, ['09:30', '17:30'], samplePost);
   await succeeded(client.put('/api/subreddits/place0/notes', { minDaysBetween: 3, flairs: ['News'] }));
   return client;
+}
+
+/** A user whose next `count` slots, twelve a day, all have a post. */
+export function userWithFullQueue(reprise, count) {
+  const times = Array.from({ length: 12 }, (_, slot) => `${2 * slot}:00`);
+  return userWith(reprise, count, times, (services, user, serial) => {
+    const dueAt = services.clock.now() + (serial + 1) * APART;
+    return buildPost(services, user, { title: `Post ${serial}`, subreddit: 'place' }, { dueAt });
+  });
 }
 
 const check = (user, now, post) =>

@@ -8,6 +8,7 @@ import { fromLocal, toLocal } from '../../time/local-time.ts';
 import { useTime } from '../../time/time.tsx';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
+import { SubredditSets } from './subreddit-sets.tsx';
 import { fieldsOf, type PostFormState, type Target } from './values.ts';
 
 const MOST_OTHERS = 9;
@@ -81,6 +82,7 @@ export function OtherSubreddits({ form }: { form: PostFormState }) {
         Up to ten, each as a post of its own. Reddit counts the same thing in many subreddits as spam, so keep
         them few, apart in time, and right for each place.
       </p>
+      <SubredditSets form={form} />
       {others.map((target, index) => (
         <TargetFields key={target.key} form={form} target={target} index={index} />
       ))}

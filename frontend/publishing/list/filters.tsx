@@ -18,6 +18,8 @@ const VIEWS = [
 const ORDERS = [
   { value: 'submissionDate desc', label: 'Latest first' },
   { value: 'submissionDate asc', label: 'Earliest first' },
+  { value: 'score desc', label: 'Highest score' },
+  { value: 'score asc', label: 'Lowest score' },
   { value: 'title asc', label: 'Title, A to Z' },
   { value: 'title desc', label: 'Title, Z to A' },
   { value: 'state asc', label: 'By state' },

@@ -1,19 +1,21 @@
 import { Feather, Plus, SearchX } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { usePagedApi } from '../../api/hooks.ts';
 import { pollInterval } from '../../posts/post.ts';
 import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
 import { useTime } from '../../time/time.tsx';
-import { ButtonLink } from '../../ui/button.tsx';
+import { Button, ButtonLink } from '../../ui/button.tsx';
 import { count } from '../../ui/count.ts';
+import { SelectField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Card, Page } from '../../ui/page.tsx';
 import { EmptyState, Loaded } from '../../ui/states.tsx';
 import { Pager } from '../../ui/table.tsx';
 import { BulkBar, type Refusal } from './bulk-bar.tsx';
 import { Filters } from './filters.tsx';
-import { PAGE_SIZE, useListAddress } from './list-address.ts';
+import { PAGE_SIZES, useListAddress } from './list-address.ts';
 import { PostsTable } from './posts-table.tsx';
+import { MOST_SELECTED, type Selection, useSelection } from './use-selection.ts';
 import './list.css';
 
 function NoPosts({ isFiltered }: { isFiltered: boolean }) {
@@ -41,6 +43,23 @@ function NoPosts({ isFiltered }: { isFiltered: boolean }) {
   );
 }
 
+function SelectAll({ selection: { posts, selectAll }, total }: { selection: Selection; total: number }) {
+  if (posts.length === 0 || posts.length >= Math.min(total, MOST_SELECTED)) return null;
+  return (
+    <Button
+      size="small"
+      className="select-all"
+      isBusy={selectAll.isPending}
+      onClick={() => selectAll.mutate()}
+    >
+      {total > MOST_SELECTED
+        ? `Select the first ${MOST_SELECTED.toLocaleString('en')}`
+        : `Select all ${total}`}{' '}
+      that match
+    </Button>
+  );
+}
+
 export function PostsPage() {
   const { now, zoneName } = useTime();
   const address = useListAddress();
@@ -50,15 +69,22 @@ export function PostsPage() {
     { query },
     { refetchInterval: (page) => pollInterval(page?.items, now) },
   );
-  const [selected, setSelected] = useState<string[]>([]);
+  const selection = useSelection(address, list.data?.items ?? []);
   const [refusals, setRefusals] = useState<Refusal[]>([]);
-  // Only what is in sight is acted on.
-  const chosen = list.data?.items.filter(({ id }) => selected.includes(id)) ?? [];
+  // A change can empty the last page. The one before it is then the nearest.
+  const lastPage =
+    list.data && !list.isPlaceholderData
+      ? Math.max(Math.ceil(list.data.total / query.size) - 1, 0)
+      : query.page;
+  const turnTo = useEffectEvent((page: number) => change({ page }, { replace: true }));
+  useEffect(() => {
+    if (query.page > lastPage) turnTo(lastPage);
+  }, [query.page, lastPage]);
   const isBlank = list.data?.total === 0 && !isFiltered && !list.isPlaceholderData;
 
   function finish(left: Refusal[]) {
     setRefusals(left);
-    setSelected([]);
+    selection.clear();
     if (left.length > 0) scrollTo(0, 0);
   }
   return (
@@ -81,13 +107,13 @@ export function PostsPage() {
           {({ items, total }) => (
             <>
               {items.length > 0 ? (
-                <PostsTable posts={items} address={address} selected={selected} onSelect={setSelected} />
+                <PostsTable posts={items} address={address} selection={selection} />
               ) : (
                 <NoPosts isFiltered={isFiltered || query.page > 0} />
               )}
               <Pager
                 page={query.page}
-                size={PAGE_SIZE}
+                size={query.size}
                 total={total}
                 onChange={(page) => {
                   change({ page });
@@ -98,7 +124,24 @@ export function PostsPage() {
           )}
         </Loaded>
       </Card>
-      {chosen.length > 0 && <BulkBar posts={chosen} onDone={finish} />}
+      {(list.data?.total ?? 0) > PAGE_SIZES[0] && (
+        <div className="page-size">
+          <SelectField
+            label="Posts on a page"
+            options={PAGE_SIZES.map((size) => ({ value: `${size}`, label: `${size}` }))}
+            value={String(query.size)}
+            onChange={(size) =>
+              change({ size: Number(size), page: Math.floor((query.page * query.size) / Number(size)) })
+            }
+          />
+        </div>
+      )}
+      {selection.posts.length > 0 && (
+        <div className="selection-bars">
+          <SelectAll selection={selection} total={list.data?.total ?? 0} />
+          <BulkBar posts={selection.posts} onDone={finish} />
+        </div>
+      )}
     </Page>
   );
 }

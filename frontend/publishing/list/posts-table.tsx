@@ -5,12 +5,12 @@ import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Time } from '../../time/time.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
 import { type ListAddress, SORTS, type Sort } from './list-address.ts';
+import type { Selection } from './use-selection.ts';
 
 interface PostsTableProps {
   posts: Post[];
   address: ListAddress;
-  selected: string[];
-  onSelect: (ids: string[]) => void;
+  selection: Selection;
 }
 
 function Tick({
@@ -34,10 +34,11 @@ function Tick({
   );
 }
 
-export function PostsTable({ posts, address: { query, change }, selected, onSelect }: PostsTableProps) {
+export function PostsTable({ posts, address: { query, change }, selection }: PostsTableProps) {
   function sortable(sort: Sort) {
     const direction = query.sort === sort ? query.sortDir : undefined;
-    const onSort = () => change({ sort, sortDir: direction === 'asc' ? 'desc' : 'asc' });
+    const [first, second] = sort === 'score' ? (['desc', 'asc'] as const) : (['asc', 'desc'] as const);
+    const onSort = () => change({ sort, sortDir: direction === first ? second : first });
     return { header: SORTS[sort], sort: { direction, onSort } };
   }
   const columns: Column<Post>[] = [
@@ -47,15 +48,15 @@ export function PostsTable({ posts, address: { query, change }, selected, onSele
       headerControl: (
         <Tick
           label="Select all on this page"
-          isOn={posts.every(({ id }) => selected.includes(id))}
-          onChange={(isOn) => onSelect(isOn ? posts.map(({ id }) => id) : [])}
+          isOn={posts.every(selection.has)}
+          onChange={(isOn) => selection.set(posts, isOn)}
         />
       ),
-      cell: ({ id, title }) => (
+      cell: (post) => (
         <Tick
-          label={`Select ${title}`}
-          isOn={selected.includes(id)}
-          onChange={(isOn) => onSelect(isOn ? [...selected, id] : selected.filter((other) => other !== id))}
+          label={`Select ${post.title}`}
+          isOn={selection.has(post)}
+          onChange={(isOn) => selection.set([post], isOn)}
         />
       ),
     },
@@ -76,7 +77,7 @@ export function PostsTable({ posts, address: { query, change }, selected, onSele
       ...sortable('submissionDate'),
       cell: ({ submissionDate }) => submissionDate && <Time value={submissionDate} />,
     },
-    { header: 'Score', kind: 'number', cell: ({ score }) => score?.toLocaleString('en') },
+    { ...sortable('score'), kind: 'number', cell: ({ score }) => score?.toLocaleString('en') },
     { ...sortable('attemptsLeft'), kind: 'number', cell: ({ attemptsLeft }) => attemptsLeft },
   ];
   return (
