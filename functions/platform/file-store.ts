@@ -15,8 +15,7 @@ interface DirectAccess {
 /** Private files. Keys are paths that Reprise makes from ids, never from what a user typed. */
 export interface FileStore {
   write(key: string, bytes: Uint8Array): Promise<void>;
-  /** All of a file, or its first `length` bytes. */
-  read(key: string, length?: number): Promise<Uint8Array | undefined>;
+  read(key: string): Promise<Uint8Array | undefined>;
   /** Replaces whatever is at `to`. Answers false if there is nothing at `from`. */
   move(from: string, to: string): Promise<boolean>;
   remove(key: string): Promise<void>;

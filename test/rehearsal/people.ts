@@ -68,16 +68,16 @@ export const wasWaitedFor = (cloud, at, { createdAt }) =>
       event.isEarly && startedAt < at && at <= createdAt && createdAt <= startedAt + duration,
   );
 
-/** Schedules a post for each of `times` with one import, and answers with their titles. */
-export async function scheduleMany(cloud, writer, label, times, text = 'Words') {
+/** Imports a post for each of `times`, at most `limit` in a request, and answers with their titles. */
+export async function scheduleMany(cloud, writer, label, times, limit = times.length) {
   const titles = times.map((_, index) => `${label} ${index}`);
-  const rows = times.map((at, index) => `${titles[index]},practice,${toIso(at)},${text} ${label} ${index}`);
+  const rows = times.map((at, index) => `${titles[index]},practice,${toIso(at)},Words of ${titles[index]}`);
   const file = ['title,subreddit,date,text', ...rows].join('\n');
-  const report = await bodyOf(
-    cloud.during(writer.post('/api/scheduledPosts/import', file, { 'content-type': 'text/csv' })),
-  );
-  assert.equal(report.imported, times.length);
-  return titles;
+  for (;;) {
+    const path = `/api/scheduledPosts/import?limit=${limit}`;
+    const reply = await cloud.during(writer.post(path, file, { 'content-type': 'text/csv' }));
+    if (reply.body.code !== 'import_unfinished' && (await bodyOf(reply)).remaining === 0) return titles;
+  }
 }
 
 export async function uploadImage(writer, bytes) {

@@ -44,10 +44,9 @@ export function s3Files(Bucket: string, config: S3ClientConfig = {}): FileStore 
       const { sdk, client } = await s3();
       await client.send(new sdk.PutObjectCommand({ Bucket, Key, Body }));
     },
-    async read(Key, length) {
+    async read(Key) {
       const { sdk, client } = await s3();
-      const Range = length === undefined ? undefined : `bytes=0-${length - 1}`;
-      const found = await ifPresent(client.send(new sdk.GetObjectCommand({ Bucket, Key, Range })));
+      const found = await ifPresent(client.send(new sdk.GetObjectCommand({ Bucket, Key })));
       return found?.Body?.transformToByteArray();
     },
     async move(from, Key) {

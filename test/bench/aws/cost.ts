@@ -111,7 +111,7 @@ function row(figure, bill, target) {
 
 export const cost = () =>
   withDeployments(async (deploy) => {
-    const { cloud, writer } = await deploy();
+    const { cloud, writer, site } = await deploy();
     const bill = createBill(cloud);
     bill();
     await cloud.pass(6 * HOUR);
@@ -121,18 +121,19 @@ export const cost = () =>
     };
     const idle = combine([fixed, 1], [bill(), MONTH / (6 * HOUR)]);
 
-    // Each post is written, listed, waited for, submitted, mailed about, looked at twice, and read.
+    // Each post is written, listed, has its link tried, is waited for, submitted, mailed about, looked at twice, and read.
     cloud.rules.areOn = false;
     const posts = [];
     for (let index = 0; index < SAMPLE_POSTS; index++) {
       posts.push(
         await writer.schedule(
           `A sample post about something worth reading, number ${index}`,
-          inMinutes(cloud, 5),
+          inMinutes(cloud, 20),
+          { url: site.serve(`/articles/${index}`, 'An article') },
         ),
       );
       await bodyOf(writer.get('/api/scheduledPosts'));
-      await cloud.pass(7 * MINUTE);
+      await cloud.pass(22 * MINUTE);
     }
     await cloud.pass(2 * DAY);
     for (const post of posts) await bodyOf(writer.get(post));

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MINUTE } from '../../../functions/platform/clock.ts';
+import { startSite } from '../../feeds/web-site.ts';
 import { selfSigned } from '../../rehearsal/cloud/certificate.ts';
 import { startCloud } from '../../rehearsal/cloud/cloud.ts';
 import { rehearsedConfig } from '../../rehearsal/configuration.ts';
@@ -13,12 +14,14 @@ export async function withDeployments(measure) {
   const synthesis = await prepareSynthesis({ withWebApp: false });
   const certificateFile = join(synthesis.folder, 'loopback.pem');
   writeFileSync(certificateFile, selfSigned());
+  const site = await startSite();
   const clouds = [];
   async function deploy(changes = {}, edit = undefined, { rationsProcessors = false, isSecure = true } = {}) {
     const config = rehearsedConfig({ dailyPostLimit: 1000, ...changes });
     const template = synthesis.synthesise(config)(edit);
     const cloud = await startCloud(template, {
       nodePath: findLambdaNode(template),
+      allowHosts: [site.host],
       ...(isSecure && { certificateFile }),
     });
     clouds.push(cloud);
@@ -27,12 +30,12 @@ export async function withDeployments(measure) {
     await cloud.pass(5 * MINUTE);
     const writer = await signUp(cloud, await signUpFirstAdmin(cloud, config.adminEmail), 'writer');
     await writer.connect();
-    return { cloud, config, writer };
+    return { cloud, writer, site };
   }
   try {
     return await measure(deploy);
   } finally {
-    await Promise.all(clouds.map((cloud) => cloud.close()));
+    await Promise.all([site, ...clouds].map((server) => server.close()));
     synthesis.remove();
   }
 }

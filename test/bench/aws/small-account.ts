@@ -8,6 +8,8 @@ import { withDeployments } from './deployment.ts';
 
 const MEGABYTE = 2 ** 20;
 const ROWS = 1000;
+/** As the web app sends it. */
+const PARTS = 8;
 const GALLERIES = 8;
 const API_LIMIT = 29 * SECOND;
 
@@ -25,9 +27,11 @@ async function strain({ cloud }, name, work) {
 
 const spell = ({ duration, memory }) => `${(duration / SECOND).toFixed(1)} s, ${memory} MB`;
 
-function importRows({ cloud, writer }) {
+async function importRows({ cloud, writer }, limit) {
   const times = Array.from({ length: ROWS }, (_, index) => inMinutes(cloud, 0) + 2 * DAY + index * HOUR);
-  return scheduleMany(cloud, writer, 'Imported', times);
+  await scheduleMany(cloud, writer, 'Imported', times, limit);
+  const { headers } = await writer.get('/api/scheduledPosts?search=Imported');
+  assert.equal(headers.get('x-total-count'), `${ROWS}`);
 }
 
 async function sendGalleries({ cloud, writer }) {
@@ -41,13 +45,12 @@ async function sendGalleries({ cloud, writer }) {
 }
 
 async function measure(stage) {
-  const { cloud, writer } = stage;
+  const { writer } = stage;
   const signIn = () => bodyOf(writer.post('/api/session', { username: 'writer', password: PASSWORD }));
   return {
     signIn: await strain(stage, 'api', signIn),
     galleries: await strain(stage, 'step', () => sendGalleries(stage)),
-    rows: await strain(stage, 'api', () => importRows(stage)),
-    throttled: cloud.dynamodb.counts.throttled,
+    rows: await strain(stage, 'api', () => importRows(stage, ROWS / PARTS)),
   };
 }
 
@@ -58,21 +61,28 @@ export const smallAccount = () =>
     const options = { rationsProcessors: true, isSecure: false };
     const small = await measure(await deploy({ maxMemory: NEW_ACCOUNT_MEMORY }, undefined, options));
     const usual = await measure(await deploy({}, undefined, options));
-    const timed = (figure, name, limit, more = () => '') => ({
+    const scripted = await deploy();
+    const whole = await strain(scripted, 'api', () => importRows(scripted, ROWS));
+    const requests = scripted.cloud.lambda.invocations.filter(({ event }) =>
+      event.rawPath?.endsWith('/import'),
+    );
+
+    const timed = (figure, name, limit) => ({
       figure: `With 512 MB: ${figure}`,
-      measured: spell(small[name]) + more(small),
-      baseline: `${spell(usual[name])}${more(usual)}, with the default memory`,
+      measured: spell(small[name]),
+      baseline: `${spell(usual[name])} with the default memory`,
       target: `${limit / SECOND} s, 512 MB`,
       holds: small[name].duration <= limit && small[name].memory <= NEW_ACCOUNT_MEMORY,
     });
     return [
       timed('signing in', 'signIn', 3 * SECOND),
-      timed(
-        'an import of 1,000 rows',
-        'rows',
-        API_LIMIT,
-        ({ throttled }) => `, ${throttled} writes throttled`,
-      ),
+      timed('the longest request of the app’s import of 1,000 rows', 'rows', API_LIMIT),
       timed(`waiting for ${GALLERIES} posts with two images of 20 MB each`, 'galleries', 300 * SECOND),
+      {
+        figure: 'An import of 1,000 rows at once, on a partition that takes 1,000 write units a second',
+        measured: `${spell(whole)}; requests: ${requests.length}; writes throttled: ${scripted.cloud.dynamodb.counts.throttled}`,
+        target: 'all stored by one request',
+        holds: requests.length === 1,
+      },
     ];
   });

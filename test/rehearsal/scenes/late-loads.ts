@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { MINUTE } from '../../../functions/platform/clock.ts';
+import { workbook } from '../../spreadsheets/workbooks.ts';
 import { bodyOf, inMinutes } from '../people.ts';
 
 /** These libraries are loaded on first use, so a mistake in bundling them shows nowhere else. */
@@ -31,6 +32,22 @@ export const lateLoads = {
     assert.equal(headers.get('content-encoding'), 'gzip');
     assert.ok(bytes.toString().startsWith('\ufeff'));
     assert.equal(bytes.toString().split(text).length - 1, rows.length);
+  },
+
+  async 'A workbook is read'({ writer }) {
+    const rows = [
+      ['title', 'subreddit', 'draft'],
+      ['From a workbook', 'practice', true],
+    ];
+    const { posts } = await bodyOf(
+      writer.post('/api/scheduledPosts/import?dryRun=true', await workbook([{ name: 'Posts', rows }]), {
+        'content-type': 'application/octet-stream',
+      }),
+    );
+    assert.deepEqual(
+      posts.map(({ title }) => title),
+      ['From a workbook'],
+    );
   },
 
   async 'The calendar, OPML and the checks of a post answer'({ writer, site }) {
