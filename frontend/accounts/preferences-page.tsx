@@ -2,11 +2,13 @@ import { useApiMutation } from '../api/hooks.ts';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
 import { usePreferences, useServer } from '../session/session.ts';
 import { DurationField } from '../time/duration-field.tsx';
+import { zoneMeantBy } from '../time/zone-names.ts';
 import { Button } from '../ui/button.tsx';
 import { Checkbox, TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { toast } from '../ui/toast.tsx';
+import { FormatFields } from './format-fields.tsx';
 import { ZoneField } from './zone-field.tsx';
 
 export function PreferencesPage() {
@@ -22,9 +24,13 @@ export function PreferencesPage() {
   });
   return (
     <Page title="Posting" isNarrow>
-      <Form onSubmit={() => save.mutate({ body: values })} error={save.error}>
+      <Form
+        onSubmit={() => save.mutate({ body: { ...values, timezone: zoneMeantBy(values.timezone) } })}
+        error={save.error}
+      >
         <Card title="Time" description="Changing the zone does not move posts that are already scheduled.">
           <ZoneField {...field('timezone')} />
+          <FormatFields value={values} onChange={set} />
         </Card>
         <Card title="New posts" description="What the form starts with. Each post can differ.">
           <TextField

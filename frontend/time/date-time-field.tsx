@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Field } from '../ui/fields.tsx';
+import { TimeInput } from './time-input.tsx';
 
 interface DateTimeProps {
   label: string;
@@ -24,12 +25,11 @@ export function DateTimeField({ value, onChange, ...labelling }: DateTimeProps) 
             value={day}
             onChange={(event) => onChange(`${event.target.value} ${time}`)}
           />
-          <input
-            type="time"
+          <TimeInput
             aria-label="Time"
             aria-describedby={control['aria-describedby']}
             value={time}
-            onChange={(event) => onChange(`${day} ${event.target.value}`)}
+            onChange={(chosen) => onChange(`${day} ${chosen}`)}
           />
         </div>
       )}

@@ -1,4 +1,5 @@
 import { count } from '../ui/count.ts';
+import { BROWSER, conventions } from './conventions.ts';
 
 export type Instant = string | number;
 
@@ -35,8 +36,17 @@ export function fromLocal(local: string, zone: string): number {
 export const addDays = (day: string, days: number): string =>
   new Date(Date.parse(day) + days * DAY).toISOString().slice(0, 10);
 
-export const formatDay = (day: string, options: Intl.DateTimeFormatOptions): string =>
-  format(day, 'en-GB', { ...options, timeZone: 'UTC' }).replace(',', '');
+export function formatDay(day: string, options: Intl.DateTimeFormatOptions): string {
+  const locale = conventions().dateOrder === 'dayFirst' ? 'en-GB' : 'en-US';
+  return format(day, locale, { ...options, timeZone: 'UTC' }).replace(/^([a-z]+),/i, '$1');
+}
+
+/** `HH:mm` on the user's clock: "16:30" or "4:30 PM". */
+export function formatClock(time: string): string {
+  if (conventions().clock === '24h' || !time) return time;
+  const hour = Number(time.slice(0, 2));
+  return `${hour % 12 || 12}${time.slice(2)}\u00a0${hour < 12 ? 'AM' : 'PM'}`;
+}
 
 /** "Today", "Tomorrow", "Tue 5 Jan", and with the year when it is not this one. */
 export function nameDay(day: string, today: string): string {
@@ -59,14 +69,16 @@ export function formatMinutes(minutes: number): string {
   return minutes > 0 && minutes % 60 === 0 ? count(minutes / 60, 'hour') : count(minutes, 'minute');
 }
 
-/** "in 3 hours", "2 days ago". */
-export function formatDistance(instant: Instant, now: number): string {
+/** "in 3 hours", "2 days ago". Days are those of the calendar, so that tomorrow is never two days away. */
+export function formatDistance(instant: Instant, now: number, zone = conventions().timezone): string {
   const minutes = (new Date(instant).getTime() - now) / MINUTE;
   const size = Math.abs(minutes);
   if (size < 1) return minutes > 0 ? 'in under a minute' : 'just now';
-  const unit = size < 59.5 ? 1 : size < 36 * 60 ? 60 : 1440;
-  const distance = count(Math.round(size / unit), unit === 1 ? 'minute' : unit === 60 ? 'hour' : 'day');
+  const dayOf = (moment: Instant) => Date.parse(toLocal(moment, zone).slice(0, 10)) / DAY;
+  const days = Math.abs(dayOf(instant) - dayOf(now));
+  const near = size < 59.5 ? count(Math.round(size), 'minute') : count(Math.round(size / 60), 'hour');
+  const distance = size < 36 * 60 || days < 2 ? near : count(days, 'day');
   return minutes > 0 ? `in ${distance}` : `${distance} ago`;
 }
 
-export const browserZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
+export const browserZone = (): string => BROWSER.timezone;

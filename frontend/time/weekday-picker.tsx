@@ -1,4 +1,4 @@
-import { dayName, shortDayName, WEEKDAYS, type Weekday } from './week-words.ts';
+import { dayName, shortDayName, WEEKDAYS, type Weekday, weekInOrder } from './week-words.ts';
 import './weekday-picker.css';
 
 interface Props {
@@ -14,7 +14,7 @@ export function WeekdayPicker({ label, value, onChange }: Props) {
     <fieldset className="field">
       <legend>{label}</legend>
       <div className="weekday-picker">
-        {WEEKDAYS.map((day) => (
+        {weekInOrder().map((day) => (
           <label key={day}>
             <input
               type="checkbox"

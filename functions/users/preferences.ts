@@ -5,6 +5,12 @@ import { subredditSchema } from '../values/subreddit-name.ts';
 
 export const preferencesSchema = z.object({
   timezone: zoneSchema,
+  clock: z
+    .enum(['12h', '24h'])
+    .nullable()
+    .describe('For the web app, like the next two. `null` follows the browser.'),
+  dateOrder: z.enum(['dayFirst', 'monthFirst']).nullable(),
+  weekStart: z.enum(['monday', 'saturday', 'sunday']).nullable(),
   subreddit: subredditSchema.nullable(),
   sendReplies: z.boolean().describe('Replies to new posts reach the Reddit inbox.'),
   sendEmailReplies: z.boolean().describe('Mail unread replies every hour.'),
@@ -23,6 +29,9 @@ export type Preferences = z.output<typeof preferencesSchema>;
 
 export const DEFAULT_PREFERENCES: Preferences = {
   timezone: 'UTC',
+  clock: null,
+  dateOrder: null,
+  weekStart: null,
   subreddit: null,
   sendReplies: true,
   sendEmailReplies: false,

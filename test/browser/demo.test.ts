@@ -40,7 +40,7 @@ test('a newcomer sees submit, miss, delete, resubmit and success by following th
   await press(page, 'Set the score');
   await see(page, 'meets its goal');
   await press(page, 'Skip to the check');
-  await see(page, 'Succeed because score 25 >= minimum score 10');
+  await see(page, '25 points, so it met your goal of 10');
 
   const onReddit = await (await fetch(`${demo.redditUrl}/r/practice`)).text();
   expect(onReddit).toContain('Second try, with a better title');

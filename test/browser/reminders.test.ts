@@ -69,7 +69,7 @@ test('a phone with no session goes through reminder, posted, miss, second remind
   await inspect(page, 'score');
   await page.getByLabel('Score').fill('2');
   await press(page, 'Save the score');
-  await see(page, 'Failed because score 2 < minimum score 5');
+  await see(page, '2 points, so it missed your goal of 5');
   expect(await page.getByRole('link', { name: 'to delete it' }).getAttribute('href')).toBe(
     address.split('?')[0],
   );
@@ -85,7 +85,7 @@ test('a phone with no session goes through reminder, posted, miss, second remind
   await page.goto(latestLink(user));
   await page.getByLabel('Score').fill('1.2k');
   await press(page, 'Save the score');
-  await see(page, 'Succeed because score 1200 >= minimum score 5');
+  await see(page, '1,200 points, so it met your goal of 5');
   expect((await user.get(`/api/scheduledPosts/${id}`)).body.state).toBe('succeeded');
 
   await user.delete(`/api/scheduledPosts/${id}`);

@@ -1,3 +1,4 @@
+import { plainWords } from '../../posts/plain-words.ts';
 import type { Attempt, Post } from '../../posts/post.ts';
 import { Time } from '../../time/time.tsx';
 import { Badge, type Tone } from '../../ui/badge.tsx';
@@ -51,11 +52,11 @@ function AttemptItem({ attempt, showsTitle }: { attempt: Attempt; showsTitle: bo
           </p>
         )}
       </div>
-      {attempt.content !== label && <p>{attempt.content}</p>}
-      {attempt.note && <p className="muted">{attempt.note}</p>}
+      {attempt.content !== label && <p>{plainWords(attempt.content)}</p>}
+      {attempt.note && <p className="muted">{plainWords(attempt.note)}</p>}
       {firstComment && (
         <p className="muted">
-          {COMMENTS[firstComment.state]} {firstComment.problem}
+          {COMMENTS[firstComment.state]} {plainWords(firstComment.problem ?? '')}
         </p>
       )}
       <p className="timeline-facts muted small">

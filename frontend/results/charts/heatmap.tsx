@@ -1,4 +1,4 @@
-import { dayName, hourName, shortDayName, WEEKDAYS } from '../../time/week-words.ts';
+import { dayName, hourName, shortDayName, weekInOrder } from '../../time/week-words.ts';
 import { count } from '../../ui/count.ts';
 import type { BestTimesAnswer } from '../evidence.ts';
 import { HOUR_WIDTH, HourAxis } from './hour-columns.tsx';
@@ -16,10 +16,11 @@ export function Heatmap({
   hours: BestTimesAnswer['hours'];
   best: BestTimesAnswer['suggestions'];
 }) {
+  const week = weekInOrder();
   return (
     <div className="plot stack-tight">
       <svg aria-hidden="true" width="100%" height={7 * ROW + 18}>
-        {WEEKDAYS.map((weekday, row) => (
+        {week.map((weekday, row) => (
           <text key={weekday} x="-6" y={row * ROW + 17} textAnchor="end">
             {shortDayName(weekday)}
           </text>
@@ -30,7 +31,7 @@ export function Heatmap({
             className={rating === null ? 'heat-unknown' : 'heat'}
             fillOpacity={shade(rating ?? 0)}
             x={`${hour * HOUR_WIDTH}%`}
-            y={WEEKDAYS.indexOf(weekday) * ROW}
+            y={week.indexOf(weekday) * ROW}
             width={`${HOUR_WIDTH}%`}
             height={ROW}
             rx="3"
@@ -42,7 +43,7 @@ export function Heatmap({
           <circle
             key={`${weekday} ${hour}`}
             cx={`${(hour + 0.5) * HOUR_WIDTH}%`}
-            cy={(WEEKDAYS.indexOf(weekday) + 0.5) * ROW}
+            cy={(week.indexOf(weekday) + 0.5) * ROW}
             r="3.5"
           />
         ))}

@@ -1,4 +1,4 @@
-import { hourName } from '../../time/week-words.ts';
+import { hourName, shortHourName } from '../../time/week-words.ts';
 import { largestTotal, type Series, stack } from './figure.tsx';
 
 const HEIGHT = 160;
@@ -7,7 +7,9 @@ export const HOUR_WIDTH = 100 / 24;
 export function HourAxis({ y }: { y: number }) {
   return [0, 3, 6, 9, 12, 15, 18, 21].map((hour) => (
     <text key={hour} x={`${(hour + 0.5) * HOUR_WIDTH}%`} y={y} textAnchor="middle">
-      {hourName(hour).slice(0, 2)}
+      {shortHourName(hour)
+        .replace(/\s(.)M/, '$1')
+        .toLowerCase()}
     </text>
   ));
 }
