@@ -1,7 +1,5 @@
-import { createReadStream } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import type { FileStore } from '../../functions/platform/file-store.ts';
 import { explainFullDisk } from './disk-full.ts';
 import { writeWhole } from './whole-files.ts';
@@ -32,8 +30,7 @@ export function diskFiles(root: string): FileStore {
         throw explainFullDisk(error);
       }
     },
-    read: (key, length = Number.POSITIVE_INFINITY) =>
-      ifPresent(buffer(createReadStream(pathOf(key), { end: length - 1 }))),
+    read: (key) => ifPresent(readFile(pathOf(key))),
     async move(from, to) {
       const moved = rename(pathOf(from), await prepared(to)).then(() => true);
       return (await ifPresent(moved)) ?? false;

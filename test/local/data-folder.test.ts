@@ -109,11 +109,29 @@ describe('a folder of the first release', () => {
 });
 
 const overwrite = (edit) => (file) => writeFileSync(file, edit(readFileSync(file)));
+const inFile = (pattern, harm) => (folder) =>
+  harm(
+    join(
+      folder,
+      readdirSync(folder).find((name) => pattern.test(name)),
+    ),
+  );
 const remove = (path) => rmSync(path, { recursive: true });
 
 test.each([
   ['database/CURRENT', 'is missing', oldFolder, remove],
   ['database/CURRENT', 'is empty', oldFolder, truncateSync],
+  ['database', 'lacks its manifest', oldFolder, inFile(/^MANIFEST/, remove)],
+  ['database', 'lacks its latest writes', oldFolder, inFile(/\.log$/, remove)],
+  [
+    'database',
+    'has garbled writes',
+    oldFolder,
+    inFile(
+      /\.log$/,
+      overwrite((bytes) => bytes.fill('x', 100_000, 100_100)),
+    ),
+  ],
   ['reprise.sqlite', 'is missing', usedFolder, remove],
   ['reprise.sqlite', 'is empty', usedFolder, truncateSync],
   ['reprise.sqlite', 'is cut short', usedFolder, (file) => truncateSync(file, statSync(file).size - 4096)],

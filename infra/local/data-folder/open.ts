@@ -33,7 +33,7 @@ function openChecked(folder: string, isInUse: boolean): Database {
 export async function openDataFolder(folder: string, kind: Identity['kind']): Promise<DataFolder> {
   // A folder that is refused is left exactly as it was.
   if (holdsData(folder)) await readIdentity(folder, kind);
-  if (holdsLevelDb(folder)) checkLevelDb(folder);
+  if (holdsLevelDb(folder)) await checkLevelDb(folder);
   const lock = await lockFolder(folder);
   try {
     await setUpFolder(folder, kind);

@@ -35,7 +35,8 @@ async function moveFromLevelDb(folder: string): Promise<void> {
 export async function setUpFolder(folder: string, kind: Identity['kind']): Promise<void> {
   const newDatabase = join(folder, PARTS.newDatabase);
   for (const name of await readdir(folder)) {
-    if (name.startsWith(PARTS.newDatabase) && name.endsWith(PARTIAL)) await rm(join(folder, name));
+    if (name.startsWith(PARTS.newDatabase) && name.endsWith(PARTIAL))
+      await rm(join(folder, name), { recursive: true });
   }
   if (!holdsData(folder)) {
     await createDatabaseFile(newDatabase, []);
