@@ -49,8 +49,8 @@ export const lateness = () =>
         figure: 'Lateness locally, 100 posts due in the same second',
         measured: `p99 ${percentile(burst, 0.99)} ms, earliest ${Math.min(...burst)} ms`,
         baseline: `bare timers and requests: p99 ${percentile(bareBurst, 0.99)} ms`,
-        target: 'p99 2,000 ms, none early',
-        holds: Math.min(...burst) >= 0 && percentile(burst, 0.99) <= 2000,
+        target: 'p99 1.5 times, none early',
+        holds: Math.min(...burst) >= 0 && percentile(burst, 0.99) <= 1.5 * percentile(bareBurst, 0.99),
       },
     ];
   });
