@@ -7,10 +7,10 @@ import { Dialog } from '../ui/dialog.tsx';
 import { Segmented, TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
+import { ShownOnce } from '../ui/shown-once.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { type Column, Table } from '../ui/table.tsx';
 import { RevokeToken } from './revoke-token.tsx';
-import { ShownOnce } from './shown-once.tsx';
 import { TokenLines } from './token-lines.tsx';
 
 type Token = ResponseOf<'GET /api/user/tokens'>[number];

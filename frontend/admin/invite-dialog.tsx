@@ -1,10 +1,10 @@
-import { ShownOnce } from '../accounts/shown-once.tsx';
 import { useApiMutation } from '../api/hooks.ts';
 import { useServer } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Checkbox, TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
+import { ShownOnce } from '../ui/shown-once.tsx';
 
 export function InviteDialog({ onClose }: { onClose: () => void }) {
   const { values, field } = useFields({ email: '', isAdmin: false });

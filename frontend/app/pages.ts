@@ -39,6 +39,7 @@ export const PAGES: Page[] = [
   page('/posts/:id/edit', () => import('../publishing/form/edit-post-page.tsx')),
   page('/calendar', () => import('../calendar/calendar-page.tsx')),
   page('/repeats', () => import('../repeats/repeats-page.tsx')),
+  page('/scores', () => import('../reminders/scores-page.tsx')),
   page('/results', () => import('../results/results-page.tsx')),
   page('/import', () => import('../spreadsheets/import-page.tsx')),
   page('/feeds', () => import('../feeds/feeds-page.tsx')),

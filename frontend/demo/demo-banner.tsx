@@ -47,7 +47,7 @@ function Controls() {
         variant="primary"
         size="small"
         isBusy={startTour.isPending}
-        onClick={() => startTour.mutate({})}
+        onClick={() => startTour.mutate({ body: { delivery: 'reminder' } })}
       >
         Take the tour
       </Button>

@@ -15,9 +15,20 @@ export const SKIP_LABELS: Record<NonNullable<Post['next']>['step'], string> = {
 export function guidanceFor(
   post: Post,
   score: number | undefined,
-): { text: string; suggests?: 'skip' | 'votes' } {
+): { text: string; suggests?: 'skip' | 'votes' | 'next' } {
   const goal = post.minScoreRequired;
   const hasMissed = post.detailedStatus.some(({ outcome }) => outcome === 'deleted' || outcome === 'missed');
+  if (post.delivery === 'reminder' && post.state === 'scheduled') {
+    return { text: 'This post needs no Reddit API: at its time, your phone rings.', suggests: 'skip' };
+  }
+  if (post.delivery === 'reminder' && post.state === 'posted') {
+    return post.score === null
+      ? { text: 'It is up. A day later Reprise would ask how it did. Try “Enter the score” now.' }
+      : {
+          text: 'That score now counts in Results. With API access, Reprise can do all this by itself.',
+          suggests: 'next',
+        };
+  }
   if (post.state === 'scheduled') {
     const text = hasMissed
       ? 'It missed its goal, and waits to be resubmitted. The history below says why.'
@@ -39,7 +50,7 @@ export function guidanceFor(
   }
   if (post.state === 'awaitingOwner') {
     return {
-      text: 'A reminder needs no API: it opens Reddit’s own form, filled in. The mailbox has it too.',
+      text: 'The pretend phone has rung. Open Reddit from it, press Post there, and then “I posted it”.',
     };
   }
   return { text: 'Move the clock, or play Reddit’s voters and moderators.', suggests: 'skip' };

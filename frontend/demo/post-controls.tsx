@@ -1,5 +1,6 @@
 import { FastForward } from 'lucide-react';
 import { useState } from 'react';
+import { useLocation } from 'wouter';
 import { useTime } from '../time/time.tsx';
 import { Button } from '../ui/button.tsx';
 import { TextField } from '../ui/fields.tsx';
@@ -60,7 +61,9 @@ export function PostControls({ post }: { post: Post }) {
   const standing = useDemo('GET /api/demo/posts/{id}', { params: { id: post.id } }, 5000).data;
   const moveClock = useDemoChange('POST /api/demo/clock');
   const next = post.next && Date.parse(post.next.at) - now < LONGEST_SKIP ? post.next : undefined;
-  if (!next && !standing) return null;
+  const [, navigate] = useLocation();
+  const startTour = useDemoChange('POST /api/demo/tour', ({ id }) => navigate(`/posts/${id}`));
+  if (!next && !standing && !(post.delivery === 'reminder' && post.state === 'posted')) return null;
 
   const { text, suggests } = guidanceFor(post, standing?.score);
   return (
@@ -76,6 +79,15 @@ export function PostControls({ post }: { post: Post }) {
             onClick={() => moveClock.mutate({ body: { until: next.at } })}
           >
             <FastForward /> {SKIP_LABELS[next.step]}
+          </Button>
+        )}
+        {suggests === 'next' && (
+          <Button
+            variant="primary"
+            isBusy={startTour.isPending}
+            onClick={() => startTour.mutate({ body: { delivery: 'auto' } })}
+          >
+            See it post by itself
           </Button>
         )}
         {standing && <Audience post={post} isSuggested={suggests === 'votes'} />}

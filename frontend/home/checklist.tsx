@@ -1,41 +1,38 @@
 import { Check } from 'lucide-react';
 import { apiAddress } from '../api/client.ts';
-import { useApi } from '../api/hooks.ts';
 import { useConnection } from '../reddit/connection.ts';
 import { useServer, useUser } from '../session/session.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
 import { Card } from '../ui/page.tsx';
+import type { Home } from './short-list.tsx';
 
-function useSteps(hasPosts: boolean) {
+function useSteps({ total, reach, setup }: Home) {
   const { email, isEmailConfirmed } = useUser();
   const { hasRedditApi, sendsMail } = useServer();
   const { isConnected } = useConnection();
   const { zoneName } = useTime();
-  const hasDevice = Boolean(useApi('GET /api/notifications').data?.devices.length);
-  const hasSlots = Boolean(useApi('GET /api/queue').data?.slots.length);
   return [
-    hasRedditApi
-      ? {
-          title: 'Let Reprise post for you',
-          text: 'Until you connect, each post comes to you as a reminder.',
-          action: 'Connect to Reddit',
-          href: apiAddress('GET /api/reddit/connect'),
-          isDone: isConnected,
-        }
-      : {
-          title: 'Get reminders on this device',
-          text: 'Two taps take you from a notification to Reddit’s form, filled in.',
-          action: 'Set up notifications',
-          href: '/settings/notifications',
-          isDone: hasDevice,
-        },
+    {
+      title: 'Reach my phone',
+      text: 'Get reminders on your phone, in about a minute and with no account.',
+      action: 'Set up my phone',
+      href: '/settings/notifications',
+      isDone: reach.reachesPhone,
+    },
+    hasRedditApi && {
+      title: 'Let Reprise post for you',
+      text: 'Until you connect, each post comes to you as a reminder.',
+      action: 'Connect to Reddit',
+      href: apiAddress('GET /api/reddit/connect'),
+      isDone: isConnected,
+    },
     {
       title: 'Schedule your first post',
       text: `Paste a link and pick a time. Times are in ${zoneName}.`,
       action: 'Write a post',
       href: '/posts/new',
-      isDone: hasPosts,
+      isDone: total > 0,
     },
     sendsMail && {
       title: 'Confirm your e-mail address',
@@ -49,13 +46,13 @@ function useSteps(hasPosts: boolean) {
       text: 'Then “Add to queue” picks the time for you.',
       action: 'Set up the queue',
       href: '/settings/queue',
-      isDone: hasSlots,
+      isDone: setup.hasSlots,
     },
   ].filter((step) => step !== false);
 }
 
-export function Checklist({ hasPosts }: { hasPosts: boolean }) {
-  const steps = useSteps(hasPosts);
+export function Checklist({ home }: { home: Home }) {
+  const steps = useSteps(home);
   const open = steps.filter(({ isDone }) => !isDone);
   if (open.length === 0) return null;
   const progress = (

@@ -1,6 +1,8 @@
 import { useApi } from '../api/hooks.ts';
+import { FailingChannels, OffTimeNote } from '../notifications/reach-notices.tsx';
 import { pollInterval } from '../posts/post.ts';
 import { ConnectOutcome, ConnectPrompt } from '../reddit/connect-prompt.tsx';
+import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { useServer, useUser } from '../session/session.ts';
 import { formatDistance } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
@@ -34,6 +36,9 @@ function Overview({ home }: { home: Home }) {
       <ConnectOutcome />
       <ZoneOffer />
       {!isNew && <ConnectPrompt />}
+      <OffTimeNote reach={home.reach} />
+      <FailingChannels reach={home.reach} />
+      <MissingScoresNotice missing={home.missingScores} />
       <NeedsYou home={home} />
       {!isNew && (
         <div className="home-columns">
@@ -42,7 +47,7 @@ function Overview({ home }: { home: Home }) {
         </div>
       )}
       <Drafts list={drafts} />
-      {sent.total === 0 && <Checklist hasPosts={!isNew} />}
+      {(sent.total === 0 || (!hasRedditApi && !home.reach.reachesPhone)) && <Checklist home={home} />}
       {sendsMail && sent.total > 0 && !isEmailConfirmed && (
         <Notice
           action={

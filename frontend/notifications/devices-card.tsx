@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Bell } from 'lucide-react';
-import { api, type ResponseOf } from '../api/client.ts';
+import { api } from '../api/client.ts';
 import { useApiMutation, useChange } from '../api/hooks.ts';
 import { refreshAll } from '../api/query-client.ts';
 import { Time } from '../time/time.tsx';
@@ -11,8 +11,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 import { ownFingerprint, pushObstacle, subscribe } from './browser-push.ts';
-
-type Settings = ResponseOf<'GET /api/notifications'>;
+import type { Settings } from './channel.ts';
 
 function DeviceRow({
   device: { id, name, addedAt },
@@ -61,8 +60,8 @@ export function DevicesCard({ settings: { devices, pushPublicKey } }: { settings
   const obstacle = pushObstacle();
   return (
     <Card
-      title="Push notifications"
-      description="Two taps from the notification to Reddit’s form. A device keeps getting them after you sign out there."
+      title="Push in this browser"
+      description="It reaches a phone only if Reprise has an https address that the phone opens. A device keeps getting them after you sign out there."
     >
       {devices.length > 0 && (
         <ul className="rows">

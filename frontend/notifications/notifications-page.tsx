@@ -5,6 +5,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { CalendarCard } from './calendar-card.tsx';
+import { ChannelsCard } from './channels-card.tsx';
 import { DevicesCard } from './devices-card.tsx';
 import { NoMailNotice } from './no-mail-notice.tsx';
 import { SwitchesCard } from './switches-card.tsx';
@@ -20,7 +21,6 @@ export function NotificationsPage() {
   );
   return (
     <Page title="Notifications" isNarrow>
-      {!sendsMail && <NoMailNotice />}
       {sendsMail && !isEmailConfirmed && (
         <Notice tone="warning" action={fix}>
           No notification is mailed until you open the confirmation link sent to {email}.
@@ -29,8 +29,10 @@ export function NotificationsPage() {
       <Loaded query={query}>
         {(settings) => (
           <>
+            <ChannelsCard settings={settings} />
             <DevicesCard settings={settings} />
-            <SwitchesCard settings={settings} />
+            {!sendsMail && <NoMailNotice />}
+            <SwitchesCard channels={settings.channels} />
             <CalendarCard url={settings.calendarUrl} />
           </>
         )}

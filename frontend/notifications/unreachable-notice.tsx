@@ -1,25 +1,28 @@
 import { useApi } from '../api/hooks.ts';
-import { useServer, useUser } from '../session/session.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
+import type { Channel } from './channel.ts';
 
-/** Warns when no channel would carry a reminder, as on every new account. */
+const WAYS: Partial<Record<Channel['kind'], string>> = { email: 'e-mail', push: 'push' };
+
+/** Says who will not be reminded, until a test has been seen on a phone. */
 export function UnreachableNotice() {
-  const { isEmailConfirmed } = useUser();
-  const { sendsMail } = useServer();
   const { data } = useApi('GET /api/notifications');
-  if (!data) return null;
-  const byMail = sendsMail && isEmailConfirmed && data.email.reminder;
-  const byPush = data.devices.length > 0 && data.push.reminder;
-  if (byMail || byPush || data.calendarUrl) return null;
+  if (!data || data.reach.reachesPhone) return null;
+  const untried = data.channels.filter(
+    ({ topics, obstacle, canReachPhone, isFailing }) =>
+      topics.reminder && !obstacle && canReachPhone && !isFailing,
+  );
   const fix = (
     <ButtonLink size="small" href="/settings/notifications">
-      Set up notifications
+      Reach my phone
     </ButtonLink>
   );
   return (
     <Notice tone="warning" action={fix}>
-      You will see this reminder only if you open Reprise. Push, e-mail or your calendar can bring it to you.
+      {untried.length > 0
+        ? `The reminder goes by ${untried.map(({ kind, name }) => WAYS[kind] ?? name).join(' and ')}, but no test has been seen on your phone.`
+        : 'Your phone will not be reminded. You will see this only at this computer, or when you open Reprise.'}
     </Notice>
   );
 }

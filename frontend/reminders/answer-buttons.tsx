@@ -1,23 +1,35 @@
-import { AlarmClock } from 'lucide-react';
+import { AlarmClock, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { api } from '../api/client.ts';
-import { useApiMutation } from '../api/hooks.ts';
-import { formatMinutes } from '../time/local-time.ts';
+import { useChange } from '../api/hooks.ts';
+import { DateTimeField } from '../time/date-time-field.tsx';
+import { addDays, formatMinutes } from '../time/local-time.ts';
+import { useTime } from '../time/time.tsx';
 import { Button } from '../ui/button.tsx';
 import { ConfirmButton, Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { toast } from '../ui/toast.tsx';
-import { answerTo, type ReminderProps } from './reminder.ts';
+import { toastError } from '../ui/toast.tsx';
+import { type Addressee, answer } from './answer.ts';
+
+type Props = { to: Addressee };
 
 const SNOOZE_MINUTES = [15, 60, 180, 1440];
 
-export function SnoozeButton(props: ReminderProps) {
+const UNDONE: Record<string, string> = {
+  posted: '“I posted it”',
+  score: 'the score',
+  met: '“Met the goal”',
+  missed: '“Missed it”',
+  removed: '“It was removed”',
+  snooze: 'the snooze',
+  skip: 'the skip',
+  keep: '“Keep it”',
+  reschedule: 'the new time',
+};
+
+export function SnoozeButton({ to }: Props) {
   const [isOpen, setOpen] = useState(false);
-  const snooze = useApiMutation('POST /api/reminders/{token}/snooze', {
-    onSuccess: () => {
-      setOpen(false);
-      toast('Snoozed.');
-    },
+  const snooze = useChange((minutes: number) => answer(to, 'snooze', { minutes }), {
+    onSuccess: () => setOpen(false),
   });
   return (
     <>
@@ -33,7 +45,7 @@ export function SnoozeButton(props: ReminderProps) {
                 key={minutes}
                 size="large"
                 isBusy={snooze.isPending}
-                onClick={() => snooze.mutate(answerTo(props, { minutes }))}
+                onClick={() => snooze.mutate(minutes)}
               >
                 {formatMinutes(minutes)}
               </Button>
@@ -45,47 +57,85 @@ export function SnoozeButton(props: ReminderProps) {
   );
 }
 
-export function SkipButton({
-  what,
-  children,
-  ...props
-}: ReminderProps & { what: string; children: ReactNode }) {
+export function SkipButton({ to, what, children }: Props & { what: string; children: ReactNode }) {
   return (
     <ConfirmButton
       label="Skip"
       title={`Skip this ${what}?`}
       confirmLabel={`Skip ${what}`}
-      onConfirm={() => api('POST /api/reminders/{token}/skip', answerTo(props, {}))}
+      onConfirm={() => answer(to, 'skip')}
     >
       {children}
     </ConfirmButton>
   );
 }
 
-/** The calendar has the filled-in link before the post is due. */
-export function PostedEarlyButton(props: ReminderProps) {
+export function RescheduleButton({ to, timezone }: Props & { timezone: string }) {
+  const { today, zoneName } = useTime(timezone);
+  const [date, setDate] = useState(`${addDays(today, 1)} 09:00`);
+  return (
+    <ConfirmButton
+      label="Pick a new time"
+      title="Post it at another time"
+      confirmLabel="Move"
+      variant="primary"
+      onConfirm={() => answer(to, 'reschedule', { date, timezone })}
+    >
+      <DateTimeField
+        name="date"
+        label="New date"
+        hint={`Time zone: ${zoneName}. You are reminded again then.`}
+        value={date}
+        onChange={setDate}
+      />
+    </ConfirmButton>
+  );
+}
+
+/** The calendar has the link to Reddit's form before the post is due. */
+export function PostedEarlyButton({ to }: Props) {
   return (
     <ConfirmButton
       label="I have already posted it"
       title="Is it on Reddit already?"
       confirmLabel="Yes, I posted it"
       variant="primary"
-      onConfirm={() => api('POST /api/reminders/{token}/posted', answerTo(props, { early: true }))}
+      onConfirm={() => answer(to, 'posted', { early: true })}
     >
       It counts as posted now, so Reprise neither sends it nor reminds you at its planned time.
     </ConfirmButton>
   );
 }
 
-export function RemovedButton(props: ReminderProps) {
+export function RemovedButton({ to }: Props) {
   return (
     <ConfirmButton
       label="It was removed"
       title="Was it removed from Reddit?"
       confirmLabel="Yes, it was removed"
-      onConfirm={() => api('POST /api/reminders/{token}/removed', answerTo(props, {}))}
+      onConfirm={() => answer(to, 'removed')}
     >
       This ends the post. Reprise never asks you to post a removed one again, since that can get you banned.
     </ConfirmButton>
+  );
+}
+
+export function KeepButton({ to, label = 'Keep it and stop' }: Props & { label?: string }) {
+  const keep = useChange(() => answer(to, 'keep'), { onError: toastError });
+  return (
+    <Button isBusy={keep.isPending} onClick={() => keep.mutate()}>
+      {label}
+    </Button>
+  );
+}
+
+export function UndoButton({ to, undoes }: Props & { undoes: string | null }) {
+  const undo = useChange(() => answer(to, 'undo'), { onError: toastError });
+  return (
+    undoes && (
+      <Button variant="quiet" isBusy={undo.isPending} onClick={() => undo.mutate()}>
+        <Undo2 /> Undo {UNDONE[undoes]}
+      </Button>
+    )
   );
 }

@@ -1,9 +1,13 @@
 import { Time } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
+import { count } from '../ui/count.ts';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
-import { PostedEarlyButton, RemovedButton } from './answer-buttons.tsx';
+import { byLink } from './answer.ts';
+import { PostedEarlyButton, RemovedButton, RescheduleButton } from './answer-buttons.tsx';
+import { CorrectPostedButton, ScoreButton } from './corrections.tsx';
+import { MissedNotice } from './missed-notice.tsx';
 import type { Reminder, ReminderProps } from './reminder.ts';
 
 const NEXT_STEPS: Partial<Record<NonNullable<Reminder['next']>['step'], string>> = {
@@ -12,51 +16,71 @@ const NEXT_STEPS: Partial<Record<NonNullable<Reminder['next']>['step'], string>>
   check: 'Its score is due',
 };
 
-export function DeleteNotice({ reminder: { mustDelete, lookUrl, awaiting } }: { reminder: Reminder }) {
-  if (!mustDelete || !lookUrl) return null;
-  const open = (
-    <ButtonLink size="small" href={lookUrl}>
-      Open it on Reddit to delete it
-    </ButtonLink>
-  );
-  return (
-    <Notice tone="warning" action={open}>
-      {awaiting === 'post'
-        ? 'First delete the earlier attempt, if it is still up. Two copies can get you banned.'
-        : 'The last attempt missed its goal, and Reprise cannot delete it for you.'}
-    </Notice>
-  );
-}
-
 /** What has become of a post that asks nothing of its owner just now. */
-export function Outcome({ reminder, token }: ReminderProps) {
-  const { state, status, note, next, timezone, lookUrl, mustDelete, firstComment, attemptNumber } = reminder;
+export function Outcome(props: ReminderProps) {
+  const { reminder } = props;
+  const {
+    state,
+    status,
+    note,
+    next,
+    timezone,
+    lookUrl,
+    mustDelete,
+    firstComment,
+    attemptNumber,
+    actions,
+    score,
+    submissionDate,
+  } = reminder;
+  const to = byLink(props);
   const isUp = state === 'watching' || state === 'posted';
+  const isScheduled = state === 'scheduled';
   const nextStep = next && NEXT_STEPS[next.step];
   return (
     <>
+      <MissedNotice {...props} />
+      {reminder.linkWarning && <Notice tone="warning">{reminder.linkWarning}</Notice>}
       <Card>
         {attemptNumber !== null && <p role="status">{note ?? status}</p>}
-        {nextStep && (
-          <p>
-            {nextStep} <Time value={next.at} zone={timezone} isInline withDistance />
+        {isUp && submissionDate && (
+          <p className="muted">
+            Posted <Time value={submissionDate} zone={timezone} isInline />.
+            {score !== null && ` ${count(score, 'point')} so far.`}
           </p>
         )}
-        {state === 'scheduled' && <PostedEarlyButton reminder={reminder} token={token} />}
-        {state === 'draft' && <p>It is a draft, with no time yet.</p>}
-        {(isUp || state === 'succeeded' || state === 'missedGoal') && !mustDelete && (
-          <div className="reminder-choices">
-            {lookUrl && <ButtonLink href={lookUrl}>Open it on Reddit</ButtonLink>}
-            {isUp && <RemovedButton reminder={reminder} token={token} />}
-            {isUp && firstComment && (
-              <CopyButton text={firstComment} size={undefined}>
-                Copy first comment
-              </CopyButton>
-            )}
-          </div>
+        {nextStep && (
+          <p>
+            {nextStep} {mustDelete && `again, as “${reminder.title}”, `}
+            <Time value={next.at} zone={timezone} isInline withDistance />
+          </p>
         )}
+        {state === 'draft' && <p>It is a draft, with no time yet.</p>}
+        <div className="reminder-choices">
+          {isScheduled && !mustDelete && <PostedEarlyButton to={to} />}
+          {actions.includes('reschedule') && <RescheduleButton to={to} timezone={timezone} />}
+          {isUp && firstComment && (
+            <CopyButton text={firstComment} size={undefined}>
+              Copy first comment
+            </CopyButton>
+          )}
+          {!isScheduled && actions.includes('score') && (
+            <>
+              {lookUrl && !mustDelete && <ButtonLink href={lookUrl}>Open it on Reddit</ButtonLink>}
+              <ScoreButton to={to} hasScore={score !== null} />
+            </>
+          )}
+          {!isScheduled && actions.includes('posted') && submissionDate && (
+            <CorrectPostedButton
+              to={to}
+              link={reminder.postRedditUrl}
+              postedAt={submissionDate}
+              timezone={timezone}
+            />
+          )}
+          {isUp && <RemovedButton to={to} />}
+        </div>
       </Card>
-      <DeleteNotice reminder={reminder} />
     </>
   );
 }

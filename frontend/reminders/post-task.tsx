@@ -1,17 +1,36 @@
-import { Check, ExternalLink } from 'lucide-react';
+import { Check, ExternalLink as ExternalIcon } from 'lucide-react';
 import { useState } from 'react';
-import { useApiMutation } from '../api/hooks.ts';
+import { useChange } from '../api/hooks.ts';
 import { readStored, writeStored } from '../session/storage.ts';
-import { Button, ButtonLink } from '../ui/button.tsx';
-import { CopyButton } from '../ui/copy-button.tsx';
-import { TextField } from '../ui/fields.tsx';
+import { NotesSummary } from '../subreddits/notes-summary.tsx';
+import { MINUTE } from '../time/local-time.ts';
+import { useTime } from '../time/time.tsx';
+import { Button, ButtonLink, ExternalLink } from '../ui/button.tsx';
+import { CopyButton, copy } from '../ui/copy-button.tsx';
 import { Form } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
-import { SkipButton, SnoozeButton } from './answer-buttons.tsx';
+import { answer, byLink } from './answer.ts';
+import { RescheduleButton, SkipButton, SnoozeButton } from './answer-buttons.tsx';
 import { ImageFiles } from './image-files.tsx';
-import { DeleteNotice } from './outcome.tsx';
-import { answerTo, type ReminderProps } from './reminder.ts';
+import { MissedNotice } from './missed-notice.tsx';
+import { LinkField, usePostedAt } from './posted-fields.tsx';
+import type { Reminder, ReminderProps } from './reminder.ts';
+
+const OPENINGS = 'reddit-opened-at';
+const JUST_NOW = 20 * MINUTE;
+
+/** When Reddit was opened for this attempt. It is stored, since a phone may unload this page while Reddit is in front. */
+function useOpenedAt({ id, attemptNumber }: Reminder, now: number) {
+  const attempt = `${id}/${attemptNumber}`;
+  const stored = () => readStored<[attempt: string, at: number][]>(OPENINGS) ?? [];
+  const [openedAt, setOpenedAt] = useState(() => stored().find(([known]) => known === attempt)?.[1]);
+  function noteOpened() {
+    writeStored(OPENINGS, [[attempt, now], ...stored()].slice(0, 20));
+    setOpenedAt(now);
+  }
+  return { openedAt, noteOpened };
+}
 
 function Parts(props: ReminderProps) {
   const { title, url, text, flairText, firstComment } = props.reminder;
@@ -38,58 +57,73 @@ function Parts(props: ReminderProps) {
 }
 
 export function PostTask(props: ReminderProps) {
-  const { id, attemptNumber, submitUrl, byHand, attemptNote, leftOut, text } = props.reminder;
-  // A phone may unload this page while Reddit is in front.
-  const [storageKey, attempt] = ['opened-reminders', `${id}/${attemptNumber}`];
-  const opened = () => readStored<string[]>(storageKey) ?? [];
-  const [wasOpened, setOpened] = useState(() => opened().includes(attempt));
-  const noteOpened = () => {
-    writeStored(storageKey, [attempt, ...opened()].slice(0, 20));
-    setOpened(true);
-  };
+  const { reminder } = props;
+  const { submitUrl, steps, attemptNote, leftOut, text, url, place, notes, rulesUrl, dueAt, timezone } =
+    reminder;
+  const to = byLink(props);
+  const { now } = useTime();
+  const { openedAt, noteOpened } = useOpenedAt(reminder, now);
+  const [isCopied, setCopied] = useState(false);
   const [link, setLink] = useState('');
-  const posted = useApiMutation('POST /api/reminders/{token}/posted');
+  const postedAt = usePostedAt(dueAt, timezone, openedAt !== undefined && now - openedAt < JUST_NOW);
+  const posted = useChange(async () => answer(to, 'posted', { url: link, postedAt: postedAt.read() }));
 
+  function open() {
+    noteOpened();
+    // Reddit's form may ignore the text. If the browser will not copy, the button below still can.
+    if (text)
+      copy(text).then(
+        () => setCopied(true),
+        () => {},
+      );
+  }
+  const filledIn =
+    url && !leftOut.includes('url') ? 'The title and the link are filled in.' : 'The title is filled in.';
   return (
     <>
       {attemptNote && <Notice>{attemptNote}</Notice>}
-      <DeleteNotice reminder={props.reminder} />
+      <MissedNotice {...props} />
       <Card>
-        <ButtonLink
-          href={submitUrl}
-          variant={wasOpened ? 'secondary' : 'primary'}
-          size="large"
-          onClick={noteOpened}
-        >
-          Open Reddit with this post filled in <ExternalLink />
-        </ButtonLink>
-        {byHand.length > 0 && (
+        <div className="stack-tight">
+          <ButtonLink
+            href={submitUrl}
+            variant={openedAt ? 'secondary' : 'primary'}
+            size="large"
+            onClick={open}
+          >
+            Open Reddit <ExternalIcon />
+          </ButtonLink>
+          <p className="muted small" role="status">
+            {filledIn} {text && (isCopied ? 'The text is copied.' : 'This also copies the text.')}
+          </p>
+        </div>
+        {steps.length > 0 && (
           <div>
-            <h2 className="reminder-label">To do by hand</h2>
-            <ul className="reminder-steps">
-              {byHand.map((step) => (
+            <h2 className="reminder-label">In Reddit’s form</h2>
+            <ol className="reminder-steps">
+              {steps.map((step) => (
                 <li key={step}>{step}</li>
               ))}
-            </ul>
+            </ol>
           </div>
         )}
         {text && leftOut.includes('text') && <CopyButton text={text}>Copy the whole text</CopyButton>}
+        <div className="stack-tight">
+          <NotesSummary notes={notes} />
+          {rulesUrl && (
+            <ExternalLink className="small" href={rulesUrl}>
+              Read the rules of {place}
+            </ExternalLink>
+          )}
+        </div>
       </Card>
       <Card>
-        <Form onSubmit={() => posted.mutate(answerTo(props, { url: link }))} error={posted.error}>
-          <TextField
-            name="url"
-            label="Link to your post (optional)"
-            hint="On Reddit choose Share, then Copy link."
-            inputMode="url"
-            autoCapitalize="none"
-            autoComplete="off"
-            value={link}
-            onChange={setLink}
-          />
+        <Form onSubmit={() => posted.mutate()} error={posted.error}>
+          <LinkField value={link} onChange={setLink} />
+          {postedAt.fields}
           <Button
             type="submit"
-            variant={wasOpened ? 'primary' : 'secondary'}
+            variant={openedAt ? 'primary' : 'secondary'}
             size="large"
             isBusy={posted.isPending}
           >
@@ -97,10 +131,11 @@ export function PostTask(props: ReminderProps) {
           </Button>
         </Form>
         <div className="reminder-choices">
-          <SnoozeButton {...props} />
-          <SkipButton {...props} what="post">
+          <SnoozeButton to={to} />
+          <SkipButton to={to} what="post">
             Reprise stops reminding you. You can give it a new time later.
           </SkipButton>
+          <RescheduleButton to={to} timezone={timezone} />
         </div>
       </Card>
       <Parts {...props} />

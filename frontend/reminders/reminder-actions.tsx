@@ -1,6 +1,6 @@
 import { useApi } from '../api/hooks.ts';
 import { Loaded } from '../ui/states.tsx';
-import { DeleteNotice } from './outcome.tsx';
+import { MissedNotice } from './missed-notice.tsx';
 import { ReminderBody, useReminder } from './reminder-body.tsx';
 
 function Actions({ token }: { token: string }) {
@@ -10,7 +10,7 @@ function Actions({ token }: { token: string }) {
         reminder.awaiting ? (
           <ReminderBody reminder={reminder} token={token} />
         ) : (
-          <DeleteNotice reminder={reminder} />
+          <MissedNotice reminder={reminder} token={token} />
         )
       }
     </Loaded>

@@ -5,6 +5,8 @@ import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { byLink } from './answer.ts';
+import { UndoButton } from './answer-buttons.tsx';
 import type { Reminder } from './reminder.ts';
 import { ReminderBody, useReminder } from './reminder-body.tsx';
 
@@ -23,8 +25,9 @@ const HEADINGS: Record<Reminder['state'], string> = {
   needsAttention: 'It needs your attention',
 };
 
-function headingOf({ state, awaiting, lookUrl }: Reminder): string {
+function headingOf({ state, awaiting, lookUrl, mustDelete }: Reminder): string {
   if (awaiting === 'score') return 'How did it do?';
+  if (mustDelete && !awaiting) return 'Goal missed';
   return state === 'scheduled' && lookUrl ? 'It will be resubmitted' : HEADINGS[state];
 }
 
@@ -38,7 +41,10 @@ function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
   }, [heading]);
   const subject = (
     <>
-      <strong className="reminder-title">{reminder.title}</strong> in {reminder.place}
+      <strong className="reminder-title">
+        {(reminder.mustDelete && !awaiting && reminder.lookTitle) || reminder.title}
+      </strong>{' '}
+      in {reminder.place}
     </>
   );
   return (
@@ -50,6 +56,9 @@ function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
       )}
       {awaiting && note && <Notice>{note}</Notice>}
       <ReminderBody reminder={reminder} token={token} />
+      {reminder.actions.includes('undo') && (
+        <UndoButton to={byLink({ reminder, token })} undoes={reminder.undoes} />
+      )}
       <Link href={`/posts/${reminder.id}`}>See this post in Reprise</Link>
     </Page>
   );

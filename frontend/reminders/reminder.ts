@@ -7,9 +7,3 @@ export interface ReminderProps {
   reminder: Reminder;
   token: string;
 }
-
-/** The input of an answer. It names the attempt on screen, so that an old page cannot answer for a newer one. */
-export const answerTo = <Body extends object>({ reminder, token }: ReminderProps, body: Body) => ({
-  params: { token },
-  body: { ...body, attemptNumber: reminder.attemptNumber },
-});

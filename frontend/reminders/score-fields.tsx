@@ -4,11 +4,11 @@ import { useFields } from '../ui/form.tsx';
 import type { Reminder } from './reminder.ts';
 import { parseCount } from './typed-count.ts';
 
-type Goal = Pick<Reminder, 'minScoreRequired' | 'minTotalVotes' | 'keepIfHasComments'>;
+export type Goal = Pick<Reminder, 'minScoreRequired' | 'minTotalVotes' | 'keepIfHasComments'>;
 
 const COUNT = { inputMode: 'decimal', autoComplete: 'off' } as const;
 
-function countIn(field: string, typed: string): number {
+export function countIn(field: string, typed: string): number {
   const count = parseCount(typed);
   if (!Number.isNaN(count)) return count;
   const message = 'Type a whole number, such as 12, or 1.2k as Reddit shows it.';
@@ -16,7 +16,8 @@ function countIn(field: string, typed: string): number {
 }
 
 /** Asks for every number that can meet this goal. `read` throws if one of them is not a count. */
-export function useScoreFields({ minScoreRequired, minTotalVotes, keepIfHasComments }: Goal) {
+export function useScoreFields(goal: Goal | undefined) {
+  const { minScoreRequired, minTotalVotes = 0, keepIfHasComments } = goal ?? {};
   const { values, field } = useFields({ score: '', totalVotes: '', comments: '' });
   const read = () => ({
     score: countIn('score', values.score),
@@ -28,7 +29,7 @@ export function useScoreFields({ minScoreRequired, minTotalVotes, keepIfHasComme
     <>
       <TextField
         label="Score"
-        hint={`The number between the arrows. Your goal is ${minScoreRequired}.`}
+        hint={`The number between the arrows.${goal ? ` Your goal is ${minScoreRequired}.` : ''}`}
         {...COUNT}
         {...field('score')}
       />

@@ -1,17 +1,18 @@
 import { ExternalLink } from 'lucide-react';
-import { api } from '../api/client.ts';
 import { useChange } from '../api/hooks.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Form } from '../ui/form.tsx';
 import { Card } from '../ui/page.tsx';
+import { answer, byLink } from './answer.ts';
 import { RemovedButton, SkipButton, SnoozeButton } from './answer-buttons.tsx';
-import { answerTo, type ReminderProps } from './reminder.ts';
+import type { ReminderProps } from './reminder.ts';
 import { useScoreFields } from './score-fields.tsx';
 
 export function ScoreTask(props: ReminderProps) {
   const { lookUrl } = props.reminder;
   const { fields, read } = useScoreFields(props.reminder);
-  const report = useChange(async () => api('POST /api/reminders/{token}/score', answerTo(props, read())));
+  const to = byLink(props);
+  const report = useChange(async () => answer(to, 'score', read()));
 
   return (
     <Card>
@@ -27,11 +28,11 @@ export function ScoreTask(props: ReminderProps) {
         </Button>
       </Form>
       <div className="reminder-choices">
-        <SnoozeButton {...props} />
-        <SkipButton {...props} what="check">
+        <SnoozeButton to={to} />
+        <SkipButton to={to} what="check">
           The post stays on Reddit as it is, and gets no further attempt.
         </SkipButton>
-        <RemovedButton {...props} />
+        <RemovedButton to={to} />
       </div>
     </Card>
   );

@@ -1,7 +1,8 @@
 import { ChartColumn, Download } from 'lucide-react';
 import { useState } from 'react';
 import { apiAddress } from '../api/client.ts';
-import { useApi } from '../api/hooks.ts';
+import { useApi, usePagedApi } from '../api/hooks.ts';
+import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { usePreferences } from '../session/session.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
@@ -73,6 +74,7 @@ export function ResultsPage() {
     { query: { days: Number(days) || undefined, subreddit: subreddit || undefined } },
     { keepPrevious: true },
   );
+  const unscored = usePagedApi('GET /api/scores/missing', { query: { size: 1 } });
   const names = everything.data?.bySubreddit.map((row) => row.subreddit);
   const options = (names ?? []).map((value) => ({ value, label: `r/${value}` }));
 
@@ -86,6 +88,7 @@ export function ResultsPage() {
         </ButtonLink>
       }
     >
+      <MissingScoresNotice missing={unscored.data?.total ?? 0} />
       {options.length > 0 && (
         <div className="row">
           <SelectField label="Period" isLabelHidden options={PERIODS} value={days} onChange={setDays} />

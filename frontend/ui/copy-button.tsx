@@ -15,7 +15,7 @@ function copyBySelection(text: string): void {
   if (!isCopied) throw new Error('The browser would not copy it. Select the text and copy it yourself.');
 }
 
-async function copy(text: string): Promise<void> {
+export async function copy(text: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
   } catch {

@@ -57,7 +57,6 @@ export const reminderSchema = postViewSchema
     mustDelete: z.boolean().describe('That attempt missed its goal, and is the owner’s to delete.'),
     lookTitle: z.string().nullable().describe('The title of that attempt.'),
     dueAt: z.iso.datetime().nullable().describe('When the attempt in hand was or is due.'),
-    now: z.iso.datetime().describe('The server’s time.'),
     notes: notesSchema.describe('The owner’s, on the subreddit.'),
     rulesUrl: z.string().nullable(),
   });
@@ -77,7 +76,7 @@ export function mayAnswerByLink({ state, awaiting, delivery, undo }: Post, actio
 }
 
 export async function viewReminder(
-  { settings, table, clock }: Services,
+  { settings, table }: Services,
   owner: User,
   post: Post,
 ): Promise<z.output<typeof reminderSchema>> {
@@ -102,7 +101,6 @@ export async function viewReminder(
     mustDelete: attemptToDelete(post) !== undefined,
     lookTitle: onReddit?.title ?? null,
     dueAt: post.dueAt === null ? null : toIso(post.dueAt),
-    now: toIso(clock.now()),
     notes,
     rulesUrl: rulesUrlOf(siteUrl, post.subreddit),
   };

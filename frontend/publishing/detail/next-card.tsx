@@ -59,12 +59,6 @@ function onMiss(post: Post): string {
     : 'This is its last attempt, and it stays up either way.';
 }
 
-/** Reprise deletes nothing on the strength of a score that the owner typed. */
-function isOwnersToDelete({ state, detailedStatus, deleteAfterLastAttempt }: Post): boolean {
-  const mustGo = state === 'scheduled' || (state === 'missedGoal' && deleteAfterLastAttempt);
-  return mustGo && detailedStatus.at(-1)?.outcome === 'missed';
-}
-
 function describeResult({ detailedStatus: { length } }: Post, score: number): string {
   return `${count(score, 'point')} at the last look${length > 1 ? `, on attempt ${length}` : ''}.`;
 }
@@ -90,7 +84,7 @@ export function NextCard({ post }: { post: Post }) {
           <Headline post={post} />
         </h2>
         {note && <p>{note.replace(`${HEADLINES[state]}. `, '')}</p>}
-        {post.score !== null && ['posted', 'succeeded', 'missedGoal'].includes(state) && (
+        {post.score !== null && ['watching', 'posted', 'succeeded', 'missedGoal'].includes(state) && (
           <p className="muted">{describeResult(post, post.score)}</p>
         )}
         {state === 'watching' && <p className="muted">{onMiss(post)}</p>}
@@ -104,9 +98,12 @@ export function NextCard({ post }: { post: Post }) {
         )}
       </div>
       {post.deadLink && <Notice tone="warning">{post.deadLink}</Notice>}
+      {post.linkWarning && <Notice tone="warning">{post.linkWarning}</Notice>}
       {isUnsent && <RuleReview post={post} postId={post.id} />}
       {state === 'scheduled' && next?.step === 'remind' && <UnreachableNotice />}
-      {(state === 'awaitingOwner' || isOwnersToDelete(post)) && <ReminderActions post={post} />}
+      {(state === 'awaitingOwner' || (post.actions.includes('keep') && !post.attention)) && (
+        <ReminderActions post={post} />
+      )}
       <PostActions post={post} />
     </Card>
   );

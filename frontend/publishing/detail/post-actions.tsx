@@ -1,22 +1,19 @@
 import { type ReactNode, useState } from 'react';
-import { api } from '../../api/client.ts';
-import { useApiMutation } from '../../api/hooks.ts';
+import { apiAddress } from '../../api/client.ts';
+import { useChange } from '../../api/hooks.ts';
 import { MoveDialog } from '../../posts/move-dialog.tsx';
 import type { Post } from '../../posts/post.ts';
 import { useConnection } from '../../reddit/connection.ts';
-import { useScoreFields } from '../../reminders/score-fields.tsx';
+import { answer, bySession } from '../../reminders/answer.ts';
+import { KeepButton, RemovedButton, UndoButton } from '../../reminders/answer-buttons.tsx';
+import { CorrectPostedButton, ScoreButton } from '../../reminders/corrections.tsx';
+import { LinkField, usePostedAt } from '../../reminders/posted-fields.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Button, ButtonLink } from '../../ui/button.tsx';
 import { ConfirmButton } from '../../ui/dialog.tsx';
-import { TextField } from '../../ui/fields.tsx';
 import { toastError } from '../../ui/toast.tsx';
 
 type Props = { post: Post };
-
-/** Naming the attempt keeps a page that has gone stale from answering for a newer one. */
-function about({ id, detailedStatus }: Post) {
-  return { params: { id }, body: { attemptNumber: detailedStatus.at(-1)?.attemptNumber } };
-}
 
 function Send({ post, label }: Props & { label: string }) {
   const { isConnected } = useConnection();
@@ -28,7 +25,7 @@ function Send({ post, label }: Props & { label: string }) {
       title={`${label}?`}
       confirmLabel={label}
       variant={isUnclear ? 'danger' : 'primary'}
-      onConfirm={() => api('POST /api/scheduledPosts/{id}/send', about(post))}
+      onConfirm={() => answer(bySession(post), 'send')}
     >
       {isUnclear
         ? `Look at your Reddit profile first. If the post did arrive, even if it was then removed, ${where} gets it twice.`
@@ -39,14 +36,27 @@ function Send({ post, label }: Props & { label: string }) {
   );
 }
 
+/** For a post that fell back to a reminder. */
+function SendAfterAll({ post }: Props) {
+  const { isConnected } = useConnection();
+  if (!isConnected || !post.actions.includes('send')) return null;
+  return (
+    <ConfirmButton
+      label="Let Reprise post it"
+      title="Have you posted it yourself?"
+      confirmLabel="I have not, so post it"
+      onConfirm={() => answer(bySession(post), 'send')}
+    >
+      {`It was handed to you as a reminder. If you did post it, ${prefixed(post.subreddit)} gets it twice.`}
+    </ConfirmButton>
+  );
+}
+
 function ItIsThere({ post, label }: Props & { label: string }) {
   const [url, setUrl] = useState('');
-  const { params, body } = about(post);
-  const report = () =>
-    api('POST /api/scheduledPosts/{id}/posted', {
-      params,
-      body: { ...body, url: url.trim() || undefined, early: post.state === 'scheduled' },
-    });
+  const postedAt = usePostedAt(post.attention === 'notSent' ? post.submissionDate : null, undefined);
+  const report = async () =>
+    answer(bySession(post), 'posted', { url, postedAt: postedAt.read(), early: post.state === 'scheduled' });
   return (
     <ConfirmButton
       label={label}
@@ -56,51 +66,30 @@ function ItIsThere({ post, label }: Props & { label: string }) {
       onConfirm={report}
     >
       <p>Reprise will not send this attempt, or remind you of it.</p>
-      <TextField
-        name="url"
-        label="Link to the post (optional)"
-        hint="With it, Reprise can follow the score."
-        inputMode="url"
-        value={url}
-        onChange={setUrl}
-      />
+      <LinkField value={url} onChange={setUrl} />
+      {postedAt.fields}
     </ConfirmButton>
   );
 }
 
-function EnterScore({ post }: Props) {
-  const { fields, read } = useScoreFields(post);
-  const { params, body } = about(post);
-  const report = async () =>
-    api('POST /api/scheduledPosts/{id}/score', { params, body: { ...body, ...read() } });
+function WhileUp({ post }: Props) {
+  const { actions, submissionDate, detailedStatus } = post;
+  const to = bySession(post);
+  // Reprise notices by itself when a post that it sent is removed.
+  const isByHand = detailedStatus.at(-1)?.delivery === 'reminder';
   return (
-    <ConfirmButton
-      label="Enter the score"
-      title="How did it do?"
-      confirmLabel="Save the score"
-      variant="primary"
-      onConfirm={report}
-    >
-      {fields}
-    </ConfirmButton>
-  );
-}
-
-function Removed({ post }: Props) {
-  return (
-    <ConfirmButton
-      label="It was removed"
-      title="Mark it as removed?"
-      confirmLabel="Mark as removed"
-      onConfirm={() => api('POST /api/scheduledPosts/{id}/removed', about(post))}
-    >
-      Reprise stops following this post, and never posts it again.
-    </ConfirmButton>
+    <>
+      {actions.includes('score') && <ScoreButton to={to} hasScore={post.score !== null} />}
+      {actions.includes('posted') && submissionDate && (
+        <CorrectPostedButton to={to} link={post.postRedditUrl} postedAt={submissionDate} />
+      )}
+      {actions.includes('removed') && isByHand && <RemovedButton to={to} />}
+    </>
   );
 }
 
 function Skip({ post, label = 'Skip', children }: Props & { label?: string; children?: string }) {
-  const skip = () => api('POST /api/scheduledPosts/{id}/skip', about(post));
+  const skip = () => answer(bySession(post), 'skip');
   return (
     <ConfirmButton label={label} title={`${label}?`} confirmLabel={label} variant="primary" onConfirm={skip}>
       {children ?? 'It will not go out. It stays in your list, and you can give it a new time later.'}
@@ -108,10 +97,10 @@ function Skip({ post, label = 'Skip', children }: Props & { label?: string; chil
   );
 }
 
-function ReviewAgain({ post }: Props) {
-  const check = useApiMutation('POST /api/scheduledPosts/{id}/check', { onError: toastError });
+function CheckAgain({ post }: Props) {
+  const check = useChange(() => answer(bySession(post), 'check'), { onError: toastError });
   return (
-    <Button variant="primary" isBusy={check.isPending} onClick={() => check.mutate(about(post))}>
+    <Button variant="primary" isBusy={check.isPending} onClick={() => check.mutate()}>
       Check again
     </Button>
   );
@@ -144,6 +133,7 @@ function Unclear({ post }: Props) {
 }
 
 function choicesFor(post: Post): ReactNode {
+  const to = bySession(post);
   switch (post.attention ?? post.state) {
     case 'draft':
     case 'skipped':
@@ -158,8 +148,16 @@ function choicesFor(post: Post): ReactNode {
         <>
           <Move post={post} label="Move" />
           <Send post={post} label="Post now" />
-          <ItIsThere post={post} label="I posted it myself" />
+          <ItIsThere
+            post={post}
+            label={post.actions.includes('keep') ? 'I posted the next attempt' : 'I posted it myself'}
+          />
           <Skip post={post} />
+          <ButtonLink
+            href={apiAddress('GET /api/scheduledPosts/{id}/event.ics', { params: { id: post.id } })}
+          >
+            Add to calendar
+          </ButtonLink>
         </>
       );
     case 'failed':
@@ -185,31 +183,31 @@ function choicesFor(post: Post): ReactNode {
     case 'notChecked':
       return (
         <>
-          <ReviewAgain post={post} />
-          <EnterScore post={post} />
-          <Removed post={post} />
-          <Skip post={post} label="Leave it up">
-            It stays on Reddit as it is, with no check and no further attempt.
-          </Skip>
+          <CheckAgain post={post} />
+          <ScoreButton to={to} goal={post} hasScore={false} />
+          <RemovedButton to={to} />
+          {post.actions.includes('keep') ? (
+            <KeepButton to={to} label="Leave it up" />
+          ) : (
+            <Skip post={post} label="Leave it up">
+              It stays on Reddit as it is, with no check and no further attempt.
+            </Skip>
+          )}
         </>
       );
-    case 'watching':
-    case 'posted':
-      // Reprise notices by itself when a post that it sent is removed.
-      return post.detailedStatus.at(-1)?.delivery === 'reminder' && <Removed post={post} />;
+    case 'awaitingOwner':
+      return <SendAfterAll post={post} />;
     default:
-      return null;
+      return <WhileUp post={post} />;
   }
 }
 
 export function PostActions({ post }: Props) {
-  const choices = choicesFor(post);
   return (
-    choices && (
-      // A question that is open must not outlive the state it was asked about.
-      <div key={`${post.state} ${post.attention}`} className="row">
-        {choices}
-      </div>
-    )
+    // A question that is open must not outlive the state it was asked about.
+    <div key={`${post.state} ${post.attention} ${post.submissionDate}`} className="row post-actions">
+      {choicesFor(post)}
+      <UndoButton to={bySession(post)} undoes={post.undoes} />
+    </div>
   );
 }

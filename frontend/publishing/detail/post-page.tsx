@@ -17,6 +17,10 @@ const PostControls = lazy(async () => ({
   default: (await import('../../demo/post-controls.tsx')).PostControls,
 }));
 
+const PretendPhone = lazy(async () => ({
+  default: (await import('../../demo/pretend-phone.tsx')).PretendPhone,
+}));
+
 function PostDetail({ post }: { post: Post }) {
   const { isDemo } = useServer();
   const actions = (
@@ -42,12 +46,13 @@ function PostDetail({ post }: { post: Post }) {
       {post.delivery === 'auto' && canEdit(post) && <ConnectPrompt />}
       <div className="with-aside">
         <div className="stack">
-          <NextCard post={post} />
           <Suspense>{isDemo && <PostControls post={post} />}</Suspense>
+          <NextCard post={post} />
           {post.detailedStatus.length > 0 && <Timeline post={post} />}
           {post.groupId && <Siblings postId={post.id} groupId={post.groupId} />}
         </div>
         <div className="stack">
+          <Suspense>{isDemo && post.delivery === 'reminder' && <PretendPhone postId={post.id} />}</Suspense>
           <Card>
             <PostPreview post={post} />
           </Card>

@@ -9,7 +9,7 @@ import { Card } from '../../ui/page.tsx';
 /** `began` says what the attempt's time is the time of. */
 const OUTCOMES: Record<Attempt['outcome'], { label: string; tone: Tone; began: string }> = {
   sending: { label: 'Sending', tone: 'info', began: 'Started' },
-  reminded: { label: 'Reminder sent', tone: 'warning', began: 'Reminded' },
+  reminded: { label: 'With you', tone: 'warning', began: 'Due' },
   unclear: { label: 'Outcome unclear', tone: 'warning', began: 'Sent' },
   notSent: { label: 'Not sent', tone: 'warning', began: 'Tried' },
   failed: { label: 'Refused', tone: 'danger', began: 'Tried' },
@@ -28,6 +28,25 @@ const COMMENTS: Record<NonNullable<Attempt['firstComment']>['state'], string> = 
   unclear: 'Your first comment may not have arrived. It is not sent twice.',
   failed: 'Your first comment could not be added.',
 };
+
+function Deliveries({ attempt: { deliveries, outcome, content } }: { attempt: Attempt }) {
+  const taken = deliveries.filter(({ error }) => !error).map(({ name }) => name);
+  const isUntold = outcome === 'reminded' && deliveries.length === 0 && content !== 'Reminder sent';
+  return (
+    <>
+      {taken.length > 0 && <p className="muted">The reminder went by {taken.join(', ')}.</p>}
+      {isUntold && <p className="muted">No channel has taken the reminder.</p>}
+      {deliveries.map(
+        ({ channelId, name, error }) =>
+          error && (
+            <p key={channelId} className="field-error">
+              {name} did not take the reminder. {error}
+            </p>
+          ),
+      )}
+    </>
+  );
+}
 
 function AttemptItem({ attempt, showsTitle }: { attempt: Attempt; showsTitle: boolean }) {
   const { label, tone, began } = OUTCOMES[attempt.outcome];
@@ -54,6 +73,7 @@ function AttemptItem({ attempt, showsTitle }: { attempt: Attempt; showsTitle: bo
       </div>
       {attempt.content !== label && <p>{plainWords(attempt.content)}</p>}
       {attempt.note && <p className="muted">{plainWords(attempt.note)}</p>}
+      <Deliveries attempt={attempt} />
       {firstComment && (
         <p className="muted">
           {COMMENTS[firstComment.state]} {plainWords(firstComment.problem ?? '')}

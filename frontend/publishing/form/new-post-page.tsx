@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { useLocation, useSearchParams } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
+import { SharedLink } from '../../reminders/shared-link.tsx';
 import { usePreferences, useServer } from '../../session/session.ts';
 import { useTime } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';
@@ -52,14 +53,16 @@ export function NewPostPage() {
     />
   );
   return (
-    <Page title="New post">
-      {!queue.isFetched ? (
-        <Loading />
-      ) : copyId ? (
-        <Loaded query={original}>{(post) => form(contentOf(post))}</Loaded>
-      ) : (
-        form(sharedValues(search))
-      )}
-    </Page>
+    <SharedLink search={search}>
+      <Page title="New post">
+        {!queue.isFetched ? (
+          <Loading />
+        ) : copyId ? (
+          <Loaded query={original}>{(post) => form(contentOf(post))}</Loaded>
+        ) : (
+          form(sharedValues(search))
+        )}
+      </Page>
+    </SharedLink>
   );
 }

@@ -1,3 +1,4 @@
+import { UnreachableNotice } from '../../notifications/unreachable-notice.tsx';
 import { describeResubmission } from '../../posts/plan-words.ts';
 import { useConnection } from '../../reddit/connection.ts';
 import { abbreviateZone, formatMinutes } from '../../time/local-time.ts';
@@ -54,5 +55,10 @@ export function Plan({
 
     describeResubmission({ ...values, noOfAttempts, at, isReminder }, formatInline),
   ];
-  return <p className="plan">{sentences.filter(Boolean).join(' ')}</p>;
+  return (
+    <>
+      <p className="plan">{sentences.filter(Boolean).join(' ')}</p>
+      {isReminder && <UnreachableNotice />}
+    </>
+  );
 }

@@ -1,6 +1,9 @@
 import { api, type BodyOf } from '../../api/client.ts';
 import type { Post } from '../../posts/post.ts';
+import { DateTimeField } from '../../time/date-time-field.tsx';
 import { DurationField } from '../../time/duration-field.tsx';
+import { addDays } from '../../time/local-time.ts';
+import { useTime } from '../../time/time.tsx';
 import { Button } from '../../ui/button.tsx';
 import { count } from '../../ui/count.ts';
 import { ConfirmButton } from '../../ui/dialog.tsx';
@@ -17,6 +20,7 @@ const MINUTES_IN_A_DAY = 1440;
 const DIRECTIONS = [
   { value: 'later', label: 'Later' },
   { value: 'earlier', label: 'Earlier' },
+  { value: 'date', label: 'To a time' },
 ] as const;
 
 interface BulkProps {
@@ -26,38 +30,35 @@ interface BulkProps {
 }
 
 export function BulkBar({ posts, onDone }: BulkProps) {
+  const { today, zone } = useTime();
   const { values, field } = useFields({
-    direction: 'later' as 'later' | 'earlier',
+    direction: 'later' as (typeof DIRECTIONS)[number]['value'],
+    date: `${addDays(today, 1)} 09:00`,
     minutes: MINUTES_IN_A_DAY,
   });
   const those = count(posts.length, 'post');
 
-  async function run(
-    done: string,
-    body: Omit<BodyOf<'POST /api/scheduledPosts/bulk'>, 'ids'>,
-    targets = posts,
-  ) {
-    const ids = targets.map(({ id }) => id);
-    const results =
-      ids.length > 0 ? await api('POST /api/scheduledPosts/bulk', { body: { ...body, ids } }) : [];
+  const hasWaiting = posts.some(({ awaiting, attention }) => awaiting === 'post' || attention === 'notSent');
+
+  async function run(done: string, body: Omit<BodyOf<'POST /api/scheduledPosts/bulk'>, 'ids'>) {
+    const results = await api('POST /api/scheduledPosts/bulk', {
+      body: { ...body, ids: posts.map(({ id }) => id) },
+    });
     const refusals = posts.flatMap((post) => {
       const result = results.find(({ id }) => id === post.id);
-      return result?.isDone ? [] : { post, reason: result?.detail ?? 'Only a scheduled post can be moved.' };
+      return result?.isDone ? [] : { post, reason: result?.detail ?? '' };
     });
     if (refusals.length < posts.length) toast(`${done} ${count(posts.length - refusals.length, 'post')}.`);
     onDone(refusals);
   }
 
   function move() {
+    if (values.direction === 'date')
+      return run('Moved', { action: 'reschedule', date: values.date, timezone: zone });
     const minutes = values.direction === 'later' ? values.minutes : -values.minutes;
     // Whole days keep the local time across a clock change.
     const by = minutes % MINUTES_IN_A_DAY === 0 ? { days: minutes / MINUTES_IN_A_DAY } : { minutes };
-    // Moving a failed or skipped post would send it, which nobody expects of a shift.
-    return run(
-      'Moved',
-      { action: 'move', ...by },
-      posts.filter(({ state }) => state === 'scheduled'),
-    );
+    return run('Moved', { action: 'move', ...by });
   }
 
   return (
@@ -72,8 +73,40 @@ export function BulkBar({ posts, onDone }: BulkProps) {
         onConfirm={move}
       >
         <Segmented {...field('direction')} label="Direction" options={DIRECTIONS} />
-        <DurationField {...field('minutes')} label="By" />
+        {values.direction === 'date' ? (
+          <DateTimeField
+            {...field('date')}
+            label="The first goes at"
+            hint="The others keep their distance from it."
+          />
+        ) : (
+          <DurationField {...field('minutes')} label="By" />
+        )}
       </ConfirmButton>
+      {hasWaiting && (
+        <>
+          <ConfirmButton
+            label="Mark as posted"
+            button={{ size: 'small' }}
+            title={`Mark ${those} as posted?`}
+            confirmLabel="Mark as posted"
+            variant="primary"
+            onConfirm={() => run('Marked as posted:', { action: 'posted' })}
+          >
+            Each counts as posted at the time when it was due. Its own page can correct that, or undo it.
+          </ConfirmButton>
+          <ConfirmButton
+            label="Skip"
+            button={{ size: 'small' }}
+            title={`Skip ${those}?`}
+            confirmLabel={`Skip ${those}`}
+            variant="primary"
+            onConfirm={() => run('Skipped', { action: 'skip' })}
+          >
+            They stay in your list, and you can give them a new time later.
+          </ConfirmButton>
+        </>
+      )}
       <ConfirmButton
         label={`Delete ${those}`}
         button={{ size: 'small' }}

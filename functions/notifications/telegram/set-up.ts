@@ -44,6 +44,8 @@ export async function setUpTelegram(
   channelId: string,
   { botToken }: z.output<typeof telegramInputSchema>,
 ) {
+  if (services.settings.isDemo)
+    throw invalidField('botToken', 'The demo reaches nothing outside. Run npm start to use Telegram.');
   const { channels = [] } = await settingsOf(services.table, ownerId);
   if (
     channels.some(

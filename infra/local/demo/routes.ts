@@ -12,8 +12,9 @@ import type { Services } from '../../../functions/services.ts';
 import { users } from '../../../functions/users/user.ts';
 import type { PracticeReddit } from '../../practice-reddit/server.ts';
 import { keptMails, latestMails } from './mailbox.ts';
+import { phoneRoutes } from './phone.ts';
 import { DEMO_USER_ID } from './samples/account.ts';
-import { TOUR_POST } from './samples/tour.ts';
+import { TOUR_POST, TOUR_REMINDER } from './samples/tour.ts';
 
 const LONGEST_JUMP = 31 * DAY;
 /** A mail's own styles may show, and nothing in it may run or load. */
@@ -44,11 +45,17 @@ const startTour = route(
     path: '/api/demo/tour',
     summary: 'Schedule a post to follow through its life',
     access: 'user',
+    body: z.object({ delivery: z.enum(['auto', 'reminder']).default('auto') }),
     response: z.object({ id: z.string() }),
   },
-  async ({ services, user }) => {
+  async ({ services, user, body }) => {
     const dueAt = Math.ceil(services.clock.now() / MINUTE + 30) * MINUTE;
-    const post = buildPost(services, user, postInputSchema.parse(TOUR_POST), { dueAt });
+    const post = buildPost(
+      services,
+      user,
+      postInputSchema.parse(body.delivery === 'auto' ? TOUR_POST : TOUR_REMINDER),
+      { dueAt },
+    );
     await createPosts(services, user, [post]);
     return { id: post.id };
   },
@@ -158,5 +165,5 @@ export function demoRoutes({ reddit, travel }: Controls) {
     },
   );
 
-  return [about, signIn, moveClock, startTour, standing, react, listMails, showMail] as const;
+  return [about, signIn, moveClock, startTour, standing, react, listMails, showMail, ...phoneRoutes] as const;
 }

@@ -9,3 +9,10 @@ export const TOUR_POST = {
   checkAfterInterval: 60,
   submitAfterInterval: 120,
 };
+
+export const TOUR_REMINDER = {
+  title: 'Follow this post from its reminder to its score',
+  subreddit: 'practice',
+  text: 'Reprise reminded me of this post, and I pressed the button myself.',
+  delivery: 'reminder',
+};

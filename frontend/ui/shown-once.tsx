@@ -1,5 +1,5 @@
-import { CopyButton } from '../ui/copy-button.tsx';
-import { TextField } from '../ui/fields.tsx';
+import { CopyButton } from './copy-button.tsx';
+import { TextField } from './fields.tsx';
 
 /** A secret that the server cannot show again. */
 export function ShownOnce({ label, value, hint }: { label: string; value: string; hint: string }) {

@@ -1,0 +1,36 @@
+import { Link } from 'wouter';
+import { Time } from '../time/time.tsx';
+import { ButtonLink } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
+import type { Settings } from './channel.ts';
+
+type Props = { reach: Settings['reach'] };
+
+export function FailingChannels({ reach }: Props) {
+  const open = (
+    <ButtonLink size="small" href="/settings/notifications">
+      See your channels
+    </ButtonLink>
+  );
+  return reach.failing.map(({ id, name, lastError }) => (
+    <Notice key={id} tone="warning" title={`${name} is not getting your notifications`} action={open}>
+      {lastError}
+    </Notice>
+  ));
+}
+
+/** How long the computer that runs Reprise may stay shut. */
+export function OffTimeNote({ reach: { mayBeOff, reachesPhone, heldUntil } }: Props) {
+  if (!mayBeOff || !reachesPhone) return null;
+  return heldUntil ? (
+    <p className="muted small">
+      This computer may stay shut until <Time value={heldUntil} isInline />. Your reminders until then are
+      with ntfy, and ring without it.
+    </p>
+  ) : (
+    <p className="muted small">
+      Reminders ring only while this computer is on. <Link href="/settings/notifications">ntfy</Link> can ring
+      them while it is shut.
+    </p>
+  );
+}

@@ -1,0 +1,62 @@
+import { useState } from 'react';
+import { DateTimeField } from '../time/date-time-field.tsx';
+import { toLocal } from '../time/local-time.ts';
+import { useTime } from '../time/time.tsx';
+import { ConfirmButton } from '../ui/dialog.tsx';
+import { type Addressee, answer } from './answer.ts';
+import { LinkField, readPostedAt } from './posted-fields.tsx';
+import { type Goal, useScoreFields } from './score-fields.tsx';
+
+/* What can be added to a post that is up, at any time. */
+
+interface PostedProps {
+  to: Addressee;
+  link: string | null;
+  postedAt: string;
+  timezone?: string;
+}
+
+export function CorrectPostedButton({ to, link, postedAt, timezone }: PostedProps) {
+  const { zone } = useTime(timezone);
+  const shown = toLocal(postedAt, zone);
+  const [url, setUrl] = useState(link ?? '');
+  const [date, setDate] = useState(shown);
+  const save = async () =>
+    answer(to, 'posted', { url, postedAt: date === shown ? postedAt : readPostedAt(date, zone) }, 'Saved.');
+  return (
+    <ConfirmButton
+      label={link ? 'Correct link or time' : 'Add the link'}
+      title="Where and when it was posted"
+      confirmLabel="Save"
+      variant="primary"
+      onConfirm={save}
+    >
+      <LinkField value={url} onChange={setUrl} />
+      <DateTimeField name="postedAt" label="Posted at" value={date} onChange={setDate} />
+    </ConfirmButton>
+  );
+}
+
+/** `goal` is given when the score will be judged by it. */
+export function ScoreButton({
+  to,
+  goal,
+  hasScore,
+}: {
+  to: Addressee;
+  goal?: Goal | undefined;
+  hasScore: boolean;
+}) {
+  const { fields, read } = useScoreFields(goal);
+  return (
+    <ConfirmButton
+      label={hasScore ? 'Update the score' : 'Enter the score'}
+      title="How is it doing?"
+      confirmLabel="Save the score"
+      variant="primary"
+      onConfirm={async () => answer(to, 'score', read())}
+    >
+      {fields}
+    </ConfirmButton>
+  );
+}
