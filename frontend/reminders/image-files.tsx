@@ -1,16 +1,20 @@
 import { useQuery } from '@tanstack/react-query';
 import { Download, Share } from 'lucide-react';
-import { apiAddress } from '../api/client.ts';
+import { api, apiAddress } from '../api/client.ts';
+import { useApi } from '../api/hooks.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { toastError } from '../ui/toast.tsx';
 import type { ReminderProps } from './reminder.ts';
 
-const addressOf = (token: string, id: string, download?: true) =>
-  apiAddress('GET /api/reminders/{token}/images/{id}', { params: { token, id }, query: { download } });
+const ADDRESSES = 'GET /api/reminders/{token}/images';
 
-async function loadFile(address: string, index: number): Promise<File> {
-  const response = await fetch(address);
+const downloadAddress = (token: string, id: string) =>
+  apiAddress('GET /api/reminders/{token}/images/{id}', { params: { token, id }, query: { download: true } });
+
+async function loadFile({ url }: { url: string }, index: number): Promise<File> {
+  // What an `<img>` left in the cache lacks the headers that let a script read it.
+  const response = await fetch(url, { cache: 'no-store' });
   if (!response.ok) throw new Error('An image did not load.');
   const blob = await response.blob();
   return new File([blob], `image-${index + 1}.${blob.type.split('/')[1]}`, { type: blob.type });
@@ -20,7 +24,7 @@ async function loadFile(address: string, index: number): Promise<File> {
 function ShareButton({ reminder: { images, title }, token }: ReminderProps) {
   const { data: files } = useQuery({
     queryKey: ['image files', images.map(({ id }) => id)],
-    queryFn: () => Promise.all(images.map(({ id }, index) => loadFile(addressOf(token, id, true), index))),
+    queryFn: async () => Promise.all((await api(ADDRESSES, { params: { token } })).map(loadFile)),
     enabled: 'canShare' in navigator,
     staleTime: Number.POSITIVE_INFINITY,
     meta: { isLookup: true },
@@ -38,18 +42,24 @@ function ShareButton({ reminder: { images, title }, token }: ReminderProps) {
 }
 
 export function ImageFiles({ reminder, token }: ReminderProps) {
-  if (reminder.images.length === 0) return null;
+  const hasImages = reminder.images.length > 0;
+  const { data: addresses } = useApi(
+    ADDRESSES,
+    { params: { token } },
+    { enabled: hasImages, isLookup: true },
+  );
+  if (!hasImages) return null;
   return (
     <>
       {reminder.images.map(({ id, caption }, index) => (
         <li key={id} className="reminder-part">
-          <img src={addressOf(token, id)} alt="" loading="lazy" />
+          <img src={addresses?.find((image) => image.id === id)?.url} alt="" />
           <div>
             <p className="muted small">Image {index + 1}</p>
             <p className="reminder-value">{caption}</p>
           </div>
           <div className="stack-tight">
-            <ButtonLink size="small" href={addressOf(token, id, true)} aria-label={`Save image ${index + 1}`}>
+            <ButtonLink size="small" href={downloadAddress(token, id)} aria-label={`Save image ${index + 1}`}>
               <Download /> Save
             </ButtonLink>
             {caption && <CopyButton text={caption}>Caption</CopyButton>}

@@ -1,4 +1,4 @@
-import { api, type BodyOf } from '../../api/client.ts';
+import { api, type BodyOf, type ResponseOf } from '../../api/client.ts';
 import type { Post } from '../../posts/post.ts';
 import { DateTimeField } from '../../time/date-time-field.tsx';
 import { DurationField } from '../../time/duration-field.tsx';
@@ -16,6 +16,7 @@ export interface Refusal {
   reason: string;
 }
 
+const MOST_AT_ONCE = 100;
 const MINUTES_IN_A_DAY = 1440;
 const DIRECTIONS = [
   { value: 'later', label: 'Later' },
@@ -41,9 +42,11 @@ export function BulkBar({ posts, onDone }: BulkProps) {
   const hasWaiting = posts.some(({ awaiting, attention }) => awaiting === 'post' || attention === 'notSent');
 
   async function run(done: string, body: Omit<BodyOf<'POST /api/scheduledPosts/bulk'>, 'ids'>) {
-    const results = await api('POST /api/scheduledPosts/bulk', {
-      body: { ...body, ids: posts.map(({ id }) => id) },
-    });
+    const results: ResponseOf<'POST /api/scheduledPosts/bulk'> = [];
+    for (let start = 0; start < posts.length; start += MOST_AT_ONCE) {
+      const ids = posts.slice(start, start + MOST_AT_ONCE).map(({ id }) => id);
+      results.push(...(await api('POST /api/scheduledPosts/bulk', { body: { ...body, ids } })));
+    }
     const refusals = posts.flatMap((post) => {
       const result = results.find(({ id }) => id === post.id);
       return result?.isDone ? [] : { post, reason: result?.detail ?? '' };
@@ -72,7 +75,11 @@ export function BulkBar({ posts, onDone }: BulkProps) {
         variant="primary"
         onConfirm={move}
       >
-        <Segmented {...field('direction')} label="Direction" options={DIRECTIONS} />
+        <Segmented
+          {...field('direction')}
+          label="Direction"
+          options={posts.length > MOST_AT_ONCE ? DIRECTIONS.slice(0, 2) : DIRECTIONS}
+        />
         {values.direction === 'date' ? (
           <DateTimeField
             {...field('date')}

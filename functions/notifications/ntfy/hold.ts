@@ -9,7 +9,7 @@ import { aboutOneMessage, type Held, type Holding, holdings } from './holdings.t
 import { payloadOf } from './payload.ts';
 
 /** ntfy holds a message for 10 seconds to 3 days. The margins are for clocks that differ. */
-const SOONEST = 12 * SECOND;
+const SOONEST = 11 * SECOND;
 export const FURTHEST = 3 * DAY - 5 * MINUTE;
 /** Closer to its time than this, it may have rung. */
 const LAST_CALL = SECOND;
@@ -70,7 +70,7 @@ export function planHolding(services: Services, holding: Holding, { coming, unti
   const leaving = holdable
     .filter(({ isInLine }) => !isInLine)
     .map(({ id, entry, payload }) =>
-      request(id, entry, SOONEST - SECOND, async () => {
+      request(id, entry, SOONEST - SECOND / 2, async () => {
         if ((await publish(services, secrets, payload)).sequence_id === id) return entry;
         throw new ChannelFailure(
           'Its server can no longer take a message back. Remove this channel and add it again.',
