@@ -1,3 +1,4 @@
+import { heldThreads } from '../notifications/ntfy/holdings.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { formatLocal } from '../platform/time-zones.ts';
@@ -46,17 +47,23 @@ export async function catchUp(services: Services, user: User, current: Repeat, n
   let repeat: Repeat = { ...current, settledUntil: now };
   if (!latest || user.isDisabled) return repeat;
 
+  // A reminder that ntfy rang may have been acted on, and its answer needs a post.
+  const rung = services.settings.isLocal ? await heldThreads(services.table, user.id) : [];
+  const isOwed = (occurrence: Occurrence) =>
+    rung.includes(postKeyOn(repeat, occurrence.day).id) ||
+    (occurrence === latest && isStillWanted(user, repeat, latest, now));
   let refusal = current.problem;
-  if (isStillWanted(user, repeat, latest, now)) {
+  const days: string[] = [];
+  for (const occurrence of missed) {
     try {
-      repeat = await makePost(services, user, repeat, latest);
-      missed.pop();
+      if (isOwed(occurrence)) repeat = await makePost(services, user, repeat, occurrence);
+      else days.push(occurrence.day);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
-      refusal = whyNotMade(latest, error);
+      refusal = whyNotMade(occurrence, error);
+      days.push(occurrence.day);
     }
   }
-  const days = missed.map(({ day }) => day);
   if (days.length === 0) return repeat;
   const unexplained = days.filter((day) => !refusal?.includes(day));
   const message = [

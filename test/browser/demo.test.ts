@@ -19,7 +19,7 @@ afterAll(async () => {
   await rm(folder, { recursive: true });
 });
 
-test('a newcomer sees submit, miss, delete, resubmit and success by following the tour', async () => {
+test('a newcomer sees a reminder, and then submit, miss, delete, resubmit and success by following the tour', async () => {
   const page = await app.open(undefined, demo.url);
   await see(page, 'Nothing leaves this machine');
   await expectAccessible(page);
@@ -28,6 +28,18 @@ test('a newcomer sees submit, miss, delete, resubmit and success by following th
   await see(page, 'Take the tour');
   await screenshot(page, 'demo-home');
   await press(page, 'Take the tour');
+
+  await press(page, 'Skip to the reminder');
+  const phone = page.getByRole('region', { name: 'Pretend phone' });
+  await see(phone, 'Time to post in r/practice');
+  await expectAccessible(page);
+  await screenshot(page, 'demo-phone');
+  await phone.getByRole('button', { name: 'I posted it' }).click();
+  await press(page, 'Enter the score');
+  await page.getByRole('dialog').getByLabel('Score').fill('12');
+  await press(page, 'Save the score');
+  await see(page, 'That score now counts');
+  await press(page, 'See it post by itself');
 
   await press(page, 'Skip to the submission');
   await see(page, 'with a score of 1, and needs 10');

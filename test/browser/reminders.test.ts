@@ -14,7 +14,7 @@ const app = useBrowser({
 });
 
 const PHONE = { phone: true, permissions: ['clipboard-read', 'clipboard-write'] };
-const OPEN_REDDIT = 'Open Reddit with this post filled in';
+const OPEN_REDDIT = 'Open Reddit';
 
 const latestLink = (user) => linkIn(app.reprise.mailsTo(user.email).at(-1).text, '/r/v1~');
 const heading = (page, name) => page.getByRole('heading', { level: 1, name, exact: true }).waitFor();
@@ -104,7 +104,7 @@ test('Due now leads a signed-in owner to snooze, skip, copy a long text and save
   await fallDue(reprise, user, { title: 'A map', text, images: [{ id: image.id, caption: 'The north' }] });
   const other = await fallDue(reprise, user, { title: 'Another one' });
 
-  const page = await app.open(user, '/settings', { ...PHONE, phone: false });
+  const page = await app.open(user, '/', { ...PHONE, phone: false });
   await see(page, 'Due now (2)');
   await inspect(page, 'due-now');
   await press(page, 'Post it: A map');
@@ -124,7 +124,7 @@ test('Due now leads a signed-in owner to snooze, skip, copy a long text and save
   await screenshot(page, 'post-page');
   await press(page, 'Skip');
   await press(page, 'Skip post');
-  await page.getByText(OPEN_REDDIT).waitFor({ state: 'detached' });
+  await page.getByRole('link', { name: OPEN_REDDIT, exact: true }).waitFor({ state: 'detached' });
   expect((await user.get(`/api/scheduledPosts/${other.id}`)).body.state).toBe('skipped');
 });
 
@@ -137,7 +137,7 @@ test('a post that is not due yet offers no form, and can be reported as posted a
     PHONE,
   );
   await heading(page, 'Not due yet');
-  expect(await page.getByText(OPEN_REDDIT).count()).toBe(0);
+  expect(await page.getByRole('link', { name: OPEN_REDDIT, exact: true }).count()).toBe(0);
   await press(page, 'I have already posted it');
   await press(page, 'Yes, I posted it');
   await heading(page, 'Posted');

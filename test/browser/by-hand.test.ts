@@ -1,0 +1,155 @@
+import { afterAll, expect, test } from 'vitest';
+import { DAY, HOUR, MINUTE, SECOND } from '../../functions/platform/clock.ts';
+import { startNtfy, tap } from '../notifications/ntfy-server.ts';
+import { fallDue, schedule } from '../notifications/support.ts';
+import { GOAL } from '../posts/setup.ts';
+import { manualClock } from '../support/clock.ts';
+import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
+import { field } from './support/posts.ts';
+
+// As after `npm start` with no settings, but for leave to reach the test's own ntfy.
+let ntfy;
+const app = useBrowser(async () => {
+  const clock = manualClock();
+  ntfy = await startNtfy(clock);
+  return { reddit: false, clock, allowHosts: [ntfy.host], settings: { sendsMail: false } };
+});
+afterAll(() => ntfy.close());
+
+const PHONE = { phone: true, permissions: ['clipboard-read', 'clipboard-write'] };
+const read = async (user, { id }) => (await user.get(`/api/scheduledPosts/${id}`)).body;
+
+async function inspect(page, name) {
+  await expectAccessible(page);
+  await screenshot(page, name);
+}
+
+test('“Reach my phone” is ticked by a tap on the test message, and Home then says how long the laptop may be shut', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp();
+  const page = await app.open(user, '/posts/new');
+  await see(page, 'Your phone will not be reminded');
+  await screenshot(page, 'form-unreached');
+  await page.goto('/');
+  await see(page, '0 of 3 done');
+  await press(page, 'Set up my phone');
+  await inspect(page, 'reach');
+  await press(page, 'My own ntfy server');
+  await field(page, 'Server').fill(ntfy.url);
+  await press(page, 'Add');
+  await page.getByRole('img', { name: 'QR code of your topic' }).waitFor();
+  await inspect(page, 'ntfy-steps');
+
+  const phone = ntfy.phoneAt((await user.get('/api/notifications/channels')).body[0].topicUrl);
+  await tap(phone.tests()[0], 'It arrived');
+  await reprise.advance(6 * SECOND);
+  await see(page, 'Reprise reaches your phone.');
+  await press(page, 'Done');
+  await page.setViewportSize({ width: 390, height: 844 });
+  await inspect(page, 'channels');
+  await schedule(reprise, user);
+  await expect.poll(() => phone.held().length).toBe(1);
+  await page.goto('/');
+  await see(page, 'This computer may stay shut until');
+  await see(page, '2 of 3 done');
+  await screenshot(page, 'home-reached');
+});
+
+test('a phone goes through post, slip, undo, late answer, score and a chart that shows it', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp();
+  await user.put('/api/subreddits/test/notes', { notes: 'Fiction only on weekdays.' });
+  const post = await fallDue(reprise, user, { text: 'Once **upon** a time.', flairText: 'Fiction' });
+  const page = await app.open(user, '/', PHONE);
+  await press(page, 'Post it: My story');
+  await see(page, 'Fiction only on weekdays.');
+  await see(page, 'switch the editor to Markdown');
+  const open = page.getByRole('link', { name: 'Open Reddit', exact: true });
+  await open.evaluate((link) => link.addEventListener('click', (event) => event.preventDefault()));
+  await open.click();
+  await see(page, 'The text is copied.');
+  expect(await page.evaluate('navigator.clipboard.readText()')).toBe('Once **upon** a time.');
+
+  await press(page, 'Skip');
+  await press(page, 'Skip post');
+  await see(page, 'Skipped.');
+  await press(page, 'Undo');
+  await see(page, 'Time to post');
+
+  await reprise.advance(9 * HOUR);
+  await page.reload();
+  await see(page, 'When did you post it?');
+  await inspect(page, 'late-answer');
+  await press(page, 'I posted it');
+  await press(page, 'Add the link');
+  await page.getByLabel('Link to your post').fill('https://www.reddit.com/r/other/?created=t3_abc123');
+  await press(page, 'Save');
+  await see(page, 'That link is to a post in r/other');
+  await inspect(page, 'posted-by-hand');
+  expect((await read(user, post)).submissionDate).toBe(post.submissionDate);
+
+  const other = await fallDue(reprise, user, { title: 'Another story' });
+  await user.post(`/api/scheduledPosts/${other.id}/posted`);
+  await reprise.advance(DAY + MINUTE);
+  await page.goto('/');
+  await press(page, 'Enter scores');
+  await page.getByLabel('Score of My story').fill('42');
+  await page.getByLabel('Score of Another story').fill('many');
+  await press(page, 'Save the scores');
+  await see(page, 'Type a whole number');
+  await inspect(page, 'scores');
+  await page.getByLabel('Score of Another story').fill('10');
+  await page.keyboard.press('Enter');
+  await press(page, 'See your results');
+  await expect.poll(() => page.locator('.totals-value').last().textContent()).toBe('26');
+  await see(page, '2 scored posts');
+  await screenshot(page, 'results-by-hand');
+});
+
+test('a mistyped score is undone on the post’s page, and a miss leads with deleting or keeping', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp();
+  const post = await fallDue(reprise, user, { ...GOAL, laterTitles: ['A better title'] });
+  await user.post(`/api/scheduledPosts/${post.id}/posted`);
+  await reprise.advance(HOUR);
+  const page = await app.open(user, `/posts/${post.id}`, PHONE);
+  const report = async (score) => {
+    await field(page, 'Score').fill(score);
+    await press(page, 'Save the score');
+    await see(page, '“My story” missed its goal');
+  };
+  await report('1');
+  await inspect(page, 'missed-post-page');
+  await press(page, 'Undo the score');
+  await report('2');
+  await page.goto((await user.get(`/api/scheduledPosts/${post.id}/reminder`)).body.url);
+  await see(page, 'as “A better title”');
+  expect(await page.getByText('I have already posted it').count()).toBe(0);
+  await press(page, 'Keep it and stop');
+  await see(page, 'with no further attempt');
+  expect(await read(user, post)).toMatchObject({ state: 'missedGoal', detailedStatus: [{ score: 2 }] });
+});
+
+test('a shared Reddit post answers its reminder, and the overdue rest are marked in bulk', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp();
+  const [shared, overdue] = [
+    await fallDue(reprise, user),
+    await fallDue(reprise, user, { title: 'Elsewhere', subreddit: 'other' }),
+  ];
+  await reprise.advance(5 * MINUTE);
+  const text = 'My story https://www.reddit.com/r/test/s/AbC123';
+  const page = await app.open(user, `/posts/new?${new URLSearchParams({ text })}`, PHONE);
+  await see(page, 'Did you just post this?');
+  await inspect(page, 'shared');
+  await press(page, 'Yes, I posted it: My story');
+  await see(page, 'It is on Reddit');
+  expect((await read(user, shared)).postRedditUrl).toBe('https://www.reddit.com/r/test/s/AbC123');
+
+  await page.goto('/posts');
+  await page.getByRole('checkbox', { name: /Elsewhere/ }).check();
+  await press(page, 'Mark as posted');
+  await press(page, 'Mark as posted');
+  await see(page, 'Marked as posted: 1 post.');
+  expect((await read(user, overdue)).submissionDate).toBe(overdue.submissionDate);
+});
