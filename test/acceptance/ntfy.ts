@@ -12,7 +12,7 @@ import { SECOND } from '../../functions/platform/clock.ts';
 import { startSite } from '../feeds/web-site.ts';
 import { firstLine, tap } from '../notifications/ntfy-server.ts';
 import { createChecks } from '../support/checks.ts';
-import { createClient, registerAndSignIn, succeeded } from '../support/client.ts';
+import { localClient, registerAndSignIn, succeeded } from '../support/client.ts';
 import { createSandbox, eventually, freePort, textPost, wholeSecondIn } from '../support/process.ts';
 
 const NTFY = process.env.NTFY_PATH ?? 'ntfy';
@@ -59,7 +59,7 @@ async function setUp(name, ntfy, token = undefined) {
     FETCH_ALLOW_HOSTS: `${ntfy.host},${site.host}`,
   };
   let server = await sandbox.serve(['start'], env);
-  const user = createClient(server.url);
+  const user = localClient(server.url);
   await registerAndSignIn(user, name);
   const { topicUrl } = (await succeeded(user.post(CHANNELS, { kind: 'ntfy', server: ntfy.url, token }))).body;
   const headers = token ? { authorization: `Bearer ${token}` } : {};
