@@ -67,13 +67,21 @@ async function errorOf(response: Response): Promise<ApiError> {
   return new ApiError(response.status, problem.code ?? NOT_FROM_REPRISE, detail, problem.errors);
 }
 
+function whyUnreachable(): string {
+  if (/^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname))
+    return 'It is not running on this computer. Start it, then try again.';
+  return navigator.onLine
+    ? 'It may have stopped, or its computer may be asleep. Try again in a moment.'
+    : 'This device is offline. Check your connection and try again.';
+}
+
 /** The untyped request under `api` and the hooks. */
 export async function send(endpoint: string, input: object = {}, signal?: AbortSignal) {
   const { body, headers } = input as AnyInput;
   const isFile = body instanceof Blob;
   const type = isFile ? 'application/octet-stream' : 'application/json';
   const unreachable = (): never => {
-    throw new ApiError(0, 'offline', 'Reprise cannot be reached. Check your connection and try again.');
+    throw new ApiError(0, 'offline', `Reprise cannot be reached. ${whyUnreachable()}`);
   };
   const response = await fetch(addressOf(endpoint, input), {
     method: endpoint.slice(0, endpoint.indexOf(' ')),
