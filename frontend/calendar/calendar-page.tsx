@@ -6,7 +6,7 @@ import { MoveDialog } from '../posts/move-dialog.tsx';
 import type { Post } from '../posts/post.ts';
 import { PostRow } from '../posts/post-row.tsx';
 import { prefixed } from '../subreddits/subreddit-name.ts';
-import { MINUTE, nameDay } from '../time/local-time.ts';
+import { formatClock, MINUTE, nameDay } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Segmented, SelectField } from '../ui/fields.tsx';
@@ -151,8 +151,8 @@ export function CalendarPage() {
         >
           {opened.passedDate && (
             <Notice tone="warning">
-              {nameDay(opened.passedDate.slice(0, 10), today)} {opened.passedDate.slice(11)} has passed. Pick
-              another time.
+              {nameDay(opened.passedDate.slice(0, 10), today)} {formatClock(opened.passedDate.slice(11))} has
+              passed. Pick another time.
             </Notice>
           )}
           <ul className="rows">

@@ -4,7 +4,7 @@ import { Link } from 'wouter';
 import type { Post } from '../posts/post.ts';
 import { STATES } from '../posts/state-badge.tsx';
 import { prefixed } from '../subreddits/subreddit-name.ts';
-import { formatDay } from '../time/local-time.ts';
+import { formatClock, formatDay } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import type { Entry } from './use-entries.ts';
 import type { Mover } from './use-move.ts';
@@ -43,7 +43,7 @@ interface ChipProps {
 function SlotChip({ date, mover }: ChipProps) {
   return (
     <Link href={newPostAt(date)} className="chip chip-slot" draggable={false} {...useDrop(mover, date)}>
-      <span className="chip-time">{date.slice(11)}</span> Free slot
+      <span className="chip-time">{formatClock(date.slice(11))}</span> Free slot
     </Link>
   );
 }
@@ -59,7 +59,8 @@ function PostChip({ post, date, mover, onOpen }: ChipProps & { post: Post; onOpe
   const content = (
     <>
       <span className="chip-time">
-        {date.slice(11)} {post.state !== 'scheduled' && <span className="chip-state">{label}</span>}
+        {formatClock(date.slice(11))}{' '}
+        {post.state !== 'scheduled' && <span className="chip-state">{label}</span>}
       </span>{' '}
       <span className="chip-title">{post.title}</span>{' '}
       <span className="chip-place">{prefixed(post.subreddit)}</span>
@@ -149,7 +150,7 @@ export function DayCell({ day, entries, room, mover, onOpen }: DayProps) {
               draggable={false}
             >
               <span className="chip-time">
-                {date.slice(11)} <span className="chip-state">Repeat</span>
+                {formatClock(date.slice(11))} <span className="chip-state">Repeat</span>
               </span>{' '}
               <span className="chip-title">{occurrence.title}</span>{' '}
               <span className="chip-place">{prefixed(occurrence.subreddit)}</span>

@@ -1,9 +1,12 @@
+import { conventions } from '../time/conventions.ts';
 import { addDays, formatDay } from '../time/local-time.ts';
+import { WEEKDAYS } from '../time/week-words.ts';
 
 export type View = 'week' | 'month';
 
-/** 0 for Monday. */
-const weekdayOf = (day: string): number => (new Date(day).getUTCDay() + 6) % 7;
+/** 0 for the day on which the user's week starts. */
+const weekdayOf = (day: string): number =>
+  (new Date(day).getUTCDay() + 13 - WEEKDAYS.indexOf(conventions().weekStart)) % 7;
 
 function firstOfMonth(day: string, monthsOn: number): string {
   const date = new Date(`${day.slice(0, 7)}-01`);

@@ -2,7 +2,7 @@ import { type KeyboardEvent, useState } from 'react';
 import { api } from '../api/client.ts';
 import { useChange } from '../api/hooks.ts';
 import type { Post } from '../posts/post.ts';
-import { DAY, fromLocal, MINUTE, nameDay, toLocal } from '../time/local-time.ts';
+import { DAY, formatClock, fromLocal, MINUTE, nameDay, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 import type { View } from './period.ts';
@@ -65,7 +65,7 @@ export function useMove(view: View, showDay: (day: string) => void, onTimePassed
     heldId: held?.post.id,
     question:
       held &&
-      `Move to ${nameDay(held.date.slice(0, 10), today)} ${held.date.slice(11)}? Enter moves it, Escape leaves it.`,
+      `Move to ${nameDay(held.date.slice(0, 10), today)} ${formatClock(held.date.slice(11))}? Enter moves it, Escape leaves it.`,
     /** A post that changes day is drawn anew, and has to take the focus along. */
     focusId,
     release() {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { Time } from '../time/time.tsx';
+import { plainWords } from './plain-words.ts';
 import type { Post } from './post.ts';
 import './posts.css';
 
@@ -26,7 +27,7 @@ export function PostRow({ post, note, children }: { post: Post; note?: string; c
         </div>
         {children && <div>{children}</div>}
       </div>
-      {note && <p className="post-note">{note}</p>}
+      {note && <p className="post-note">{plainWords(note)}</p>}
     </li>
   );
 }

@@ -3,11 +3,13 @@ import { Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi, useApiMutation } from '../api/hooks.ts';
+import { formatClock } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
-import { dayName, WEEKDAYS } from '../time/week-words.ts';
+import { TimeInput } from '../time/time-input.tsx';
+import { dayName, WEEKDAYS, weekInOrder } from '../time/week-words.ts';
 import { WeekdayPicker } from '../time/weekday-picker.tsx';
 import { Button } from '../ui/button.tsx';
-import { TextField } from '../ui/fields.tsx';
+import { Field } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
@@ -27,7 +29,13 @@ function AddSlots({ slots }: { slots: Slot[] }) {
     <Form error={save.error} onSubmit={() => save.mutate({ body: { slots: [...slots, ...added] } })}>
       <WeekdayPicker label="Days" {...field('weekdays')} />
       <div className="slot-adder">
-        <TextField label="Time" type="time" {...field('time')} name="slots" />
+        <Field label="Time" name="slots" value={values.time}>
+          {(control) => (
+            <div className="joined">
+              <TimeInput {...control} value={values.time} onChange={field('time').onChange} />
+            </div>
+          )}
+        </Field>
         <Button
           type="submit"
           variant="primary"
@@ -46,7 +54,7 @@ function Week({ slots }: { slots: Slot[] }) {
   const remove = (slot: Slot) => save.mutate({ body: { slots: slots.filter((other) => other !== slot) } });
   return (
     <ul className="rows" aria-label="Weekly slots">
-      {WEEKDAYS.map((weekday) => (
+      {weekInOrder().map((weekday) => (
         <li key={weekday} className="slot-day">
           <span>{dayName(weekday)}</span>
           <div className="row">
@@ -56,11 +64,11 @@ function Week({ slots }: { slots: Slot[] }) {
                 <Button
                   key={slot.time}
                   size="small"
-                  aria-label={`Remove ${dayName(weekday)} ${slot.time}`}
+                  aria-label={`Remove ${dayName(weekday)} ${formatClock(slot.time)}`}
                   isBusy={save.isPending}
                   onClick={() => remove(slot)}
                 >
-                  {slot.time} <X />
+                  {formatClock(slot.time)} <X />
                 </Button>
               ))}
             {!slots.some((slot) => slot.weekday === weekday) && <span className="muted small">No slot</span>}

@@ -2,7 +2,15 @@ import { use, useSyncExternalStore } from 'react';
 import { useApi } from '../api/hooks.ts';
 import { SESSION } from '../api/query-client.ts';
 import { AccountContext } from '../session/session.ts';
-import { abbreviateZone, browserZone, formatDistance, type Instant, nameDay, toLocal } from './local-time.ts';
+import {
+  abbreviateZone,
+  browserZone,
+  formatClock,
+  formatDistance,
+  type Instant,
+  nameDay,
+  toLocal,
+} from './local-time.ts';
 
 const TICK_MS = 15_000;
 
@@ -26,8 +34,8 @@ export function useTime(ownZone?: string) {
   const today = toLocal(now, zone).slice(0, 10);
   /** "Tomorrow 09:00", for where the zone is named nearby. */
   const formatShort = (instant: Instant) => {
-    const [day = '', time] = toLocal(instant, zone).split(' ');
-    return `${nameDay(day, today)} ${time}`;
+    const [day = '', time = ''] = toLocal(instant, zone).split(' ');
+    return `${nameDay(day, today)} ${formatClock(time)}`;
   };
   /** "Tomorrow 09:00 CET". */
   const format = (instant: Instant) => `${formatShort(instant)} ${abbreviateZone(instant, zone)}`;
@@ -35,7 +43,7 @@ export function useTime(ownZone?: string) {
   const formatInline = (instant: Instant) =>
     formatShort(instant)
       .replace(/^(To|Yes)/, (start) => start.toLowerCase())
-      .replace(/ (?=\S+$)/, ' at ');
+      .replace(/ (?=[^ ]+$)/, ' at ');
   return { zone, zoneName: zone.replaceAll('_', ' '), now, today, format, formatShort, formatInline };
 }
 
@@ -56,7 +64,7 @@ export function Time({ value, zone: ownZone, withDistance, isInline }: TimeProps
         {(isInline ? formatInline : formatShort)(value)}{' '}
         <span className="time-zone">{abbreviateZone(value, zone)}</span>
       </time>
-      {withDistance && <span className="muted"> ({formatDistance(value, now)})</span>}
+      {withDistance && <span className="muted"> ({formatDistance(value, now, zone)})</span>}
     </>
   );
 }

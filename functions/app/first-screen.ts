@@ -6,6 +6,7 @@ import { shownPreferencesSchema } from '../accounts/routes/preferences.ts';
 import { flagSchema } from '../http/input.ts';
 import { route } from '../http/route.ts';
 import { connectionViewSchema, viewConnection } from '../reddit/connection-view.ts';
+import { hasAnyAccount } from '../users/any-account.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import { homeSchema, viewHome } from './home.ts';
 import { serverFacts, serverFactsSchema } from './server-facts.ts';
@@ -20,6 +21,7 @@ const start = route(
     response: z.object({
       server: serverFactsSchema,
       canRegister: z.boolean().describe('False if a new account needs an invitation.'),
+      hasAccounts: z.boolean().describe('False on a new server that is open to its first account.'),
       user: accountSchema.nullable().describe('`null`, like the fields after it, without a session.'),
       preferences: shownPreferencesSchema.nullable(),
       connection: connectionViewSchema.nullable().describe('`null` too on a server without Reddit’s API.'),
@@ -36,6 +38,7 @@ const start = route(
     return {
       server: serverFacts(services),
       canRegister,
+      hasAccounts: user !== undefined || !canRegister || (await hasAnyAccount(services)),
       user: user ? accountOf(user) : null,
       preferences: user ? preferencesOf(user) : null,
       connection,

@@ -106,7 +106,7 @@ export async function createSeveral(
       async (slots) => {
         const built = buildAll(services, user, input, ids, slots).map((post) => ({ ...post, requestHash }));
         await validateImages(services, user, input.images ?? []);
-        await foreseeRefusals(services, user, await createPosts(services, user, built));
+        await foreseeRefusals(services, user, await createPosts(services, user, built), { isNew: true });
       },
     );
   }

@@ -3,7 +3,7 @@ import { DAY, toIso } from '../platform/clock.ts';
 import { derivedId } from '../platform/ids.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
 import { collect, type Table, userPartition } from '../platform/table/table.ts';
-import { BLANK_FIELDS } from '../posts/fields.ts';
+import { BLANK_FIELDS, type PostFields } from '../posts/fields.ts';
 import type { Post, PostKey } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 
@@ -31,10 +31,16 @@ export const forecasts = defineRecords<PostKey, Forecast>({
   }),
 });
 
-export const fingerprintOf = (post: Post): string =>
-  derivedId(JSON.stringify(applyPatch(post, {}, BLANK_FIELDS)));
+/** What a forecast needs of a post. */
+export type Foreseen = PostFields & Pick<Post, 'ownerId' | 'id' | 'state' | 'dueAt'>;
 
-export const refusalOf = (post: Post, forecast: Forecast | undefined): string | null =>
+export function fingerprintOf(post: Foreseen): string {
+  // DynamoDB does not keep the order of an object's fields.
+  const images = post.images.map(({ id, caption }) => [id, caption]);
+  return derivedId(JSON.stringify({ ...applyPatch(post, {}, BLANK_FIELDS), images }));
+}
+
+export const refusalOf = (post: Foreseen, forecast: Forecast | undefined): string | null =>
   post.state === 'scheduled' && forecast?.fingerprint === fingerprintOf(post) ? forecast.refusal : null;
 
 /** The scheduled posts that are expected to be refused, the next first. */

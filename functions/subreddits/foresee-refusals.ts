@@ -2,12 +2,11 @@ import { DAY } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { collect } from '../platform/table/table.ts';
 import { pendingWakeUps } from '../platform/wake-ups.ts';
-import type { Post } from '../posts/post.ts';
 import { posts, summariesInState } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import { type User, users } from '../users/user.ts';
 import { isSameSubreddit } from '../values/subreddit-name.ts';
-import { type Forecast, fingerprintOf, forecasts, refusalOf } from './forecasts.ts';
+import { type Forecast, type Foreseen, fingerprintOf, forecasts, refusalOf } from './forecasts.ts';
 import { notesOf } from './notes.ts';
 import { tellOfRefusals } from './refusal-notice.ts';
 import type { Finding } from './review/finding.ts';
@@ -18,17 +17,28 @@ const MOST_NAMED = 10;
 const MOST_REVIEWED_AT_ONCE = 200;
 const WIDTH = 8;
 
+interface Occasion {
+  asksReddit?: boolean;
+  /** The posts have just been made, which spares a read. */
+  isNew?: boolean;
+}
+
 const firstError = (findings: Finding[]) =>
   findings.find(({ severity }) => severity === 'error')?.message ?? null;
 
 /** Answers with the forecast if the post is expected to be refused, and its owner has not been told. */
-async function forecast(services: Services, user: User, post: Post, asksReddit: boolean) {
+async function forecast(
+  services: Services,
+  user: User,
+  post: Foreseen,
+  { asksReddit = false, isNew = false }: Occasion,
+) {
   const { table } = services;
   const { ownerId, id, dueAt } = post;
   if (post.state !== 'scheduled' || dueAt === null) return undefined;
   const fingerprint = fingerprintOf(post);
   const [known, notes] = await Promise.all([
-    forecasts.get(table, post),
+    isNew ? undefined : forecasts.get(table, post),
     notesOf(table, ownerId, post.subreddit),
   ]);
   const earlier = known?.fingerprint === fingerprint ? known.redditRefusal : undefined;
@@ -53,14 +63,14 @@ async function forecast(services: Services, user: User, post: Post, asksReddit: 
 export async function foreseeRefusals(
   services: Services,
   user: User,
-  some: Post[],
-  { asksReddit = false } = {},
+  some: Foreseen[],
+  occasion: Occasion = {},
 ) {
   try {
     const untold: Forecast[] = [];
     // One by one where Reddit is asked, so that the cache answers for a subreddit's later posts.
-    await forEachConcurrently(some, asksReddit ? 1 : WIDTH, async (post) => {
-      const found = await forecast(services, user, post, asksReddit);
+    await forEachConcurrently(some, occasion.asksReddit ? 1 : WIDTH, async (post) => {
+      const found = await forecast(services, user, post, occasion);
       if (found) untold.push(found);
     });
     if (untold.length === 0) return;

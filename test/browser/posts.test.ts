@@ -32,10 +32,8 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await page.reload();
     await see(page, 'It reached its goal');
     const [first, second] = await page.locator('.timeline > li').allInnerTexts();
-    expect(first).toMatch(/Slow software.*Deleted from Reddit.*Failed because score 1 < minimum score 5/s);
-    expect(second).toMatch(
-      /Why software feels slow.*48 points.*Succeed because score 48 >= minimum score 5/s,
-    );
+    expect(first).toMatch(/Slow software.*Deleted from Reddit.*1 point, so it missed your goal of 5/s);
+    expect(second).toMatch(/Why software feels slow.*48 points.*48 points, so it met your goal of 5/s);
     await expectAccessible(page);
     await screenshot(page, 'post');
 
@@ -212,7 +210,7 @@ test('a post whose check failed is checked again, left up, or scored by its owne
     await press(page, 'Save the score');
   }
   await report(discussed, { Score: '2', Comments: '3' });
-  await see(page, 'Succeed because has comments');
+  await see(page, 'It has comments, so it met your goal.');
   await report(missed, { Score: '2' });
   await see(page, 'Open it on Reddit to delete it');
   await screenshot(page, 'post-to-delete');

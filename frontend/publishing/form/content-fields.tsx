@@ -4,7 +4,8 @@ import { FlairField } from '../../subreddits/flair-field.tsx';
 import { LinkHistory } from '../../subreddits/link-history.tsx';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
 import { SubredditField } from '../../subreddits/subreddit-field.tsx';
-import { Segmented, TextArea, TextField } from '../../ui/fields.tsx';
+import { Segmented, TextField } from '../../ui/fields.tsx';
+import { MarkdownArea } from '../../ui/markdown-area.tsx';
 import { CharacterCount } from './character-count.tsx';
 import { LinkField } from './link-field.tsx';
 import { fieldsOf, type PostFormState, timingOf } from './values.ts';
@@ -25,7 +26,7 @@ interface ContentProps {
 
 export function TextBody({ form: { values, field }, label }: { form: PostFormState; label: string }) {
   return (
-    <TextArea
+    <MarkdownArea
       {...field('text')}
       label={label}
       rows={values.kind === 'text' ? 8 : 4}

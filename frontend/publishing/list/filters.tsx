@@ -43,7 +43,7 @@ function SearchField({ address: { query, change } }: { address: ListAddress }) {
       label="Search titles and links"
       isLabelHidden
       type="search"
-      placeholder="Search titles and links"
+      placeholder="Title or link"
       maxLength={2048}
       value={typed ?? query.search ?? ''}
       onChange={setTyped}

@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { flagSchema } from '../../http/input.ts';
-import { posts } from '../../posts/store.ts';
 import { type PostView, postViewSchema } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
 import { foreseeRefusals } from '../../subreddits/foresee-refusals.ts';
@@ -19,9 +18,9 @@ export const savingQuery = z.object({
 export const savedPostSchema = postViewSchema.extend({ checks: reviewSchema.optional() });
 
 export async function withReview(services: Services, user: User, view: PostView, isWanted = false) {
-  const post = await posts.get(services.table, { ownerId: user.id, id: view.id });
-  if (!post) return view;
+  const dueAt = view.submissionDate === null ? null : Date.parse(view.submissionDate);
+  const post = { ...view, ownerId: user.id, dueAt };
   const checks = isWanted ? await reviewPost(services, user, post) : undefined;
-  await foreseeRefusals(services, user, [post]);
+  await foreseeRefusals(services, user, [post], { isNew: view.revision === 1 });
   return { ...view, checks };
 }
