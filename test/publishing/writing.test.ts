@@ -319,7 +319,7 @@ describe('listing', () => {
       byState: { scheduled: 2, draft: 1 },
       subreddits: ['other', 'practice'],
     });
-    expect((await user.get(`${POSTS}?sort=score`)).body.errors[0].field).toBe('sort');
+    expect((await user.get(`${POSTS}?sort=colour`)).body.errors[0].field).toBe('sort');
   });
 });
 
