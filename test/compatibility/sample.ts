@@ -11,7 +11,7 @@ export const sampleNames = () => readdirSync(SAMPLES);
 /** A sample is gzipped JSON: the files of a data folder, and facts about them. It is never overwritten. */
 export function writeSample(name, folder, facts) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !['socket-path', 'LOG'].includes(entry.name))
+    .filter((entry) => entry.isFile() && !entry.name.endsWith('-shm'))
     .map((entry) => join(entry.parentPath, entry.name))
     .map((file) => [relative(folder, file).replaceAll(sep, '/'), readFileSync(file, 'base64')]);
   const bytes = gzipSync(JSON.stringify({ ...facts, files }));

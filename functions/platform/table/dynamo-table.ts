@@ -129,7 +129,7 @@ export function dynamoTable(client: DynamoDBClient, TableName: string): Table {
           Select: query.whole ? 'ALL_ATTRIBUTES' : undefined,
         }),
       );
-      // The embedded database leaves a hole for a row that is deleted while it answers.
+      // Dynalite, in the rehearsal, leaves a hole for a row that is deleted while it answers.
       return { rows: Items.filter((item) => item?.pk) as Row[], next: LastEvaluatedKey as Row | undefined };
     },
   };

@@ -16,7 +16,7 @@ export function dailyBackupsIn(folder: string): string[] {
     .reverse();
 }
 
-export function restoreAdvice(folder: string): string {
+function restoreAdvice(folder: string): string {
   const [newest = 'FILE'] = dailyBackupsIn(folder);
   return `Put it back, or go back to a backup with: reprise restore ${newest} --replace`;
 }

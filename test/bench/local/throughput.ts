@@ -25,10 +25,10 @@ function caller(url, cookie) {
 }
 
 /** Clients of one account create a post and read it back, without a pause, from a fresh process. */
-export async function measureThroughput(cli = undefined, env = {}) {
+async function measureThroughput(cli = undefined) {
   const sandbox = await createSandbox(cli);
   try {
-    const { url, child, stop } = await sandbox.serve(['start'], env);
+    const { url, child, stop } = await sandbox.serve(['start']);
     const owner = localClient(url);
     await registerAndSignIn(owner, 'owner');
     const call = caller(url, [...owner.cookies].map((pair) => pair.join('=')).join('; '));
