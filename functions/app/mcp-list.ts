@@ -6,12 +6,29 @@ import { TOOLS, type Tool } from './mcp-tools.ts';
 
 const shapeOf = (schema: z.ZodType | undefined) => (schema instanceof z.ZodObject ? schema.shape : {});
 
+const PARAMETERS: Record<string, string> = { id: 'The post’s id.', name: 'The subreddit.' };
+
+type Field = z.core.JSONSchema._JSONSchema;
+
+/** A field's first form, which is its usual one. Models, and some clients, do badly with nested choices. */
+function plainField(field: Field, isClearable: boolean): Field {
+  if (typeof field === 'boolean') return field;
+  const { anyOf: [first] = [], ...rest } = field;
+  if (first) return plainField({ ...first, ...rest }, isClearable);
+  const [type] = [field.type ?? []].flat();
+  if (!type || !isClearable) return { ...field, type };
+  return { ...field, type: [type, 'null'], ...(field.enum && { enum: [...field.enum, null] }) };
+}
+
 /** The route's path parameters, and its query or its body, as one object. */
 function inputSchemaOf(
   { route: { spec }, fields, fixedQuery = {}, onlyWithFullScope = [] }: Tool,
   scope: TokenScope,
 ) {
-  const parameters = [...spec.path.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, z.string()]);
+  const parameters = [...spec.path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => [
+    name,
+    z.string().meta({ description: PARAMETERS[name] }),
+  ]);
   const shape = { ...Object.fromEntries(parameters), ...shapeOf(spec.body ?? spec.query), ...fields };
   const hidden = [...Object.keys(fixedQuery), ...(scope === 'full' ? [] : onlyWithFullScope)];
   for (const name of hidden) delete shape[name];
@@ -24,7 +41,11 @@ function inputSchemaOf(
       if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
     },
   });
-  return schema as ListedTool['inputSchema'];
+  const properties = Object.entries(schema.properties ?? {}).map(([name, field]) => [
+    name,
+    plainField(field, spec.method === 'PUT' && !schema.required?.includes(name)),
+  ]);
+  return { ...schema, properties: Object.fromEntries(properties) } as ListedTool['inputSchema'];
 }
 
 function describe(tool: Tool, scope: TokenScope): ListedTool {

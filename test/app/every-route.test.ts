@@ -6,6 +6,7 @@ import { MAX_JSON_BYTES } from '../../functions/http/input.ts';
 import { scopeOf } from '../../functions/http/scopes.ts';
 import { DAY, HOUR, toIso } from '../../functions/platform/clock.ts';
 import { outcome, schedulePost, withApiToken } from '../accounts/helpers.ts';
+import { succeeded } from '../support/client.ts';
 import { startReprise } from '../support/reprise.ts';
 import { addDevice, addFeed, addImage, addRepeat, addWebhook, startFeedSite } from './belongings.ts';
 import { withScope } from './tokens.ts';
@@ -176,9 +177,9 @@ describe('another user gets 403, and an unknown id 404, from', () => {
 // Last of the walks, since it moves the clock on by days.
 describe('a limited token', () => {
   const guarded = specs.filter(({ access }) => access === 'user' || access === 'admin');
-  const SIGNED_OR_SECRET = /v1~|reprise_[\w-]{20}|whsec_|"(topic|pair)Url":"/;
+  const SIGNED_OR_SECRET = /v1~|reprise_[\w-]{20}|whsec_|reprise-[0-9a-f]{24}|\/(hook|push)\b/;
 
-  /** An admin with one of everything, a draft, a reminder that waits, and a calendar address. */
+  /** An admin with one of everything, a draft, a reminder that waits, an ntfy topic and a calendar address. */
   async function furnishedOwner() {
     const owner = await reprise.signUp({ admin: true, connect: true });
     const own = {};
@@ -188,6 +189,7 @@ describe('a limited token', () => {
     own['/api/scheduledPosts'].push(draft.id, waiting.id);
     await owner.put('/api/queue', { slots: [{ weekday: 'monday', time: '09:00' }] });
     await owner.post('/api/notifications/calendar');
+    await succeeded(owner.post('/api/notifications/channels', { kind: 'ntfy', server: site.url('') }));
     await reprise.advance(1000);
     return { owner, own };
   }
@@ -267,7 +269,11 @@ describe('a limited token', () => {
     const chosen = guarded.filter(({ method, path }) => method === 'GET' || path === '/api/scheduledPosts');
     const replies = await tryEverything(await withScope(reprise, owner, 'full'), own, chosen);
     expect(leaksIn(replies)).toEqual(
-      expect.arrayContaining(['GET /api/notifications', 'GET /api/reminders']),
+      expect.arrayContaining([
+        'GET /api/notifications',
+        'GET /api/notifications/channels',
+        'GET /api/reminders',
+      ]),
     );
     await reprise.advance();
     expect(unreviewedOnReddit(owner)).not.toEqual([]);

@@ -88,8 +88,13 @@ test('a token is offered only what it may use, and each tool says what it does',
   const creating = (tools) => tools.find(({ name }) => name === 'create_post').inputSchema;
   expect(creating(full)).toMatchObject({ required: ['title'], properties: { title: { maxLength: 300 } } });
   expect(creating(full).properties).toHaveProperty('postNow');
+  expect(creating(full).properties.url).toMatchObject({ type: 'string', description: expect.any(String) });
+  expect(full.find(({ name }) => name === 'edit_post').inputSchema.properties.url.type).toEqual([
+    'string',
+    'null',
+  ]);
   expect(creating(drafts).properties).not.toHaveProperty('postNow');
-  expect(JSON.stringify(drafts).length).toBeLessThan(16_000);
+  expect(JSON.stringify(drafts).length).toBeLessThan(15_000);
 });
 
 test('a read token is refused a tool that it was not offered', async () => {
