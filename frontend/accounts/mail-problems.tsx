@@ -21,8 +21,8 @@ export function MailProblemNotice({ email, kind, at, message }: MailProblem) {
     </Button>
   );
   return (
-    <Notice tone="danger" action={canTryAgain ? tryAgain : undefined}>
-      <strong>{email}</strong>, <Time value={at} />: {message}{' '}
+    <Notice tone="danger" title={email} action={canTryAgain ? tryAgain : undefined}>
+      <Time value={at} />: {message}{' '}
       {kind === 'refusal'
         ? 'Check its spelling, or tell an admin.'
         : 'Change your address, or ask an admin to unblock this one.'}

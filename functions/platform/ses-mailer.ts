@@ -49,7 +49,7 @@ export function createSesMailer({ from, configurationSet, clock, client: config 
   let client: SESv2Client | undefined;
   return {
     async send(mail) {
-      const { SESv2Client, SendEmailCommand } = await import('@aws-sdk/client-sesv2');
+      const { SESv2Client, SendEmailCommand } = await import('./aws/ses-sdk.ts');
       // SendEmail has no idempotency token, so the SDK must not repeat a call whose answer was lost.
       client ??= new SESv2Client({ ...config, maxAttempts: 1 });
       const command = new SendEmailCommand({

@@ -93,7 +93,7 @@ export function senderIdentity({ sender, verifySender }: EnvironmentConfig): str
 }
 
 /** The table in use, if it is not the one that the stack creates. */
-export const outsideTable = ({ restore, retained }: EnvironmentConfig): string | undefined =>
+const outsideTable = ({ restore, retained }: EnvironmentConfig): string | undefined =>
   restore?.table ?? retained?.table;
 
 function checkDataSettings(name: string, config: z.output<typeof configSchema>): void {
