@@ -25,7 +25,7 @@ export function Questions({ preview, onChoose }: { preview: Preview; onChoose: (
     const action = sheets.map((sheet) => <Fragment key={sheet}>{choice(sheet, { sheet })}</Fragment>);
     return (
       <Notice tone="warning" title="Which sheet?" action={action}>
-        Several hold posts. Import one at a time.
+        Several may hold posts. Import one at a time.
       </Notice>
     );
   }
@@ -49,6 +49,8 @@ export function Questions({ preview, onChoose }: { preview: Preview; onChoose: (
               }
             >
               <span className="import-excerpt">{column.sample}</span>
+              {(column.mayBe === 'date' || column.mayBe === 'time') &&
+                'If these times are not in your zone, name theirs in the sheet, as in “Time (Asia/Kolkata)”.'}
             </Notice>
           ),
       )}

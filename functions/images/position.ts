@@ -11,7 +11,7 @@ const LIMITS = { blocks: 20, entries: 500, valueBytes: 1024 };
 /** Where an EXIF block starts: after its name in JPEG, or after the name and length of a WebP chunk. */
 const EXIF = /(?:Exif\0\0|EXIF.{4})(?=II\*\0|MM\0\*)/gs;
 const XMP_POSITION =
-  /[\w-]{1,20}:gps\w{1,30} ?= ?(?:"[^"<]{0,200}"|'[^'<]{0,200}')|<([\w-]{1,20}:gps\w{1,30})>[^<]{0,200}<\/\1>/gi;
+  /(?<=\s)[\w-]{1,20}:gps\w{1,30} ?= ?(?:"[^"<]{0,200}"|'[^'<]{0,200}')|<([\w-]{1,20}:gps\w{1,30})>[^<]{0,200}<\/\1>/gi;
 /** As the clip at the end of a phone's motion photo has it. */
 const CLIP_POSITION = /[+-]\d\d\.\d{3,10}[+-]\d{3}\.\d{3,10}/g;
 

@@ -30,7 +30,7 @@ const MOST_ERRORS = 2000;
 
 function sheetQuestion({ table, sheet, rivals }: OpenedFile): RowError[] {
   if (rivals.length === 0) return [];
-  const message = `Several sheets hold posts: ${[sheet, ...rivals].join(', ')}. Choose one, as in sheet=${sheet}.`;
+  const message = `Several sheets may hold posts: ${[sheet, ...rivals].join(', ')}. Choose one, as in sheet=${sheet}.`;
   return [{ row: table.header.row, column: 'sheet', value: '', code: 'ambiguous_sheet', message }];
 }
 

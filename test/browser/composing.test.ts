@@ -68,6 +68,23 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     expect(onReddit(user)).toMatchObject([{ flair: { text: 'Tips & tricks' } }]);
   });
 
+  test.runIf(phone)('a picture in another format is converted, or else named', async () => {
+    const { user, page } = await newForm(
+      'Images',
+      { title: 'Dawn', subreddit: 'practice_photos' },
+      { phone },
+    );
+    const chosen = (name, buffer) => ({ name, buffer, mimeType: 'application/octet-stream' });
+    // Chromium reads no HEIC, so a BMP of one pixel takes the road that HEIC takes in Safari.
+    const bmp = Buffer.from('424d1e000000000000001a0000000c00000001000100010018000000ff00', 'hex');
+    await page
+      .locator('input[type=file]')
+      .setInputFiles([chosen('IMG_1.HEIC', Buffer.from('\0\0\0\x18ftypheic')), chosen('dawn.bmp', bmp)]);
+    await see(page, 'It is a HEIC photo');
+    await see(page, 'Added dawn.bmp');
+    expect((await user.get('/api/images')).body).toMatchObject([{ name: 'dawn.jpg', type: 'image/jpeg' }]);
+  });
+
   test('a gallery is put in order by keyboard, survives a reload, and goes out', async () => {
     const { user, page } = await newForm(
       'Images',

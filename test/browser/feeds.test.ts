@@ -3,7 +3,8 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { DAY } from '../../functions/platform/clock.ts';
 import { addSampleFeeds, startSampleSite } from '../../infra/local/demo/sample-site.ts';
 import { startBlog } from '../feeds/blog.ts';
-import { startSite } from '../feeds/web-site.ts';
+import { item, rss } from '../feeds/documents.ts';
+import { html, startSite } from '../feeds/web-site.ts';
 import { succeeded } from '../support/client.ts';
 import { manualClock } from '../support/clock.ts';
 import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
@@ -49,6 +50,23 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await page.getByText('What it made').click();
     expect(await page.getByRole('link', { name: /\[OC\]$/ }).count()).toBe(2);
     await look(page, 'sites-full');
+  });
+
+  it('offers an author’s own feed before that of the whole site', async () => {
+    const feed = (path, name, title) =>
+      `<link rel=alternate type=application/rss+xml href="${site.serve(path, rss(item({ title, link: path })).replace('Bike Notes', name))}">`;
+    const links =
+      feed('/all.xml', 'Bike Notes', 'Bo on brakes') + feed('/author/ann/feed', 'Ann', 'Ann on chains');
+    const page = await app.open(await app.reprise.signUp(), '/feeds', { phone });
+    await press(page, 'Add a feed');
+    await page.getByLabel('Address').fill(site.serve('/author/ann/', html(links)));
+    await press(page, 'Add feed');
+    expect(await page.getByLabel('Ann This page').isChecked()).toBe(true);
+    await page.getByLabel('The whole site').check();
+    await see(page, 'may share what others wrote');
+    await look(page, 'feed-choices');
+    await press(page, 'Add feed');
+    await see(page, 'Added Bike Notes.');
   });
 
   it('fills the post form from an article, with its original link, and marks it afterwards', async () => {

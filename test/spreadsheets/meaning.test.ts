@@ -51,6 +51,7 @@ describe('columns', () => {
     { Title: 'Rye', Day: 'Sunday', 'Publish date': '25 July 2027', When: '9am' },
     { Title: 'Rye', Date: '2027-07-25 00:00:00', Slot: '09:00' },
     { Message: 'Rye', 'Posting Time': '2027-07-25 09:00', 'Image URL': '' },
+    { Title: 'Rye', Data: '25/07/2027', 'Eastern Time': '3:00' },
     { Title: 'Rye', 'Date (ET)': '2027-07-25 03:00' },
     { Title: 'Rye', publish_at_utc: '2027-07-25 07:00' },
     { Title: 'Rye', Date: '2027-07-25', 'Time (GMT+1)': '08:00' },
@@ -71,6 +72,7 @@ describe('columns', () => {
     ['Description', 'Story', 'text'],
     ['Pitch', 'What I learned from a year of baking with rye.', 'text'],
     ['Source', LINK, 'url'],
+    ['Text post', 'yes', 'text'],
     ['Image', 'dawn.jpg', 'url'],
     ['Status', 'Draft', 'draft'],
     ['Flair to use', 'Recipe', 'flairText'],
@@ -91,6 +93,11 @@ describe('columns', () => {
     expect((await preview(sheet({ Title: 'Rye', [name]: '2027-07-25 09:00' }))).errors).toHaveLength(1);
   });
 
+  it('does not make a title of the text in a sheet for Reddit', async () => {
+    const { errors } = await preview(sheet({ Subreddit: 'bread', Text: 'Story', Date: '2027-07-25 09:00' }));
+    expect(errors).toMatchObject([{ column: 'title', code: 'invalid_header' }]);
+  });
+
   it('leaves the owner’s own columns alone', async () => {
     const own = {
       Notes: 'Ask the mods first.',
@@ -98,6 +105,7 @@ describe('columns', () => {
       'Title length': 3,
       Status: 'Ready',
       Tags: 'a',
+      Next: 'b',
     };
     expect(await preview(beside(own))).toMatchObject({
       errors: [],

@@ -25,7 +25,8 @@ const address = (name: string) =>
   );
 const [FEED_ADDRESS, ANY_ADDRESS] = [address('xml_?url'), address('url')];
 const IS_FEED = /\stype\s{0,9}=\s{0,9}["']?(rss|atom)\b/i;
-const MEANS_A_FEED = /\s(xml|html)_?url\s{0,9}=|\stype\s{0,9}=\s{0,9}["']?(link|include)\b/i;
+const NAMES_AN_ADDRESS = /\sxml_?url\s{0,9}=/gi;
+const MEANS_A_FEED = /\shtml_?url\s{0,9}=|\stype\s{0,9}=\s{0,9}["']?(link|include)\b/i;
 
 const addressesIn = (outline: string, pattern: RegExp) =>
   [...outline.matchAll(pattern)]
@@ -66,7 +67,8 @@ export function readOpml(bytes: Buffer, contentType?: string) {
     const named = addressesIn(outline, FEED_ADDRESS);
     const urls = named.length === 0 && isFeed ? addressesIn(outline, ANY_ADDRESS) : named;
     for (const [index, url] of urls.entries()) subscriptions.push({ name: index === 0 ? name : null, url });
-    if (urls.length === 0 && (isFeed || MEANS_A_FEED.test(outline)))
+    const expected = outline.match(NAMES_AN_ADDRESS)?.length ?? Number(isFeed || MEANS_A_FEED.test(outline));
+    if (urls.length < expected)
       unreadable.push({ name: name ?? 'An entry with no name', reason: NO_ADDRESS });
   }
   const isOpml = /<opml\b/i.test(xml);

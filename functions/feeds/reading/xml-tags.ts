@@ -46,7 +46,7 @@ function sectionEnds(xml: string): (start: number) => number | undefined {
     const section = sections.find(({ opener }) => xml.startsWith(opener, start));
     if (!section) return undefined;
     const [closer, opener] = [section.nextCloser(start + 4), section.nextOpener(start + 4)];
-    const closesAnother = opener < closer && /<\/(item|entry)>/.test(xml.slice(start, opener));
+    const closesAnother = opener < closer && /<\/?(item|entry)[\s>]/.test(xml.slice(start, opener));
     return Number.isFinite(closer) && !closesAnother ? closer + 3 : undefined;
   };
 }

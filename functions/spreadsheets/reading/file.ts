@@ -17,7 +17,7 @@ export interface OpenedFile {
   assumedEncoding: string | null;
   sheet: string | null;
   sheets: string[];
-  /** Other sheets that hold posts too, where none was chosen. */
+  /** Other sheets that may hold posts too, where none was chosen. */
   rivals: string[];
 }
 
@@ -35,11 +35,13 @@ async function openWorkbookFile(
     throw invalidField('sheet', `The workbook has these sheets: ${sheets.join(', ')}.`);
 
   const read: { name: string; lines: Line[] }[] = [];
+  const unread: string[] = [];
   let failure: unknown;
   for (const { name, read: readLines } of candidates) {
-    // A sheet of statistics that is too large must not stand in the way of the one with the posts.
+    // A sheet that cannot be read may hold posts or only statistics, so its owner is asked.
     const lines = await readLines().catch((error) => {
       failure ??= error;
+      unread.push(name);
       return [];
     });
     if (lines.length > 0) read.push({ name, lines });
@@ -47,7 +49,7 @@ async function openWorkbookFile(
   const withPosts = read.filter(({ lines }) => (namingRow(lines)?.row ?? lines.length) < lines.length);
   const [chosen, ...others] = withPosts.length > 0 || failure ? withPosts : read.slice(0, 1);
   if (!chosen) throw failure ?? unreadable('The file is empty.');
-  const rivals = others.map(({ name }) => name);
+  const rivals = [...others.map(({ name }) => name), ...unread];
   return {
     table: findTable(chosen.lines, hasHeader),
     assumedEncoding: null,

@@ -47,10 +47,13 @@ const NEAR_NAMES = byWord({
   text: 'description caption copy story summary details beschreibung',
   url: 'image images img photo picture media video website',
   subreddit: 'subs forum destination where',
-  firstComment: 'comment reply',
+  firstComment: 'comment reply kommentar',
   kind: 'type format',
   delete: 'skip remove exclude ignore',
+  sendReplies: 'replies inbox',
+  resubmitOptionsActivated: 'resubmit repost',
   noOfAttempts: 'attempts tries',
+  minScoreRequired: 'minscore',
 });
 
 /** Fillers that say something where they stand alone. */
@@ -59,7 +62,7 @@ const LONE_WORDS = byWord({ title: 'name', body: 'post article' });
 const FILLERS = new Set(
   list(`post posts posting submission your my the a an of to for at on in is as and or name optional required opt main
     target which full local article blog page mark enter here value schedule scheduled publish publishing publication
-    planned due go live when send start du de des del la le und et y`),
+    planned due go live when send submit start slot flag tag publicación publicação du de des del la le und et y`),
 );
 const WHEN =
   /^(when|schedule|scheduled|publish|posting|planned|due|send|live|at|on|wann|quand|cuando|quando)$/;
@@ -85,11 +88,13 @@ function isSlipFor(typed: string, name: string): boolean {
   while (same < typed.length && typed[same] === name[same]) same++;
   const [a, b] = [typed.slice(same), name.slice(same)];
   const isSwap = a[0] === b[1] && a[1] === b[0] && a.slice(2) === b.slice(2);
-  return isSwap || a.slice(1) === b.slice(1) || a.slice(1) === b || a === b.slice(1);
+  // In a short word, a changed letter makes another word: "Test", "Rate".
+  const isChanged = name.length > 4 && a.slice(1) === b.slice(1);
+  return isSwap || isChanged || a.slice(1) === b || a === b.slice(1);
 }
 
 const misspelt = (name: string) =>
-  name.length < 4
+  name.length < 3 || /\d/.test(name)
     ? undefined
     : (Object.keys(COLUMNS) as Column[]).find((column) => isSlipFor(name, column.toLowerCase()));
 
@@ -108,7 +113,7 @@ function byWords(words: string[]): Header {
   if (slip && name.length > 5) return { column: slip, certainty: 'sure' };
   const mentioned = kept.map(named);
   const near =
-    kept.map((word) => NEAR_NAMES.get(word)).find(Boolean) ??
+    [name, ...kept].map((word) => NEAR_NAMES.get(word)).find(Boolean) ??
     KEYWORDS.find((keyword) => mentioned.includes(keyword)) ??
     (Object.keys(COLUMNS) as Column[]).find((one) => one.length > 7 && name.includes(one.toLowerCase())) ??
     LONE_WORDS.get(words.join(' ')) ??
@@ -149,7 +154,9 @@ function split(text: string): [words: string[], remark: string] {
 function asTiming(text: string): Header | undefined {
   const bare = text.replace(FORMAT, ' ');
   const zone = zoneIn(bare);
-  const [words, remark] = split(zone ? bare.replace(zone, ' ') : bare);
+  const [words, remark] = split(
+    zone ? bare.replace(zone, zone === bare.trim() && /time$/i.test(zone) ? 'time' : ' ') : bare,
+  );
   const header = byWords(words);
   if (header.column !== 'date' && header.column !== 'time') return undefined;
   const isPlain = wordsOf(remark).every((word) => PLAIN_REMARK.test(word));

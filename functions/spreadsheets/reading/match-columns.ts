@@ -1,9 +1,11 @@
 import { invalidField } from '../../platform/problem.ts';
-import { looksBlank } from '../../platform/text.ts';
+import { fold, looksBlank } from '../../platform/text.ts';
 import { POST_KINDS } from '../../posts/fields.ts';
+import { weekdaysNamed } from '../../values/dates/words.ts';
 import { isFileName } from '../../values/web-addresses.ts';
 import { COLUMNS, type Column, columnNamed } from '../columns.ts';
 import type { ColumnUse } from '../report.ts';
+import { attempt, readFlag } from './cells.ts';
 import { holdsTime, isDate, isTime } from './dates.ts';
 import { type Header, readHeader } from './headers.ts';
 import type { Table } from './table.ts';
@@ -33,6 +35,8 @@ const SIGNS: [Column, (text: string) => boolean][] = [
   ['timezone', (text) => /[A-Z]{3}|\/| /.test(text) && looksLikeZone(text)],
   ['url', looksLikeLink],
 ];
+
+const isFlag = (text: string) => attempt(readFlag, text) !== undefined;
 
 function mostly({ cells }: FileColumn, fits: (text: string) => boolean): boolean {
   const judged = cells.slice(0, CELLS_JUDGED);
@@ -91,6 +95,10 @@ class Matching {
     return this.columns.find((column) => column.field === field);
   }
 
+  private get hasTimes(): boolean {
+    return Boolean(this.holder('time') ?? this.holder('date')?.cells.every(({ text }) => holdsTime(text)));
+  }
+
   /** Whether another column gives this field for every row in which `column` has something. */
   private isCovered(column: FileColumn, fields: Column[]): boolean {
     const rows = new Set(fields.flatMap((field) => this.holder(field)?.cells.map(({ row }) => row) ?? []));
@@ -100,12 +108,13 @@ class Matching {
   /** "When" or "Post time" may hold a date, a time or both. */
   private fieldByName(column: FileColumn): Column | undefined {
     const named = column.header.column;
-    if (named !== 'date' && named !== 'time') return named;
-    if (mostly(column, isDate)) return 'date';
-    if (mostly(column, isTime)) return 'time';
+    if ((named !== 'date' && named !== 'time') || column.cells.length === 0) return named;
+    const judged = column.cells.slice(0, CELLS_JUDGED).map(({ text }) => text);
+    if (judged.some(isDate)) return 'date';
+    if (judged.some(isTime)) return 'time';
     // Such as a column of weekdays, or of ticks under "Scheduled".
-    const hasDigits = column.cells.length === 0 || mostly(column, (text) => /\d/.test(text));
-    return hasDigits && !this.holder(named) ? named : undefined;
+    const isAside = (text: string) => isFlag(text) || weekdaysNamed(fold(text)).length > 0;
+    return judged.every(isAside) ? undefined : named;
   }
 
   byName(): void {
@@ -121,7 +130,9 @@ class Matching {
       const hasRival = sure.some(
         (other) => other !== column && !other.by && wishes.get(other) === field && other.cells.length > 0,
       );
-      if (!holder && !hasRival) Object.assign(column, { field, by: 'name' });
+      // "Text post" may be a column of ticks.
+      const isOdd = COLUMNS[field] === 'text' && mostly(column, isFlag);
+      if (!holder && !hasRival && !isOdd) Object.assign(column, { field, by: 'name' });
       else if (column.cells.length > 0 && holder?.by !== 'choice') column.mayBe = field;
     }
   }
@@ -133,7 +144,7 @@ class Matching {
     for (const [column, field] of shown) {
       if (!field || this.isCovered(column, field === 'url' ? ['url', 'body'] : [field])) continue;
       const dates = this.holder('date');
-      if (field === 'time' && dates?.cells.every(({ text }) => holdsTime(text))) continue;
+      if (field === 'time' && !this.holder('time') && this.hasTimes) continue;
       if (field === 'date' && !dates && this.holder('time')?.cells.some(({ text }) => isDate(text))) continue;
       const isOnly = [...shown.values()].filter((other) => other === field).length === 1;
       // A link may be a source, and a date beside queued rows may be when they were written.
@@ -160,7 +171,7 @@ class Matching {
         ? near
         : undefined;
     if (near === 'url' && PICTURES.test(column.name)) return near;
-    if (near === 'date' || near === 'time') return this.holder('date') ? undefined : near;
+    if (near === 'date' || near === 'time') return this.hasTimes && this.holder('date') ? undefined : near;
     if (near)
       return this.isCovered(column, near === 'text' || near === 'body' ? ['text', 'body'] : [near])
         ? undefined
@@ -176,9 +187,10 @@ class Matching {
     for (const column of this.open) column.mayBe = this.resemblance(column) ?? null;
   }
 
-  /** Schedulers for other networks have one short text and no title. */
+  /** Schedulers for other networks have one short text, and neither a title nor a subreddit. */
   titleFromText(): void {
     if (this.columns.some(({ field, mayBe }) => field === 'title' || mayBe === 'title')) return;
+    if (this.holder('subreddit')) return;
     const text = this.holder('text') ?? this.holder('body');
     const isShort = ({ text }: { text: string }) =>
       text.length <= LONGEST_TITLE && !text.includes('\n') && !LINK.test(text);

@@ -78,12 +78,16 @@ export class SheetRow {
 
 function question(column: FileColumn): RowError {
   const { place, mayBe, sample, cells } = column;
+  const isTiming = mayBe === 'date' || mayBe === 'time';
+  const zone = isTiming
+    ? ` If its times are not in your zone, name theirs, as in "${mayBe} (Asia/Kolkata)".`
+    : '';
   return {
     row: cells[0]?.row ?? 0,
     column: labelOf(column),
     value: sample,
     code: 'unknown_column',
-    message: `"${labelOf(column)}" may be the post's ${mayBe}. Name it ${mayBe} or notes, or choose with columns=${place}:${mayBe} or columns=${place}:ignore.`,
+    message: `"${labelOf(column)}" may be the post's ${mayBe}. Name it ${mayBe} or notes, or choose with columns=${place}:${mayBe} or columns=${place}:ignore.${zone}`,
   };
 }
 

@@ -43,13 +43,27 @@ function namesIn(language: string, part: 'month' | 'weekday', dates: number[]): 
   });
 }
 
+/** The numbers that each whole name may stand for, and each start of one. */
+type Lookup = Record<'whole' | 'start', Map<string, Set<number>>>;
+
+function lookupOf(names: Names): Lookup {
+  const lookup: Lookup = { whole: new Map(), start: new Map() };
+  const add = (map: Lookup['whole'], word: string, number: number) =>
+    map.set(word, (map.get(word) ?? new Set()).add(number));
+  for (const [name, number] of names) {
+    add(lookup.whole, name, number);
+    for (let length = 2; length <= name.length; length++) add(lookup.start, name.slice(0, length), number);
+  }
+  return lookup;
+}
+
 /** A language's names are loaded when first needed, since that takes some milliseconds. */
 function dictionary(part: 'month' | 'weekday', dates: number[]) {
-  const loaded = new Map<string, Names>();
-  return (language: string): Names => {
-    const names = loaded.get(language) ?? namesIn(language, part, dates);
-    loaded.set(language, names);
-    return names;
+  const loaded = new Map<string, Lookup>();
+  return (language: string): Lookup => {
+    const lookup = loaded.get(language) ?? lookupOf(namesIn(language, part, dates));
+    loaded.set(language, lookup);
+    return lookup;
   };
 }
 
@@ -63,17 +77,13 @@ const weekdaysOf = dictionary(
   Array.from({ length: 7 }, (_, day) => Date.UTC(2001, 0, 7 + day)),
 );
 
-const numbersOf = (names: Names, fits: (name: string) => boolean) => [
-  ...new Set(names.flatMap(([name, number]) => (fits(name) ? number : []))),
-];
-
 /** The month that a folded word names or begins, from 1. */
 export function monthNamed(word: string): number | undefined {
   if (word.length < 3 || OTHER_MONTHS.has(word)) return OTHER_MONTHS.get(word);
-  for (const fits of [(name: string) => name === word, (name: string) => name.startsWith(word)]) {
+  for (const match of ['whole', 'start'] as const) {
     for (const language of LANGUAGES) {
-      const [month, other] = numbersOf(monthsOf(language), fits);
-      if (month !== undefined && other === undefined) return month + 1;
+      const months = monthsOf(language)[match].get(word);
+      if (months?.size === 1) return Math.min(...months) + 1;
     }
   }
   return undefined;
@@ -84,7 +94,6 @@ export const isEnglishWeekday = (word: string): boolean => ENGLISH_WEEKDAY.test(
 
 /** The weekdays that a folded word may name, with 0 for Sunday. */
 export function weekdaysNamed(word: string): number[] {
-  const fits = (name: string) => name === word || (word.length > 1 && name.startsWith(word));
-  const languages = isEnglishWeekday(word) ? ['en'] : LANGUAGES;
-  return [...new Set(languages.flatMap((language) => numbersOf(weekdaysOf(language), fits)))];
+  const lookups = (isEnglishWeekday(word) ? ['en'] : LANGUAGES).map(weekdaysOf);
+  return lookups.flatMap(({ whole, start }) => [...(start.get(word) ?? whole.get(word) ?? [])]);
 }

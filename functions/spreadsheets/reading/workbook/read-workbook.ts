@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { readSheet } from 'read-excel-file/universal';
 import { SECOND, toIso } from '../../../platform/clock.ts';
 import { Problem } from '../../../platform/problem.ts';
-import { MAX_LINES, unreadable } from '../../limits.ts';
+import { unreadable } from '../../limits.ts';
 import type { Line } from '../table.ts';
 import { type Area, tidySheet, visitXml } from './sheet-xml.ts';
 import { unzip, zip } from './zip.ts';
@@ -17,6 +17,8 @@ type Files = Map<string, string>;
 
 const [WORKBOOK, RELATIONS] = ['xl/workbook.xml', 'xl/_rels/workbook.xml.rels'];
 const MOST_SHEETS = 50;
+const MOST_CELLS = 3_000_000;
+const CHARACTERS_PER_CELL = 20;
 /** A time with no day is counted from a day at the start of the last century. */
 const FIRST_REAL_YEAR = 1905;
 
@@ -56,24 +58,44 @@ function asText(data: unknown[][]): Line[] {
   return data.map((cells, index) => ({ row: index + 1, cells: cells.map(write) }));
 }
 
-async function readLines(files: Files, path: string, number: number): Promise<Line[]> {
+/** Counts the cells, and the text that is read again for each sheet. A small file can describe very many. */
+function newAllowance() {
+  let left = MOST_CELLS;
+  return (cells: number) => {
+    left -= cells;
+    if (left < 0) throw unreadable('This workbook is too large to search for posts. Copy them to a new one.');
+  };
+}
+
+async function readLines(
+  files: Files,
+  path: string,
+  number: number,
+  spend: (cells: number) => void,
+): Promise<Line[]> {
   const source = files.get(path) ?? '';
+  spend(source.length / CHARACTERS_PER_CELL);
   if (!/<\/(\w+:)?(work|chart|dialog)sheet>|<(\w+:)?worksheet[^<>]*\/>/.test(source))
     throw new Error('The sheet is cut off.');
-  const { xml, links, merged } = tidySheet(source, targetsOf(files, path));
+  const { xml, size, links, merged } = tidySheet(source, targetsOf(files, path));
   if (!xml.includes('<c ')) return [];
   const shared = [...files].filter(([name]) => !name.includes('worksheets/'));
   const tidied = zip(new Map([...shared, [path, xml]]));
+  spend(size + tidied.length / CHARACTERS_PER_CELL);
   const lines = asText(await readSheet(new Blob([new Uint8Array(tidied)]), number, { trim: false }));
 
-  const rowsOf = ({ from, to }: Area) => lines.slice(from.row - 1, to.row);
+  const rowsOf = ({ from, to }: Area) => {
+    const rows = lines.slice(from.row - 1, to.row);
+    spend(rows.length);
+    return rows;
+  };
   // A subreddit or a day that is merged over several rows belongs to each. Merged rows of one post stay one.
-  for (const area of merged.slice(0, MAX_LINES)) {
+  for (const area of merged) {
     const [first, ...others] = rowsOf(area);
     const index = area.from.column - 1;
     for (const { cells } of others) if (cells.some(Boolean)) cells[index] = first?.cells[index] ?? '';
   }
-  for (const { target, ...area } of links.slice(0, MAX_LINES)) {
+  for (const { target, ...area } of links) {
     for (const line of rowsOf(area)) line.links = (line.links ?? new Map()).set(area.from.column - 1, target);
   }
   return lines;
@@ -90,6 +112,7 @@ function sheetsIn(bytes: Buffer): Worksheet[] {
   files.set(WORKBOOK, workbook.replace('date1904="true"', 'date1904="1"'));
   const targets = targetsOf(files, WORKBOOK);
   const sheets: Worksheet[] = [];
+  const spend = newAllowance();
   visitXml(workbook, {
     open(element, { name, id = '', state = 'visible' }) {
       if (element !== 'sheet' || !name) return;
@@ -98,7 +121,7 @@ function sheetsIn(bytes: Buffer): Worksheet[] {
       sheets.push({
         name,
         isHidden: state !== 'visible',
-        read: () => orDamaged(() => readLines(files, path, number)),
+        read: () => orDamaged(() => readLines(files, path, number, spend)),
       });
     },
   });

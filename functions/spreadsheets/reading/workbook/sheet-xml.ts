@@ -86,12 +86,15 @@ export function tidySheet(xml: string, targets: Map<string, string>) {
   let cell: Cell | undefined;
   let inside: 'value' | 'formula' | undefined;
   let isPhonetic = false;
+  const last: Place = { row: 0, column: 0 };
 
   function finish(done: Cell) {
     const isWorkedOut = done.value || done.attributes.t === 'str';
     if (!done.value && (done.formula === undefined || isWorkedOut)) return;
     if (done.row > MAX_LINES) throw tooManyRows();
     if (done.column > MAX_COLUMNS) throw tooManyColumns();
+    last.row = Math.max(last.row, done.row);
+    last.column = Math.max(last.column, done.column);
     rows.set(done.row, (rows.get(done.row) ?? '') + write(done));
     const target = /^HYPERLINK\("([^"]+)"\s*[,;)]/i.exec(done.formula ?? '')?.[1];
     if (target) links.push({ from: done, to: done, target });
@@ -125,5 +128,10 @@ export function tidySheet(xml: string, targets: Map<string, string>) {
     },
   });
   const body = [...rows].map(([row, cells]) => `<row r="${row}">${cells}</row>`).join('');
-  return { xml: `<worksheet><sheetData>${body}</sheetData></worksheet>`, links, merged };
+  return {
+    xml: `<worksheet><sheetData>${body}</sheetData></worksheet>`,
+    size: last.row * last.column,
+    links,
+    merged,
+  };
 }
