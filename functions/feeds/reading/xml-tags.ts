@@ -32,23 +32,30 @@ function finder(text: string, needle: string): (from: number) => number {
   };
 }
 
+const ENTRY_EDGE = /<\/?(?:item|entry)[\s>]/g;
+
+/** For positions that only grow: where the section that opens there ends, unless its closer is a later entry's. */
+function endFinder(xml: string, opener: string, closer: string): (start: number) => number | undefined {
+  const nextCloser = finder(xml, closer);
+  let known = { end: -1, lastEdge: -1 };
+  return (start) => {
+    const end = nextCloser(start + 4);
+    if (!Number.isFinite(end)) return undefined;
+    if (end !== known.end) {
+      const edges = [...xml.slice(start, xml.lastIndexOf(opener, end)).matchAll(ENTRY_EDGE)];
+      known = { end, lastEdge: start + (edges.at(-1)?.index ?? 0) };
+    }
+    return known.lastEdge > start ? undefined : end + closer.length;
+  };
+}
+
 /** Finds where a comment or CDATA section ends. One left open yields nothing, so it cannot swallow entries. */
 function sectionEnds(xml: string): (start: number) => number | undefined {
   const sections = [
     ['<!--', '-->'],
     [CDATA, ']]>'],
-  ].map(([opener = '', closer = '']) => ({
-    opener,
-    nextOpener: finder(xml, opener),
-    nextCloser: finder(xml, closer),
-  }));
-  return (start) => {
-    const section = sections.find(({ opener }) => xml.startsWith(opener, start));
-    if (!section) return undefined;
-    const [closer, opener] = [section.nextCloser(start + 4), section.nextOpener(start + 4)];
-    const closesAnother = opener < closer && /<\/?(item|entry)[\s>]/.test(xml.slice(start, opener));
-    return Number.isFinite(closer) && !closesAnother ? closer + 3 : undefined;
-  };
+  ].map(([opener = '', closer = '']) => ({ opener, endOf: endFinder(xml, opener, closer) }));
+  return (start) => sections.find(({ opener }) => xml.startsWith(opener, start))?.endOf(start);
 }
 
 /** The tags of a document that need not be well formed. A `<` that starts no tag is text. */
