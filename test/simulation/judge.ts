@@ -4,8 +4,18 @@ export const INTERVAL_MINUTES = 30;
 /** Two intervals, less what counting from the planned times may take off. */
 const SHORTEST_CYCLE = (2 * INTERVAL_MINUTES - 5) * MINUTE;
 
+/** A day after the check, and the minutes that finding the post and sending the deletion may add. */
+const LONGEST_UNASKED = (24 * 60 + INTERVAL_MINUTES + 15) * MINUTE;
+
 const SETTLED = ['draft', 'posted', 'succeeded', 'missedGoal', 'removed', 'skipped'];
 const IN_FRONT_OF_OWNER = ['failed', 'awaitingOwner', 'needsAttention'];
+
+export function expectAtRest({ expect, count }, { state, step, chores }, wasTold) {
+  count(`ended ${state}`);
+  const isResting = [...SETTLED, ...IN_FRONT_OF_OWNER].includes(state) && !step && chores.length === 0;
+  expect(isResting, 'a post was left neither finished nor in front of its owner');
+  expect(wasTold || !IN_FRONT_OF_OWNER.includes(state), 'the owner was not told');
+}
 
 /**
  * The invariants. They are judged by what the owner asked for and what Reddit saw, not by Reprise's own records.
@@ -52,6 +62,8 @@ export function createJudge(kernel, entries, postsOnReddit) {
         entryNamed(post.entry).keepIfHasComments && asRead?.comments.includes('stranger');
       expect(asRead && asRead.score < GOAL && !isKeptByComment, 'a post that met its goal was deleted');
       expect(!asRead?.removedBy, 'a removed post was deleted');
+      const isLongOverdue = !post.isByHand && kernel.now > post.createdAt + LONGEST_UNASKED;
+      expect(!isLongOverdue, 'a post was deleted unasked, over a day after its check was due');
       post.wasJudgedAMiss = true;
     },
 
@@ -63,12 +75,11 @@ export function createJudge(kernel, entries, postsOnReddit) {
         expect(post || !entry.isAcknowledged || entry.mayBeCancelled, 'an acknowledged post was lost');
         expect(!post || !entry.isDeleted, 'a cancelled post came back');
         if (!post) continue;
-        kernel.count(`ended ${post.state}`);
-        const isResting =
-          [...SETTLED, ...IN_FRONT_OF_OWNER].includes(post.state) && !post.step && post.chores.length === 0;
-        expect(isResting, 'a post was left neither finished nor in front of its owner');
-        const wasTold = mails.some(({ text }) => text.includes(entry.titles[0].split(' ')[0]));
-        expect(wasTold || !IN_FRONT_OF_OWNER.includes(post.state), 'the owner was not told');
+        expectAtRest(
+          kernel,
+          post,
+          mails.some(({ text }) => text.includes(entry.titles[0].split(' ')[0])),
+        );
 
         for (const { redditId, outcome } of post.attempts.filter(({ isVerified }) => isVerified)) {
           const real = postsOf(entry).find(({ id }) => id === redditId);

@@ -33,17 +33,19 @@ export function createKernel(seed, start) {
     reddit: rate(0, 0.15, 0.5),
     scheduler: rate(0, 0.2, 0.6),
     mail: rate(0, 0.3),
+    site: rate(0, 0.2),
   };
 
   const kernel = {
     random,
     now: start,
     isCalm: false,
+    wakesAt: 0,
     trace: [],
     violations: [],
     tally: {},
-    count(name) {
-      kernel.tally[name] = (kernel.tally[name] ?? 0) + 1;
+    count(name, amount = 1) {
+      kernel.tally[name] = (kernel.tally[name] ?? 0) + amount;
     },
     note: (text) => kernel.trace.push(`${((kernel.now - start) / 1000).toFixed(3)} ${text}`),
     expect(holds, invariant) {
@@ -61,24 +63,39 @@ export function createKernel(seed, start) {
       agenda.splice(index + 1, 0, { time, action });
     },
 
+    /** As when a laptop's lid is shut: steps freeze where they are, and all that fell due starts at once afterwards. */
+    fallAsleep(duration) {
+      kernel.wakesAt = kernel.now + duration;
+      kernel.count('sleeps');
+      kernel.note(`sleeps for ${duration / 1000}`);
+    },
+    whenAwake: (action) =>
+      kernel.now < kernel.wakesAt ? kernel.at(kernel.wakesAt, () => kernel.whenAwake(action)) : action(),
+
     /** `onCrash` runs in place of the rest of `body`. */
     spawn(name, body, { mayStall = true, onCrash = () => {} } = {}) {
       const process = { name, waits: 0, lastRead: new Map() };
-      process.sleep = (duration, mayCrash = false) =>
+      process.sleep = (duration, mayCrash = false, mayFreeze = mayStall) =>
         new Promise((resume) => {
           process.waits++;
-          kernel.at(kernel.now + duration, () => {
+          const goOn = () => {
             if (!alive.has(process)) return;
             process.waits--;
             if (!mayCrash || !kernel.strikes('crash')) return resume();
             kernel.note(`${name} crashes`);
             alive.delete(process);
             onCrash();
-          });
+          };
+          kernel.at(kernel.now + duration, mayFreeze ? () => kernel.whenAwake(goOn) : goOn);
         });
       process.pause = ({ isBounded = false } = {}) => {
-        const stalls = mayStall && !isBounded && kernel.strikes('stall');
-        return process.sleep(stalls ? random.between(1000, 4 * MINUTE) : random.between(0, 30), true);
+        const isUnbounded = mayStall && !isBounded;
+        const stalls = isUnbounded && kernel.strikes('stall');
+        return process.sleep(
+          stalls ? random.between(1000, 4 * MINUTE) : random.between(0, 30),
+          true,
+          isUnbounded,
+        );
       };
       alive.add(process);
       body(process)

@@ -150,7 +150,8 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
 
   const whenFree = (act) => (entry) => {
     const post = storedPost(entry);
-    if (post && !entry.isBusy && !entry.isTwin && !kernel.isCalm) act(entry, post);
+    const isReachable = kernel.now >= kernel.wakesAt;
+    if (post && isReachable && !entry.isBusy && !entry.isTwin && !kernel.isCalm) act(entry, post);
   };
   return {
     create,

@@ -17,6 +17,9 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
   const refreshTokens = new Map();
   const rotatesTokens = random.chance(0.3);
   let serial = 0;
+  /** How far Reprise's clock, which is the kernel's, is ahead of Reddit's. */
+  let skew = random.chance(0.25) ? random.pick([3, 3, -3, 300]) * MINUTE : 0;
+  if (skew) kernel.count('wrong clocks');
 
   function grant(account) {
     const tokens = {
@@ -35,9 +38,10 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
       ...fields,
       id: `p${++serial}`,
       createdAt: kernel.now,
+      stampedAt: kernel.now - skew,
       listedAt: isHidden ? Number.POSITIVE_INFINITY : kernel.now + random.pick([0, 0, 3000, 8 * MINUTE]),
       score: random.pick([0, 1, 1, 2, 9]),
-      comments: random.chance(0.15) ? ['stranger'] : [],
+      comments: ['stranger', 'AutoModerator'].filter(() => random.chance(0.15)),
       removedBy: isHidden ? 'reddit' : null,
     };
     posts.push(post);
@@ -49,7 +53,7 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
     title: post.title.replace(/\s+/g, ' '),
     subreddit: post.subreddit.toUpperCase(),
     author: post.deletedBy ? '[deleted]' : post.author,
-    created_utc: Math.floor(post.createdAt / 1000),
+    created_utc: Math.floor(post.stampedAt / 1000),
     permalink: `/r/${post.subreddit}/comments/${post.id}/title/`,
     url: post.url,
     score: post.score,
@@ -140,6 +144,9 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
     posts,
     grant,
     addPost,
+    agreeOnTheTime() {
+      skew = 0;
+    },
     revokeGrants() {
       accessTokens.clear();
       refreshTokens.clear();
@@ -157,6 +164,7 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
           ? turnAway(/submit$|comment$/.test(url.pathname))
           : serve(process, url, form, account);
       if (fault === 'after') reply = garble();
+      if (reply.headers) reply.headers.date = new Date(kernel.now - skew).toUTCString();
       kernel.note(
         `${process.name} ${url.pathname} ${fault ? `fault ${fault}` : ''} -> ${reply.status ?? reply.message}`,
       );

@@ -15,6 +15,17 @@ export const SAFEGUARDS = {
   look: [['functions/publishing/steps/submit.ts', ' && !error.mayHaveActed', '']],
   sweep: [['functions/app/steps.ts', 'forEachConcurrently(due,', 'forEachConcurrently([],']],
   readBack: [['functions/reddit/posts.ts', 'if (!post?.isDeleted &&', 'if (false &&']],
+  gaps: [['functions/publishing/steps/gaps.ts', 'if (!after) return undefined;', 'return undefined;']],
+  catchUp: [['functions/repeats/catch-up.ts', 'if (!latest || user.isDisabled) return', 'return']],
+  pending: [['functions/feeds/auto-post/note-entries.ts', '[...watch.pending, ...added]', 'added']],
+  feedNotice: [['functions/feeds/notices.ts', 'if (untold.length === 0) return', 'return']],
+  walls: [['functions/feeds/original-link.ts', 'isWallAddress(given, page.url)', 'false']],
+  linkLook: [['functions/posts/lifecycle/link.ts', 'problem && post.feedId', 'false']],
+  clock: [
+    ['functions/reddit/posts.ts', 'post.createdAt + fastBy', 'post.createdAt'],
+    ['functions/publishing/steps/find-on-reddit.ts', 'CLOCK_JUMP = DAY', 'CLOCK_JUMP = 0'],
+  ],
+  askFirst: [['functions/posts/lifecycle/checking.ts', 'lateness > ASK_BEFORE_DELETING_AFTER', 'false']],
   commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],
 };
 

@@ -42,7 +42,7 @@ export function createTableModel(kernel) {
       write(key, row);
       return copy(row);
     },
-    query({ index, partition, prefix = '', between }) {
+    query({ index, partition, prefix = '', between, descending, limit, after, whole }) {
       const key = keyAttributesOf(index);
       const found = (isGlobalIndex(index) ? laggingRows() : [...rows.values()]).filter((row) => {
         const value = row[key.sort];
@@ -54,7 +54,16 @@ export function createTableModel(kernel) {
           isInRange
         );
       });
-      return { rows: copy(found.sort((a, b) => (a[key.sort] < b[key.sort] ? -1 : 1))), next: undefined };
+      const compare = (a, b) => {
+        const name = a[key.sort] === b[key.sort] ? 'sk' : key.sort;
+        return (Number(a[name] > b[name]) - Number(a[name] < b[name])) * (descending ? -1 : 1);
+      };
+      const page = found
+        .filter((row) => !after || compare(row, after) > 0)
+        .sort(compare)
+        .slice(0, limit)
+        .map((row) => copy(index && !whole ? { ...row, data: undefined } : row));
+      return { rows: page, next: page.length === limit ? page.at(-1) : undefined };
     },
   };
 

@@ -1,0 +1,101 @@
+import { images } from '../../functions/images/image.ts';
+import { countPosts } from '../../functions/posts/ledger.ts';
+import { resumeHeldPosts } from '../../functions/publishing/resume.ts';
+import { users } from '../../functions/users/user.ts';
+import { createJudge } from './judge.ts';
+import { createOwnerModel, planEntries } from './owner-model.ts';
+import { createRedditModel } from './reddit-model.ts';
+import { createStage, START, sampleUser, USER_ID } from './stage.ts';
+
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const IMAGE_ID = `${USER_ID}-${USER_ID}`;
+
+/** One or two posts with an owner who meddles: some hours of faults, then calm until all is at rest. */
+export async function playPostLife(kernel) {
+  const { random } = kernel;
+  const user = sampleUser({ resendIfNotFound: random.chance(0.3) });
+  const entries = planEntries(kernel, user, IMAGE_ID);
+  const judge = createJudge(kernel, entries, () => reddit.posts);
+  // Who opts in to resending accepts that a post which Reddit never lists may go out again.
+  const reddit = createRedditModel(kernel, judge, { hidesSomePosts: !user.preferences.resendIfNotFound });
+  const stage = createStage(kernel, { reddit });
+  const { table, mails, servicesFor } = stage;
+  const storedPost = ({ id }) => table.rows.get(`USER#${USER_ID}|POST#${id}`)?.data;
+
+  let accountName = 'sample_one';
+  function reconnect(name) {
+    accountName = name;
+    const work = (process) => stage.connect(name).then(() => resumeHeldPosts(servicesFor(process), user));
+    kernel.spawn('reconnect', work, { mayStall: false });
+  }
+  await users.save(table.calm, user);
+  await images.save(table.calm, {
+    ownerId: USER_ID,
+    id: IMAGE_ID,
+    state: 'ready',
+    name: 'a.png',
+    type: 'image/png',
+    chosenAt: START,
+  });
+  await stage.connect(accountName);
+
+  const owner = createOwnerModel({
+    kernel,
+    user,
+    servicesFor,
+    reddit,
+    storedPost,
+    accountName: () => accountName,
+  });
+  const stormLength = random.between(20 * MINUTE, 4 * HOUR);
+  const sleep = random.chance(0.15) ? random.between(10 * MINUTE, random.pick([5, 48]) * HOUR) : 0;
+  const stormEnd = START + stormLength + sleep;
+  const sometime = (probability, action) =>
+    random.chance(probability) &&
+    kernel.at(START + random.between(0, stormLength), () => kernel.whenAwake(action));
+  const somePost = (change) => () => reddit.posts.length > 0 && change(random.pick(reddit.posts));
+  sometime(0.1, () => reconnect('sample_two'));
+  sometime(0.2, () => reconnect('sample_one'));
+  sometime(0.1, reddit.revokeGrants);
+  sometime(0.3, reddit.agreeOnTheTime);
+  sometime(
+    0.3,
+    somePost((post) => Object.assign(post, { score: 9 })),
+  );
+  sometime(
+    0.2,
+    somePost((post) => Object.assign(post, { removedBy: 'moderator' })),
+  );
+  sometime(0.1, () => stage.goDown(random.between(MINUTE, 5 * HOUR)));
+  sometime(Number(sleep > 0), () => kernel.fallAsleep(sleep));
+  kernel.at(stormEnd, () => Object.assign(kernel, { isCalm: true }));
+
+  table.watch((key, before, row) => {
+    const entry = entries.find(({ id }) => key.sk === `POST#${id}`);
+    if (!entry || !row || before?.data.revision === row.data.revision) return;
+    const { state, step, attempts, awaiting } = row.data;
+    kernel.note(`${entry.name} is ${state}, next ${step?.kind}: ${attempts.map(({ outcome }) => outcome)}`);
+    const latest =
+      reddit.posts.find(({ id }) => id === attempts.at(-1)?.redditId) ??
+      reddit.posts.findLast((post) => post.entry === entry.name);
+    // Told to delete it by hand, the owner does.
+    if (attempts.at(-1)?.outcome === 'missed' && latest) latest.wasJudgedAMiss = true;
+    if (awaiting || state === 'needsAttention' || state === 'failed') {
+      if (random.chance(0.8))
+        kernel.at(kernel.now + random.between(1000, 20 * MINUTE), () => owner.answer(entry));
+    }
+    // Most often just when a step is at work, where the races are.
+    const near =
+      (step?.at ?? kernel.now) + random.pick([random.between(-200, 300), random.between(-MINUTE, MINUTE)]);
+    if (random.chance(0.15))
+      kernel.at(Math.max(random.pick([near, near, kernel.now + 20]), kernel.now), () => owner.meddle(entry));
+  });
+
+  for (const entry of entries) kernel.at(START, () => owner.create(entry));
+  await kernel.runUntil(stormEnd + 120 * HOUR);
+  if (kernel.violations.length === 0) {
+    const count = await countPosts({ table: table.calm, clock: { now: () => kernel.now } }, USER_ID);
+    judge.atRest({ storedPost, mails, count });
+  }
+}
