@@ -5,6 +5,8 @@ import { autoPostSchema } from './auto-post/options.ts';
 import { outcomesOf } from './auto-post/watch.ts';
 import type { Feed } from './feed.ts';
 
+const SHOWN_OUTCOMES = 20;
+
 export const feedViewSchema = z.object({
   id: z.string(),
   name: z.string(),
@@ -39,6 +41,8 @@ function lastPollOf({ polling }: Feed): FeedView['lastPoll'] {
 }
 
 export async function viewFeed({ table }: Services, feed: Feed): Promise<FeedView> {
-  const activity = (await outcomesOf(table, feed)).map(({ at, ...rest }) => ({ ...rest, date: toIso(at) }));
+  const activity = (await outcomesOf(table, feed))
+    .slice(0, SHOWN_OUTCOMES)
+    .map(({ at, ...rest }) => ({ ...rest, date: toIso(at) }));
   return { ...feed, lastPoll: lastPollOf(feed), activity };
 }

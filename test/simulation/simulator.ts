@@ -58,6 +58,8 @@ export async function loadSimulator({ without = undefined } = {}) {
       outfile,
       bundle: true,
       platform: 'node',
+      // A write to a frozen row must throw.
+      banner: { js: '"use strict";' },
       logLevel: 'error',
       plugins: [cutting(without ? SAFEGUARDS[without] : [])],
     });

@@ -2,7 +2,16 @@ import { isGlobalIndex, keyAttributesOf } from '../../functions/platform/table/d
 import { injected } from './kernel.ts';
 
 const INDEX_LAG = 90_000;
-const copy = (row) => row && JSON.parse(JSON.stringify(row));
+
+/** Frozen, so that every reader can be handed the same one. What is frozen is a part of an earlier row. */
+function frozenCopy(value) {
+  if (typeof value !== 'object' || Object.isFrozen(value)) return value;
+  if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy));
+  const copy = {};
+  for (const name in value) if (value[name] !== undefined) copy[name] = frozenCopy(value[name]);
+  return Object.freeze(copy);
+}
+
 const idOf = ({ pk, sk }) => `${pk}|${sk}`;
 
 /** DynamoDB as far as Reprise relies on it: conditions, a lagging global index, and replies that get lost. */
@@ -14,7 +23,7 @@ export function createTableModel(kernel) {
   function write(key, row) {
     const before = rows.get(idOf(key));
     replaced.set(idOf(key), { row: before, at: kernel.now });
-    if (row) rows.set(idOf(key), copy(row));
+    if (row) rows.set(idOf(key), frozenCopy(row));
     else rows.delete(idOf(key));
     for (const watch of watchers) watch(key, before, row);
     return true;
@@ -28,7 +37,7 @@ export function createTableModel(kernel) {
   }
 
   const direct = {
-    get: (key) => copy(rows.get(idOf(key))),
+    get: (key) => rows.get(idOf(key)),
     put: (row, expected) => (rows.get(idOf(row))?.version ?? null) === expected && write(row, row),
     delete: (key, expected) =>
       (expected === undefined || rows.get(idOf(key))?.version === expected) && write(key),
@@ -40,7 +49,7 @@ export function createTableModel(kernel) {
       for (const [name, amount] of Object.entries(add)) row[name] = (row[name] ?? 0) + amount;
       for (const name of remove) delete row[name];
       write(key, row);
-      return copy(row);
+      return rows.get(idOf(key));
     },
     query({ index, partition, prefix = '', between, descending, limit, after, whole }) {
       const key = keyAttributesOf(index);
@@ -62,7 +71,7 @@ export function createTableModel(kernel) {
         .filter((row) => !after || compare(row, after) > 0)
         .sort(compare)
         .slice(0, limit)
-        .map((row) => copy(index && !whole ? { ...row, data: undefined } : row));
+        .map((row) => (index && !whole ? { ...row, data: undefined } : row));
       return { rows: page, next: page.length === limit ? page.at(-1) : undefined };
     },
   };

@@ -41,7 +41,8 @@ export interface Watch extends FeedId {
   outcomes: Outcome[];
 }
 
-const KEPT_OUTCOMES = 20;
+/** Enough for the notices of several polls that broke off. */
+const KEPT_OUTCOMES = 60;
 
 export const watches = defineRecords<FeedId, Watch>({
   key: ({ ownerId, id }) => ({ pk: userPartition(ownerId), sk: `WATCH#${id}` }),
