@@ -1,4 +1,4 @@
-import { readImage } from '../../images/for-posts.ts';
+import { withImageFile } from '../../images/in-memory.ts';
 import { nextTitle, type Post } from '../../posts/post.ts';
 import type { RedditAccount } from '../../reddit/account.ts';
 import { uploadImage } from '../../reddit/media.ts';
@@ -41,11 +41,12 @@ async function flairFor(
 export async function prepare(reddit: RedditAccount, post: Post): Promise<Prepared> {
   const flair = await flairFor(reddit, post);
   const images: Submission['images'] = [];
-  // One at a time: twenty of the largest would not fit in memory together.
   for (const { id, caption } of post.images) {
-    const image = await readImage(reddit.services, post.ownerId, id);
-    if (!image) throw refusal('IMAGE_MISSING', 'One of its images is no longer stored');
-    images.push({ ...(await uploadImage(reddit, image)), caption });
+    const upload = await withImageFile(reddit.services, post.ownerId, id, (file) =>
+      uploadImage(reddit, file),
+    );
+    if (!upload) throw refusal('IMAGE_MISSING', 'One of its images is no longer stored');
+    images.push({ ...upload, caption });
   }
   const { subreddit, text, url, crosspostOf, sendReplies, nsfw, spoiler } = post;
   const title = nextTitle(post);
