@@ -2,7 +2,7 @@ import { Pause, Pencil, Play, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { api } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
-import { formatDay } from '../time/local-time.ts';
+import { formatClock, formatDay } from '../time/local-time.ts';
 import { shortDayName } from '../time/week-words.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -16,7 +16,7 @@ import { UNITS } from './repeat-field.tsx';
 
 /** "Every 2 weeks on Mon, Fri at 09:00 (Europe/Berlin), until 1 Mar 2027". */
 function describeRule({ frequency, interval, weekdays, date, timezone, endDate }: Repeat): string {
-  const [day = '', time] = date.split(' ');
+  const [day = '', time = ''] = date.split(' ');
   const every = interval === 1 ? UNITS[frequency] : `${interval} ${UNITS[frequency]}s`;
   const on = {
     daily: '',
@@ -24,7 +24,7 @@ function describeRule({ frequency, interval, weekdays, date, timezone, endDate }
     monthly: ` on day ${Number(day.slice(8))}`,
   }[frequency];
   const until = endDate ? `, until ${formatDay(endDate, { dateStyle: 'medium' })}` : '';
-  return `Every ${every}${on} at ${time} (${timezone.replaceAll('_', ' ')})${until}`;
+  return `Every ${every}${on} at ${formatClock(time)} (${timezone.replaceAll('_', ' ')})${until}`;
 }
 
 export function RepeatCard({ repeat }: { repeat: Repeat }) {

@@ -1,4 +1,5 @@
 import { UnreachableNotice } from '../../notifications/unreachable-notice.tsx';
+import { plainWords } from '../../posts/plain-words.ts';
 import { describeMiss } from '../../posts/plan-words.ts';
 import type { Post } from '../../posts/post.ts';
 import { StateBadge } from '../../posts/state-badge.tsx';
@@ -83,7 +84,7 @@ export function NextCard({ post }: { post: Post }) {
         <h2 className="next-headline">
           <Headline post={post} />
         </h2>
-        {note && <p>{note.replace(`${HEADLINES[state]}. `, '')}</p>}
+        {note && <p>{plainWords(note).replace(`${HEADLINES[state]}. `, '')}</p>}
         {post.score !== null && ['watching', 'posted', 'succeeded', 'missedGoal'].includes(state) && (
           <p className="muted">{describeResult(post, post.score)}</p>
         )}
