@@ -26,6 +26,7 @@ export function createBlogModel(kernel) {
       };
     }
     const article = articles.find((one) => one.url === url);
+    if (!article) return {};
     if (article.withdrawnAt) return { status: 404 };
     return article.isWalled ? { url: `${ORIGIN}/login?next=${new URL(url).pathname}` } : {};
   }

@@ -20,14 +20,9 @@ if (values.seed) {
   console.log(trace.join('\n'));
   process.exitCode = violations.length > 0 ? 1 : 0;
 } else {
-  const { tally, failure } = await runSchedules(
-    runSchedule,
-    Number(values.from),
-    Number(values.count),
-    (done) => {
-      if (done % 5000 === 0) console.log(`${done} schedules held`);
-    },
-  );
+  const { tally, failure } = await runSchedules(runSchedule, Number(values.from), Number(values.count), {
+    onProgress: (done) => done % 5000 === 0 && console.log(`${done} schedules held`),
+  });
   if (failure) {
     const without = values.without ? ` --without ${values.without}` : '';
     console.log(`Seed ${failure.seed} failed: ${failure.violations.join('; ')}`);

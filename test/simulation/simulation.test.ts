@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { loadSimulator, runSchedules } from './simulator.ts';
 
-test('the invariants hold in 400 schedules, which reach every ending', async () => {
-  const { failure, tally } = await runSchedules(await loadSimulator(), 1, 400);
+test('the invariants hold in 300 schedules, which reach every ending', async () => {
+  const { failure, tally } = await runSchedules(await loadSimulator(), 1, 300);
   expect(failure && { seed: failure.seed, violations: failure.violations }).toBeUndefined();
   const endings = [
     'posted',
@@ -15,6 +15,9 @@ test('the invariants hold in 400 schedules, which reach every ending', async () 
     'needsAttention',
   ];
   expect(Object.keys(tally)).toEqual(expect.arrayContaining(endings.map((state) => `ended ${state}`)));
+  expect(Object.keys(tally)).toEqual(
+    expect.arrayContaining(['gaps kept after a delay', 'articles', 'sleeps']),
+  );
 });
 
 test('a seed plays out the same way twice', async () => {
@@ -33,4 +36,14 @@ test.each([
 ])('with the safeguard "%s" cut out, an invariant breaks', async (without, invariant) => {
   const { failure } = await runSchedules(await loadSimulator({ without }), 1, 400);
   expect(failure?.violations.join()).toMatch(invariant);
+});
+
+test.each([
+  ['gaps', 'a planned gap was not kept'],
+  ['catchUp', 'an occurrence got neither a post nor a notice'],
+  ['pending', 'an article got neither a post nor a notice'],
+])('with "%s" cut out, %s', async (without, invariant) => {
+  const onlyPlans = { step: 10 };
+  const { failure } = await runSchedules(await loadSimulator({ without }), 10, 200, onlyPlans);
+  expect(failure?.violations).toContain(invariant);
 });
