@@ -7,6 +7,7 @@ import { START } from './stage.ts';
 const PLANS_EVERY = 10;
 
 export async function runSchedule(seed) {
+  globalThis.lastSimulatedId = seed * 100_000;
   const kernel = createKernel(seed, START);
   await (seed % PLANS_EVERY === 0 ? playPlans : playPostLife)(kernel);
   return { violations: kernel.violations, trace: kernel.trace, tally: kernel.tally };

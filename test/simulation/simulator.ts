@@ -29,6 +29,13 @@ export const SAFEGUARDS = {
   commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],
 };
 
+/** Ids decide shards and jitter, so random ones would keep a seed from playing out the same way twice. */
+const COUNTED_IDS = [
+  'functions/platform/ids.ts',
+  "randomBytes(ID_LENGTH / 2).toString('hex')",
+  "(++globalThis.lastSimulatedId).toString(16).padStart(ID_LENGTH, '0')",
+];
+
 function cutting(cuts) {
   return {
     name: 'cut',
@@ -61,7 +68,7 @@ export async function loadSimulator({ without = undefined } = {}) {
       // A write to a frozen row must throw.
       banner: { js: '"use strict";' },
       logLevel: 'error',
-      plugins: [cutting(without ? SAFEGUARDS[without] : [])],
+      plugins: [cutting([COUNTED_IDS, ...(without ? SAFEGUARDS[without] : [])])],
     });
     return createRequire(import.meta.url)(outfile).runSchedule;
   } finally {
