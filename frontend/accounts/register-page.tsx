@@ -6,7 +6,7 @@ import { Page } from '../ui/page.tsx';
 import { RegisterForm } from './register-form.tsx';
 
 export function RegisterPage() {
-  const canRegister = useApi(SESSION).data?.canRegister;
+  const { canRegister, hasAccounts } = useApi(SESSION).data ?? {};
   return (
     <Page title="Create an account">
       {canRegister ? (
@@ -14,9 +14,11 @@ export function RegisterPage() {
       ) : (
         <Notice title="Sign-up here is by invitation">Ask an admin for one, and open the link in it.</Notice>
       )}
-      <p className="muted">
-        Have an account? <Link href="/sign-in">Sign in</Link>
-      </p>
+      {hasAccounts && (
+        <p className="muted">
+          Have an account? <Link href="/sign-in">Sign in</Link>
+        </p>
+      )}
     </Page>
   );
 }

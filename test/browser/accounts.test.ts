@@ -23,10 +23,9 @@ async function mailedLink(address, path) {
 
 const reachHome = (page) => page.waitForURL((url) => url.pathname === '/');
 
-test('a newcomer registers, has the zone of their device, and confirms their address', async () => {
+test('a newcomer to an empty server registers at once, has the zone of their device, and confirms their address', async () => {
   const { username, email, password } = newAccount();
   const page = await app.open(undefined, '/', { phone: true, timezoneId: 'Asia/Tokyo' });
-  await press(page, 'Create an account');
   await fill(page, { Username: username, 'E-mail': email, Password: 'short' });
   await press(page, 'Create account');
   await see(page, 'Must be at least 8 characters.');
@@ -76,12 +75,12 @@ test('a forgotten password is reset by mail', async () => {
 test('preferences explain a wrong zone, and are saved', async () => {
   const user = await app.reprise.signUp();
   const page = await app.open(user, '/settings', { phone: true });
-  await fill(page, { 'Time zone': 'Berlin', 'Usual subreddit': 'r/test' });
+  await fill(page, { 'Time zone': 'Atlantis', 'Usual subreddit': 'r/test' });
   await page.getByLabel('Try again if it goes unseen').check();
   await press(page, 'Save settings');
-  await see(page, 'Did you mean Europe/Berlin?');
+  await see(page, 'is not a time zone');
   await look(page, 'preferences');
-  await fill(page, { 'Time zone': 'Europe/Berlin' });
+  await fill(page, { 'Time zone': 'Berlin' });
   await press(page, 'Save settings');
   await see(page, 'Your settings are saved.');
   expect((await user.get('/api/user/preference')).body).toMatchObject({
