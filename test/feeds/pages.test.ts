@@ -20,6 +20,11 @@ it.each([
   ['Rye at home', `<title>Rye at home</title>${meta('title', 'Ann’s Oven')}${SITE}`],
   ['Rye at home', `<title>Rye at home - Loaves</title>${meta('title', 'Loaves')}<h1>Rye at home</h1>`],
   ['Rye at home', `<title>Rye at home</title>${meta('title', 'We love bread')}${meta('url', '/')}`],
+  [
+    'Rye at home',
+    `<title>Rye at home - Loaves</title>${meta('title', 'Rye at home - Loaves')}<h1>Rye at home</h1>`,
+  ],
+  ['Rye', `<title>Rye | Ann’s Oven Recipes</title>${SITE}`],
   ['Rye - a love story', `<title>Rye - a love story - Ann’s Oven</title>${SITE}`],
   ['Rye - a love story', '<title>Rye - a love story</title><h1>Rye</h1>'],
   ['Crumb - what it is', '<title>Crumb - what it is</title><h1>Crumb – what it is</h1>'],

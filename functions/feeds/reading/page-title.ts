@@ -49,13 +49,20 @@ export function pageTitle(clues: TitleClues): string | null {
   const { url, title, sharingTitle, sharingUrl } = clues;
   const siteKeys = siteKeysOf(clues);
   const isSite = (text: string) => siteKeys.has(siteKeyOf(text));
+  /** "Crumb Recipes", on the site Crumb. */
+  const isBranch = (text: string) =>
+    text.split(' ').length <= WORDS_IN_A_NAME &&
+    [...siteKeys].some((key) => key.length > 3 && siteKeyOf(text).startsWith(key));
   const headings = new Set(clues.headings.filter((heading) => !isSite(heading)).map(keyOf));
   const isHeading = (text: string) => headings.has(keyOf(text));
 
   function withoutSite(whole: string): string {
     if (isHeading(whole)) return whole;
     const cuts = cutsOf(whole);
-    const ending = cuts.find(({ next, after }) => isSite(after) || isSite(next));
+    const ending = cuts.find(
+      ({ separator, next, after }) =>
+        isSite(after) || isSite(next) || (BAR.test(separator) && isBranch(after)),
+    );
     if (ending) return withoutSite(ending.before);
     return cuts.findLast(({ before }) => isSite(before))?.after ?? whole;
   }
@@ -78,7 +85,8 @@ export function pageTitle(clues: TitleClues): string | null {
 
   const own = title && withoutSection(withoutSite(title), false);
   if (!sharingTitle) return own;
-  const shared = withoutSection(withoutSite(sharingTitle), true);
+  // One that differs from the page's was written for sharing, and so is likelier to be whole as it is.
+  const shared = withoutSection(withoutSite(sharingTitle), sharingTitle !== title);
   if (!own || isSite(own) || isHeading(shared) || keyOf(own) === keyOf(shared)) return shared;
   const isAboutHome = sharingUrl && new URL(sharingUrl).pathname === '/' && new URL(url).pathname !== '/';
   const namesSite =

@@ -25,7 +25,7 @@ const FEED_PATH = /(^|[/.=])(feed|rss|atom)2?(\.(xml|json|php)|\/)?$|feeds\.feed
 const FEED_LABEL = /^\W*((subscribe (via|by|with) )?(rss|atom)(\W?feed)?|feed)\W*$/i;
 const COMMENTS = /\b(comments|kommentare?|commentaires|comentarios|comentários|commenti|reacties)\b/i;
 const BLOG_PATH = /^\/(blog|news|posts|articles|writing|podcast)\/?$/i;
-const SITE_NAMES = ['og:site_name', 'application-name', 'apple-mobile-web-app-title'];
+const SITE_NAMES = ['og:site_name', 'application-name', 'apple-mobile-web-app-title', 'twitter:site'];
 const PUBLISHER =
   /"(?:publisher"\s*:\s*\{|@type"\s*:\s*"WebSite")[^{}]{0,300}?"name"\s*:\s*"([^"\\]{1,100})"/;
 const MAX_LINKS = 20;
