@@ -28,7 +28,8 @@ export async function calls() {
   return [
     row('DynamoDB calls to read a post, sign-in check included', read, 2),
     row('DynamoDB calls for the first page', list, 3),
-    row('DynamoDB calls for a plain create', create, 5),
+    // Four of them point from its link to the post, and foresee a refusal from notes and cached rules.
+    row('DynamoDB calls for a plain create', create, 9),
     row('Reddit calls to submit a plain post', toReddit, 1),
   ];
 }
