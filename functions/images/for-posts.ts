@@ -3,8 +3,7 @@ import { ownerIdIn } from '../platform/ids.ts';
 import { type FieldError, invalidFields } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
-import { images, keptKey } from './image.ts';
-import type { ImageType } from './image-types.ts';
+import { images } from './image.ts';
 
 /** Noting the choice makes a clean-up that runs at this moment lose its conditional write. */
 async function choose({ table, clock }: Services, ownerId: string, id: string) {
@@ -34,15 +33,4 @@ export async function validateImages(
       : refusal('You have no such image, or it has been cleaned up. Upload it again.');
   });
   if (errors.length > 0) throw invalidFields(errors);
-}
-
-export async function readImage(
-  { table, files }: Services,
-  ownerId: string,
-  id: string,
-): Promise<{ name: string; type: ImageType; bytes: Uint8Array } | undefined> {
-  const image = await images.get(table, { ownerId, id });
-  if (image?.state !== 'ready') return undefined;
-  const bytes = await files.read(keptKey(image));
-  return bytes && { name: image.name, type: image.type, bytes };
 }
