@@ -47,6 +47,7 @@ it('shows what a long sleep did to a repeat and to a check', async () => {
   await screenshot(page, 'repeat-left-out');
   await page.goto(`/posts/${id}`);
   await see(page, 'it was not deleted without asking you');
+  await see(page, 'Delete it if it still misses');
   await screenshot(page, 'late-check');
   await page.goto('/');
   await see(page, 'Nothing was posted for');

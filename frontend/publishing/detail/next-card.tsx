@@ -39,9 +39,10 @@ const HEADLINES: Partial<Record<Post['state'], string>> = {
   failed: 'Reddit refused it',
 };
 
-function Headline({ post: { state, awaiting, attention, next } }: { post: Post }) {
+function Headline({ post: { state, awaiting, attention, next, actions } }: { post: Post }) {
   const { hasRedditApi } = useServer();
   if (awaiting) return awaiting === 'post' ? 'Time to post it' : 'How did it do?';
+  if (attention === 'notChecked' && actions.includes('keep')) return 'Delete it, or leave it up?';
   if (attention) return ATTENTION[attention];
   if (HEADLINES[state] || !next) return HEADLINES[state] ?? 'Waiting';
   const step = next.step === 'check' && !hasRedditApi ? 'Reprise asks for its score' : STEPS[next.step];

@@ -101,7 +101,7 @@ function CheckAgain({ post }: Props) {
   const check = useChange(() => answer(bySession(post), 'check'), { onError: toastError });
   return (
     <Button variant="primary" isBusy={check.isPending} onClick={() => check.mutate()}>
-      Check again
+      {post.actions.includes('keep') ? 'Delete it if it still misses' : 'Check again'}
     </Button>
   );
 }
