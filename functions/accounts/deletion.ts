@@ -4,12 +4,14 @@ import { forEachConcurrently } from '../platform/concurrency.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
 import { dueAttributes, moveWakeUp, type Target, targetKey } from '../platform/wake-ups.ts';
-import { disconnectReddit } from '../reddit/connection.ts';
+import { withConnections } from '../reddit/grant.ts';
 import type { Services } from '../services.ts';
 import { adminRoll, listAdmins } from '../users/admins.ts';
+import { connectionsOf } from '../users/connections.ts';
 import { users } from '../users/user.ts';
 import { tidyAddress } from './addresses.ts';
 import { FIRST_ADMIN, handOver, release, uniqueUsername } from './claims.ts';
+import { endConnection } from './end-connection.ts';
 import { revokeInvitationsBy } from './invitations.ts';
 
 const ROWS_PER_PASS = 300;
@@ -36,7 +38,8 @@ async function closeAccount(services: Services, id: string) {
     isBeingDeleted: true,
   }));
   if (!user) return;
-  await disconnectReddit(services, id);
+  for (const connection of connectionsOf(await withConnections(services, user)))
+    await endConnection(services, id, connection);
   await release(services, uniqueUsername(user.username), id);
   await tidyAddress(services, user, undefined);
   if (user.isAdmin) await revokeInvitationsBy(services, id);

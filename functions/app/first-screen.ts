@@ -32,7 +32,7 @@ const start = route(
     const user = await sessionUser(services, http);
     const [canRegister, connection, home] = await Promise.all([
       isRegistrationOpen(services),
-      user && services.settings.reddit.credentials ? viewConnection(services, user.id) : null,
+      user && services.settings.reddit.credentials ? viewConnection(services, user) : null,
       user && query.withHome ? viewHome(services, user) : null,
     ]);
     return {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { connectionSchema, viewConnections } from '../accounts/connection-view.ts';
 import { accountOf, accountSchema } from '../accounts/fields.ts';
 import { apiTokenSchema, viewOfApiToken } from '../accounts/routes/api-tokens.ts';
 import { shownPreferencesSchema } from '../accounts/routes/preferences.ts';
@@ -13,7 +14,7 @@ import { queryAll, type Row, userPartition } from '../platform/table/table.ts';
 import { posts } from '../posts/store.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
 import { queues } from '../queue/store.ts';
-import { connections } from '../reddit/connection.ts';
+import { defaultHolder, grantKeyOf, grants } from '../reddit/grant.ts';
 import { repeats } from '../repeats/store.ts';
 import { repeatViewSchema, viewRepeat } from '../repeats/view.ts';
 import type { Services } from '../services.ts';
@@ -43,6 +44,7 @@ const dataSchema = z.object({
   preferences: shownPreferencesSchema,
   apiTokens: z.array(apiTokenSchema),
   reddit: z.object({ accountName: z.string(), connectedAt: z.iso.datetime() }).nullable(),
+  connections: z.array(connectionSchema),
   notifications: z
     .object({
       email: switchesSchema,
@@ -57,9 +59,10 @@ const dataSchema = z.object({
   next: z.string().nullable().describe('Send it as `after` to get the next part of the lists.'),
 });
 
-async function readSettings({ table }: Services, user: User) {
+async function readSettings(services: Services, user: User) {
+  const { table } = services;
   const [connection, { switches, devices, channels = [] }, queue, subredditSets] = await Promise.all([
-    connections.get(table, { userId: user.id }),
+    grants.get(table, grantKeyOf(defaultHolder(user))),
     settingsOf(table, user.id),
     queues.get(table, { ownerId: user.id }),
     subredditSetsOf(table, user.id),
@@ -71,6 +74,7 @@ async function readSettings({ table }: Services, user: User) {
     reddit: connection
       ? { accountName: connection.accountName, connectedAt: toIso(connection.connectedAt) }
       : null,
+    connections: await viewConnections(services, user),
     notifications: {
       ...switches,
       devices: devices.map(viewDevice),

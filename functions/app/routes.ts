@@ -2,6 +2,7 @@ import { accountRoutes } from '../accounts/routes.ts';
 import { feedRoutes } from '../feeds/routes.ts';
 import type { EndpointsOf, Route } from '../http/route.ts';
 import { notificationRoutes } from '../notifications/routes.ts';
+import { connectionRoutes } from '../publishing/routes/connections.ts';
 import { redditRoutes } from '../publishing/routes/reddit-connection.ts';
 import { postRoutes } from '../publishing/routes.ts';
 import { queueRoutes } from '../queue/routes.ts';
@@ -29,6 +30,7 @@ export const routes = [
   myDataRoute,
   troubleRoute,
   ...redditRoutes,
+  ...connectionRoutes,
   ...postRoutes,
   ...notificationRoutes,
   ...reminderRoutes,

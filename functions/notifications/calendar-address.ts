@@ -14,7 +14,7 @@ export async function openCalendar({ keys, table }: Services, token: string) {
   const [ownerId, calendarId] = keys.verify(PURPOSE, token)?.split(':') ?? [];
   if (ownerId && calendarId && (await settingsOf(table, ownerId)).calendarId === calendarId) {
     const owner = await users.get(table, { id: ownerId });
-    if (owner && !owner.isDisabled) return { ownerId, calendarId };
+    if (owner && !owner.isDisabled) return { owner, calendarId };
   }
   throw new Problem(
     404,

@@ -1,13 +1,16 @@
 import * as z from 'zod';
+import { networkOf } from '../networks.ts';
 import { DAY, MINUTE, SECOND, toIso } from '../platform/clock.ts';
 import { invalidField } from '../platform/problem.ts';
 import { zoneSchema } from '../platform/time-zones.ts';
-import { parsePostLink, postLinkTextSchema } from '../reddit/post-links.ts';
+import { postLinkTextSchema } from '../reddit/post-links.ts';
 import type { Services } from '../services.ts';
+import { connectionOf } from '../users/connections.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { readFutureDate } from './build.ts';
 import type { OwnerAction } from './lifecycle/owner.ts';
+import type { Post } from './post.ts';
 
 /* What an owner tells Reprise about a post, whether signed in or through a reminder's link. */
 
@@ -59,13 +62,16 @@ function readPostedAt(typed: string, now: number): number {
 export function postedAction(
   { settings, clock }: Services,
   report: z.output<typeof postedSchema>,
+  owner: User,
+  post: Post,
 ): OwnerAction {
   const typed = report.url?.trim();
-  const link = typed ? parsePostLink(typed, settings.reddit.siteUrl) : undefined;
+  const network = networkOf(post);
+  const link = typed ? network.parsePostLink(typed, settings, connectionOf(owner, post)) : undefined;
   if (typed && !link) {
     throw invalidField(
       'url',
-      'This is not the address of a Reddit post. Use Share, then Copy link, or leave it empty.',
+      `This is not the address of a ${network.name} post. Use Share, then Copy link, or leave it empty.`,
     );
   }
   const postedAt = report.postedAt ? readPostedAt(report.postedAt, clock.now()) : undefined;

@@ -1,4 +1,5 @@
 import { notFound } from '../http/owned.ts';
+import { networkOf } from '../networks.ts';
 import { invalidFields } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import { moveWakeUp } from '../platform/wake-ups.ts';
@@ -13,13 +14,13 @@ import { nextWakeAt, type Post } from './post.ts';
 import { asTarget, countedAt, posts } from './store.ts';
 import { savePost } from './write.ts';
 
-export function momentFor({ clock, settings }: Services, owner: User): Moment {
+export function momentFor({ clock, settings }: Services, owner: User, post: Post): Moment {
   const { maxLateMinutes, resendIfNotFound } = preferencesOf(owner);
   return {
     now: clock.now(),
     maxLateMinutes,
     resendIfNotFound,
-    hasRedditApi: settings.reddit.credentials !== undefined,
+    hasApi: networkOf(post).hasApi(settings),
   };
 }
 
@@ -68,7 +69,7 @@ export async function applyEvent(
     const next = transition(
       current,
       typeof event === 'function' ? event(current) : event,
-      momentFor(services, owner),
+      momentFor(services, owner, current),
     );
     if (!next) return current;
     const missing = current.state === 'draft' && next.state !== 'draft' ? missingParts(next) : [];

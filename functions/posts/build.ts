@@ -3,18 +3,18 @@ import { ownedId } from '../platform/ids.ts';
 import { type FieldError, invalidField, invalidFields } from '../platform/problem.ts';
 import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
 import type { Services, Settings } from '../services.ts';
+import { connectionOf, DEFAULT_NETWORK } from '../users/connections.ts';
 import { type Preferences, preferencesOf } from '../users/preferences.ts';
-import type { User } from '../users/user.ts';
+import type { Connection, User } from '../users/user.ts';
 import { NO_RESUBMISSION, validateResubmitOptions } from '../values/resubmit-options.ts';
+import { boundTo, chooseConnection, defaultDelivery } from './binding.ts';
 import { BLANK_FIELDS, type PostEdit, type PostFields, type PostInput } from './fields.ts';
 import { canReschedule, type Edit } from './lifecycle/owner.ts';
 import { schedule } from './lifecycle/state-moves.ts';
 import { CONTENT_FIELD, missingParts } from './missing-parts.ts';
-import type { Origin, Post } from './post.ts';
+import { type Origin, type Post, reachedReddit } from './post.ts';
 
 type Context = Pick<Services, 'settings' | 'clock'>;
-
-const defaultDelivery = ({ reddit }: Settings) => (reddit.credentials ? 'auto' : 'reminder');
 
 function inferKind({ images, crosspostOf, url }: PostFields): PostFields['kind'] {
   if (images.length > 0) return images.length > 1 ? 'gallery' : 'image';
@@ -75,10 +75,20 @@ export const readFutureDate = (date: string, timezone: string, now: number): num
   inFuture(readDate(date, timezone), timezone, now);
 
 /** The user's saved options only fill gaps: resubmission is on only where the post itself asks for it. */
-function defaultsFor(preferences: Preferences, input: PostInput, settings: Settings): PostFields {
-  const { subreddit, sendReplies } = preferences;
-  const saved = input.resubmitOptionsActivated ? preferences : { subreddit, sendReplies };
-  return { ...applyPatch(BLANK_FIELDS, saved, BLANK_FIELDS), delivery: defaultDelivery(settings) };
+function defaultsFor(
+  preferences: Preferences,
+  input: PostInput,
+  settings: Settings,
+  connection: Connection | undefined,
+): PostFields {
+  const { sendReplies } = preferences;
+  const subreddit =
+    (connection?.network ?? DEFAULT_NETWORK) === DEFAULT_NETWORK ? preferences.subreddit : undefined;
+  const saved = { ...(input.resubmitOptionsActivated && preferences), subreddit, sendReplies };
+  return {
+    ...applyPatch(BLANK_FIELDS, saved, BLANK_FIELDS),
+    delivery: defaultDelivery(settings, connection),
+  };
 }
 
 function firstDueTime(
@@ -104,6 +114,8 @@ export interface BuildOptions extends Origin {
   dueAt?: number | undefined;
   /** A draft may then lack its subreddit, and the link or images of its kind. */
   mayBeUnfinished?: boolean | undefined;
+  /** When the repeat or auto-post that makes it was itself made. The post then takes that one's connection, even if it has ended. */
+  boundSince?: number | undefined;
 }
 
 /** A valid post that is not stored yet. It does no I/O, and throws a `Problem` that names the field. */
@@ -113,12 +125,18 @@ export function buildPost(
   input: PostInput,
   options: BuildOptions = {},
 ): Post {
-  const { id = ownedId(user.id), dueAt: chosen, mayBeUnfinished, ...origin } = options;
+  const { id = ownedId(user.id), dueAt: chosen, mayBeUnfinished, boundSince, ...origin } = options;
   const preferences = preferencesOf(user);
-  const defaults = defaultsFor(preferences, input, settings);
+  const inherited =
+    boundSince === undefined ? undefined : connectionOf(user, { ...input, createdAt: boundSince });
+  const connection = inherited ?? chooseConnection(user, input.connectionId);
+  const defaults = defaultsFor(preferences, input, settings, connection);
   const timezone = input.timezone ?? preferences.timezone;
   const post: Post = {
-    ...checked(applyPatch(defaults, input, defaults), input.kind, Boolean(mayBeUnfinished && input.draft)),
+    ...boundTo(
+      connection,
+      checked(applyPatch(defaults, input, defaults), input.kind, Boolean(mayBeUnfinished && input.draft)),
+    ),
     ...origin,
     id,
     ownerId: user.id,
@@ -160,6 +178,21 @@ function editedDueTime(
   return canReschedule(post) ? inFuture(instant, timezone, now) : instant;
 }
 
+function editedConnection(user: User, post: Post, { connectionId }: PostEdit): Connection | undefined {
+  const own = connectionOf(user, post);
+  // A post that was fetched with no connection is sent back with none.
+  if (connectionId === undefined || connectionId === own?.id || connectionId === (post.connectionId ?? null))
+    return own;
+  const chosen = chooseConnection(user, connectionId);
+  const mayBeUp = post.attempts.some((attempt) => reachedReddit(attempt) || attempt.outcome === 'unclear');
+  if (mayBeUp && chosen !== own)
+    throw invalidField(
+      'connectionId',
+      'This post has gone out under its account, and stays with it. Duplicate it for another.',
+    );
+  return chosen;
+}
+
 export function buildEdit(
   { settings, clock }: Context,
   user: User,
@@ -168,7 +201,8 @@ export function buildEdit(
   slot?: number,
   { mayBeUnfinished = false } = {},
 ): Edit {
-  const cleared: PostFields = { ...BLANK_FIELDS, delivery: defaultDelivery(settings) };
+  const connection = editedConnection(user, post, input);
+  const cleared: PostFields = { ...BLANK_FIELDS, delivery: defaultDelivery(settings, connection) };
   const isSwitchedOn = input.resubmitOptionsActivated && !post.resubmitOptionsActivated;
   const hasOwnOptions = post.noOfAttempts > 0;
   const saved = isSwitchedOn && !hasOwnOptions ? applyPatch(preferencesOf(user), {}, NO_RESUBMISSION) : {};
@@ -184,7 +218,7 @@ export function buildEdit(
   const awaitedKind = inferKind(post) === 'text' && inferKind(fields) === 'text' ? post.kind : undefined;
   const staysDraft = Boolean(input.draft) || post.state === 'draft';
   return {
-    fields: checked(fields, newKind ?? awaitedKind, mayBeUnfinished && staysDraft),
+    fields: boundTo(connection, checked(fields, newKind ?? awaitedKind, mayBeUnfinished && staysDraft)),
     timezone,
     dueAt: slot ?? editedDueTime(post, input, timezone, clock.now()),
   };

@@ -71,10 +71,7 @@ const crosspostSchema = postLinkTextSchema.transform((pasted, context) => {
   const typed = withoutInvisible(pasted);
   if (typed.trim() === '') return null;
   // Any host will do, since only the id is kept.
-  const redditId = parsePostLink(
-    typed,
-    /^https?:\/\/[^/]+(?=\/.*comments\/)/.exec(typed.trim())?.[0],
-  )?.redditId;
+  const redditId = parsePostLink(typed, /^https?:\/\/[^/]+(?=\/.*comments\/)/.exec(typed.trim())?.[0])?.id;
   if (!redditId)
     context.addIssue('Must be the address of a Reddit post, with /comments/ in it. Open it and copy that.');
   return `t3_${redditId}`;
@@ -89,6 +86,12 @@ const imageSchema = z.object({
 
 const postFieldsSchema = z.object({
   title: titleSchema,
+  connectionId: z
+    .string()
+    .trim()
+    .max(64)
+    .transform((id) => id || null)
+    .describe('From /api/connections. The default is your default Reddit account.'),
   subreddit: subredditSchema,
   kind: z
     .enum([...POST_KINDS, 'self'])
@@ -101,7 +104,7 @@ const postFieldsSchema = z.object({
     .max(LIMITS.images)
     .describe('Uploaded through /api/images. Two or more make a gallery.'),
   crosspostOf: crosspostSchema.describe('The address or fullname of the Reddit post to crosspost.'),
-  delivery: z.enum(DELIVERIES).describe('The default is `auto` where the server has Reddit credentials.'),
+  delivery: z.enum(DELIVERIES).describe('The default is `auto` where Reprise can post by itself.'),
   sendReplies: z.boolean(),
   nsfw: z.boolean(),
   spoiler: z.boolean(),
@@ -121,6 +124,7 @@ export type PostFields = z.output<typeof postFieldsSchema>;
 
 export const BLANK_FIELDS: PostFields = {
   title: '',
+  connectionId: null,
   subreddit: '',
   kind: 'text',
   url: null,

@@ -183,6 +183,8 @@ export interface PostKey {
 }
 
 export interface Post extends PostKey, PostFields, Origin {
+  /** Its connection's. Absent for the default one. */
+  network?: string | undefined;
   /** Grows with every change that the owner can see, apart from a follow-up score. */
   revision: number;
   createdAt: number;

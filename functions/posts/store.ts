@@ -1,3 +1,4 @@
+import { networkOf } from '../networks.ts';
 import { toIso } from '../platform/clock.ts';
 import { failingAttributes } from '../platform/table/failing.ts';
 import { defineRecords } from '../platform/table/records.ts';
@@ -39,6 +40,8 @@ export interface PostSummary
   })[];
   /** The latest that is known. Absent from what the first release stored. */
   score?: number | null;
+  /** Give it and `createdAt` to `connectionOf`. */
+  connectionId?: string | null | undefined;
   hasGoal: boolean;
   isHeld?: boolean | undefined;
   attemptsLeft: number;
@@ -64,6 +67,7 @@ function summarise(post: Post): PostSummary {
       score: readingOf(attempt)?.score ?? null,
     })),
     score: latestScore(post.attempts.findLast(reachedReddit)),
+    connectionId: post.connectionId,
     hasGoal: post.resubmitOptionsActivated,
     unresolved: isUnresolved
       ? { title: latest.title, subreddit: latest.subreddit, url: latest.url, startedAt: latest.startedAt }
@@ -92,15 +96,16 @@ export function sortKeysOf({ title, state, submissionAt, createdAt, attemptsLeft
 }
 
 const OPEN_QUESTIONS = {
-  unclear: 'it may or may not be on Reddit',
+  unclear: 'it may or may not be up',
   notSent: 'it was not sent',
   notChecked: 'it could not be checked',
 };
 
 /** Lists the post for the admins while it is in trouble, without any of its owner's words. */
-function troubleAttributes({ state, attention, step, dueAt, createdAt }: Post) {
+function troubleAttributes(post: Post) {
+  const { state, attention, step, dueAt, createdAt } = post;
   const since = dueAt ?? createdAt;
-  if (state === 'failed') return failingAttributes(since, 'Reddit refused it');
+  if (state === 'failed') return failingAttributes(since, `${networkOf(post).name} refused it`);
   if (attention) return failingAttributes(since, `Needs its owner: ${OPEN_QUESTIONS[attention]}`);
   if (step?.kind === 'submit' && step.tries.faults > 0)
     return failingAttributes(step.tries.since, 'Retrying the submit');

@@ -1,13 +1,16 @@
 import * as z from 'zod';
 import { applyPatch } from '../http/patch.ts';
+import { networkOf } from '../networks.ts';
 import { toIso } from '../platform/clock.ts';
 import { formatLocal } from '../platform/time-zones.ts';
-import { addressOnReddit, placeIn } from '../reddit/post-links.ts';
 import type { Settings } from '../services.ts';
+import { connectionOf, DEFAULT_NETWORK } from '../users/connections.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { placeOf } from '../values/place.ts';
+import { addressOf, placeIn } from '../values/post-address.ts';
 import { resubmitOptionsSchema } from '../values/resubmit-options.ts';
+import { accountNameOf } from './destination.ts';
 import { BLANK_FIELDS, DELIVERIES, POST_KINDS } from './fields.ts';
 import { ACTIONS, actionsOn } from './lifecycle/actions.ts';
 import { reasonToRemind } from './lifecycle/reminding.ts';
@@ -57,6 +60,9 @@ export const postViewSchema = z.object({
   id: z.string(),
   revision: z.int(),
   title: z.string(),
+  connectionId: text,
+  network: z.string().describe('`reddit`, `lemmy` or `piefed`.'),
+  accountName: text.describe('Whose post it is, such as `u/name`.'),
   subreddit: z.string(),
   kind: z.enum(POST_KINDS),
   url: text,
@@ -107,7 +113,7 @@ export type PostView = z.output<typeof postViewSchema>;
 const isoOrNull = (at: number | null | undefined) => (at === null || at === undefined ? null : toIso(at));
 
 const redditUrlOf = ({ reddit }: Settings, attempt: Attempt | undefined): string | null =>
-  attempt?.permalink ? addressOnReddit(reddit.siteUrl, attempt.permalink) : null;
+  attempt?.permalink ? addressOf(reddit.siteUrl, attempt.permalink) : null;
 
 function linkWarningOf(attempt: Attempt | undefined): string | null {
   const found = attempt?.permalink && placeIn(attempt.permalink);
@@ -144,14 +150,14 @@ function viewAttempt(settings: Settings, zone: string, attempt: Attempt): PostVi
   };
 }
 
-function nextStep(post: Post, { reddit }: Settings): PostView['next'] {
+function nextStep(post: Post, settings: Settings): PostView['next'] {
   const { step, delivery, dueAt } = post;
   if (!step) return null;
   const at = toIso(step.kind === 'queue' ? (dueAt ?? step.at) : step.at);
   if (step.kind === 'check') return { step: step.isDeleting ? 'delete' : 'check', at };
   if (step.kind === 'confirm') return { step: 'confirm', at };
   if (step.kind === 'nudge') return { step: 'remindAgain', at };
-  const isAutomatic = delivery === 'auto' && reddit.credentials && !reasonToRemind(post);
+  const isAutomatic = delivery === 'auto' && networkOf(post).hasApi(settings) && !reasonToRemind(post);
   return { step: isAutomatic ? 'submit' : 'remind', at };
 }
 
@@ -162,6 +168,9 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
   return {
     ...applyPatch(post, {}, BLANK_FIELDS),
     id: post.id,
+    connectionId: connectionOf(user, post)?.id ?? null,
+    network: post.network ?? DEFAULT_NETWORK,
+    accountName: accountNameOf(user, post),
     revision: post.revision,
     date: post.dueAt === null ? null : formatLocal(post.dueAt, post.timezone),
     timezone: post.timezone,
@@ -170,7 +179,7 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
     attention: post.attention ?? null,
     status: post.attempts.at(-1)?.content ?? 'Not sent yet',
     note: post.note ?? null,
-    actions: actionsOn(post, settings.reddit.credentials !== undefined),
+    actions: actionsOn(post, networkOf(post).hasApi(settings)),
     undoes: post.undo?.answer ?? null,
     linkWarning: linkWarningOf(onReddit),
     deadLink: deadLinkOf(post) ?? null,

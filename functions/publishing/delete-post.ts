@@ -1,42 +1,43 @@
+import { asDestinationError } from '../destinations/error.ts';
+import { networkOf } from '../networks.ts';
 import { Problem } from '../platform/problem.ts';
 import type { Saved } from '../platform/table/records.ts';
 import { moveWakeUpOf } from '../posts/apply-event.ts';
 import { keepPlaceOf } from '../posts/daily-limit.ts';
+import { openDestination } from '../posts/destination.ts';
 import { refuseWhileSubmitting } from '../posts/lifecycle/owner.ts';
 import { type Attempt, type Post, reachedReddit } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { removePost } from '../posts/write.ts';
-import { openReddit } from '../reddit/account.ts';
-import { deleteAndConfirm } from '../reddit/posts.ts';
-import { asRedditError } from '../reddit/reddit-error.ts';
 import { noteIfSpent } from '../repeats/spent-occurrences.ts';
 import type { Services } from '../services.ts';
-import { identify, lookFor } from './steps/find-on-reddit.ts';
+import { type User, users } from '../users/user.ts';
+import { identify, lookFor } from './steps/find.ts';
 
-const OTHERWISE = 'The post is kept. You can delete it on Reddit yourself, and then delete it here.';
-
-async function deleteAttempt(services: Services, post: Post, attempt: Attempt): Promise<void> {
+async function deleteAttempt(services: Services, owner: User, post: Post, attempt: Attempt): Promise<void> {
+  const network = networkOf(post);
+  const otherwise = `The post is kept. You can delete it on ${network.name} yourself, and then delete it here.`;
   try {
-    const reddit = await openReddit(services, post.ownerId, { as: attempt.account });
+    const destination = await openDestination(services, owner, post, { as: attempt.account });
     const found =
       attempt.outcome === 'unclear'
-        ? await lookFor(services, post, attempt)
-        : await identify(reddit, post, attempt);
+        ? await lookFor(services, owner, post, attempt)
+        : await identify(destination, post, attempt);
     if (!found && attempt.outcome !== 'unclear') {
       throw new Problem(
         409,
         'not_found_on_reddit',
-        `No post of u/${reddit.name} fits this one. ${OTHERWISE}`,
+        `No post of ${network.accountName(destination)} fits this one. ${otherwise}`,
       );
     }
-    if (found && !found.isDeleted) await deleteAndConfirm(reddit, found.redditId);
+    if (found && !found.isDeleted) await destination.delete(found.id);
   } catch (error) {
-    const { trouble, message } = asRedditError(error);
+    const { trouble, message } = asDestinationError(error);
     const isOurSide = ['noCredentials', 'notConnected', 'otherAccount'].includes(trouble);
     throw new Problem(
       isOurSide ? 409 : 502,
       isOurSide ? 'reddit_not_connected' : 'reddit_unavailable',
-      `${message} ${OTHERWISE}`,
+      `${message} ${otherwise}`,
     );
   }
 }
@@ -47,7 +48,8 @@ async function deleteFromReddit(services: Services, post: Post): Promise<void> {
   const mayBeUp = post.attempts.filter(
     (attempt) => attempt.outcome !== 'deleted' && (attempt === latest || attempt.isVerified),
   );
-  for (const attempt of mayBeUp) await deleteAttempt(services, post, attempt);
+  const owner = await users.get(services.table, { id: post.ownerId });
+  if (owner) for (const attempt of mayBeUp) await deleteAttempt(services, owner, post, attempt);
 }
 
 interface DeleteOptions {

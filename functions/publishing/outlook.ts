@@ -2,10 +2,10 @@ import { FURTHEST, type Outlook } from '../notifications/ntfy/hold.ts';
 import { Problem } from '../platform/problem.ts';
 import { momentFor } from '../posts/apply-event.ts';
 import { postsInStates } from '../posts/by-state.ts';
+import { canActFor } from '../posts/destination.ts';
 import { reasonToRemind } from '../posts/lifecycle/reminding.ts';
 import { type StepResult, transition } from '../posts/lifecycle/transition.ts';
 import type { Post, PostState } from '../posts/post.ts';
-import { connections } from '../reddit/connection.ts';
 import { messageFor } from '../reminders/post-messages.ts';
 import { buildOccurrence, nextOccurrence } from '../repeats/occurrences.ts';
 import { listRepeats } from '../repeats/store.ts';
@@ -31,7 +31,7 @@ async function unmadePosts(services: Services, owner: User, until: number): Prom
   return unmade;
 }
 
-/** What will come of the post's step if that is a question to its owner, and needs nothing from Reddit. */
+/** What will come of the post's step if that is a question to its owner, and needs nothing from its network. */
 function foreseenResult(post: Post, isConnected: boolean): StepResult | undefined {
   const { step } = post;
   if (step?.kind === 'submit' && (post.delivery === 'reminder' || !isConnected || reasonToRemind(post)))
@@ -47,15 +47,14 @@ function foreseenResult(post: Post, isConnected: boolean): StepResult | undefine
 /** Runs the lifecycle ahead, so that a held message is the very one that would be sent at its time. */
 async function foresee(services: Services, owner: User, post: Post, at: number, result: StepResult) {
   const then = { ...services, clock: { ...services.clock, now: () => at } };
-  const later = transition(post, { ...result, revision: post.revision }, momentFor(then, owner));
+  const later = transition(post, { ...result, revision: post.revision }, momentFor(then, owner, post));
   const notice = later?.chores.findLast((task) => task.kind === 'notice' && task.askedFor !== undefined);
   return later && notice?.kind === 'notice' ? messageFor(then, owner, later, notice) : undefined;
 }
 
 /** The reminders and score questions of the next three days. */
 export async function outlookOf(services: Services, owner: User): Promise<Outlook> {
-  const { table, clock, settings } = services;
-  const now = clock.now();
+  const now = services.clock.now();
   const horizon = now + FURTHEST;
   const inState = (state: PostState, descending: boolean) =>
     postsInStates(services, owner.id, [state], { skip: 0, size: MOST_READ, descending });
@@ -65,9 +64,6 @@ export async function outlookOf(services: Services, owner: User): Promise<Outloo
     ...(await inState('watching', true)),
     ...(await inState('awaitingOwner', true)),
   ];
-  const isConnected = Boolean(
-    settings.reddit.credentials && (await connections.get(table, { userId: owner.id }))?.tokens,
-  );
 
   const outlook: Outlook = {
     coming: [],
@@ -79,7 +75,7 @@ export async function outlookOf(services: Services, owner: User): Promise<Outloo
   for (const post of [...open, ...unmade]) {
     const at = post.step?.at ?? Number.POSITIVE_INFINITY;
     if (at <= now || at > horizon) continue;
-    const result = foreseenResult(post, isConnected);
+    const result = foreseenResult(post, await canActFor(services, owner, post));
     const message = result && (await foresee(services, owner, post, at, result));
     if (message) outlook.coming.push({ at, message });
     // A plain nudge is left out: the answer may be waiting on the phone's side.

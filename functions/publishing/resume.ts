@@ -3,7 +3,7 @@ import { posts, summariesInState } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 
-/** Wakes the posts that were waiting for their owner to connect Reddit again. */
+/** Wakes the posts that were waiting for their owner to connect their account again. */
 export async function resumeHeldPosts(services: Services, owner: User): Promise<void> {
   for (const state of ['watching', 'needsAttention'] as const) {
     for (const { id, isHeld } of await summariesInState(services.table, owner.id, state)) {

@@ -1,29 +1,29 @@
+import { asDestinationError, DestinationError } from '../destinations/error.ts';
 import { askToReconnect } from '../notifications/account-notices.ts';
 import { MINUTE, SECOND } from '../platform/clock.ts';
 import type { Saved } from '../platform/table/records.ts';
 import type { Services } from '../services.ts';
-import { type Connection, connections, sealTokens, tokensOf } from './connection.ts';
+import { type Grant, grants, sealTokens, tokensOf } from './grant.ts';
 import { refreshTokens, type Tokens } from './oauth.ts';
-import { asRedditError, RedditError } from './reddit-error.ts';
 
 /** Long enough for an early wake-up, an upload and the submit after them. */
 const MARGIN = 5 * MINUTE;
 const REFRESH_LEASE = 15 * SECOND;
 const POLL = 100;
 
-export const notConnected = () => new RedditError('notConnected', 'No Reddit account is connected.');
+export const notConnected = () => new DestinationError('notConnected', 'No Reddit account is connected.');
 
-async function refresh(services: Services, leased: Saved<Connection>, old: Tokens): Promise<string> {
-  const { userId, grantId } = leased;
-  const finish = (edit: (current: Connection) => Partial<Connection>) =>
-    connections.change(services.table, { userId }, (current) =>
+async function refresh(services: Services, leased: Saved<Grant>, old: Tokens): Promise<string> {
+  const { userId, slot, grantId } = leased;
+  const finish = (edit: (current: Grant) => Partial<Grant>) =>
+    grants.change(services.table, { userId, slot }, (current) =>
       current.grantId === grantId ? { ...current, ...edit(current), refreshingUntil: undefined } : undefined,
     );
 
   const result = old.refreshToken
-    ? await refreshTokens(services, old.refreshToken).catch(asRedditError)
+    ? await refreshTokens(services, old.refreshToken).catch(asDestinationError)
     : notConnected();
-  if (!(result instanceof RedditError)) {
+  if (!(result instanceof DestinationError)) {
     const tokens = { ...result, refreshToken: result.refreshToken ?? old.refreshToken };
     await finish(() => ({ tokens: sealTokens(services, userId, tokens) }));
     return tokens.accessToken;
@@ -32,7 +32,7 @@ async function refresh(services: Services, leased: Saved<Connection>, old: Token
   const isRefused = result.trouble === 'notConnected';
   const left = await finish(({ tokens }) => (isRefused && tokens === leased.tokens ? { tokens: null } : {}));
   if (!isRefused) throw result;
-  if (left?.tokens) throw new RedditError('unavailable', 'The Reddit connection changed meanwhile.');
+  if (left?.tokens) throw new DestinationError('unavailable', 'The Reddit connection changed meanwhile.');
   if (left) await askToReconnect(services, userId, grantId);
   throw result;
 }
@@ -43,17 +43,17 @@ async function refresh(services: Services, leased: Saved<Connection>, old: Token
  */
 export async function accessTokenOf(
   services: Services,
-  known: Saved<Connection>,
+  known: Saved<Grant>,
   rejected?: string,
 ): Promise<string> {
   const { clock, table } = services;
-  let connection = rejected ? await connections.get(table, known) : known;
+  let connection = rejected ? await grants.get(table, known) : known;
   for (;;) {
     const tokens = connection && tokensOf(services, connection);
     if (connection?.tokens && !tokens) await askToReconnect(services, connection.userId, connection.grantId);
     if (!connection || !tokens) throw notConnected();
     if (connection.grantId !== known.grantId) {
-      throw new RedditError('unavailable', 'The Reddit connection changed meanwhile.');
+      throw new DestinationError('unavailable', 'The Reddit connection changed meanwhile.');
     }
     const isRenewed = connection.tokens !== known.tokens;
     const isFresh = tokens.expiresAt - clock.now() > (isRenewed ? 0 : MARGIN);
@@ -62,13 +62,13 @@ export async function accessTokenOf(
     if ((connection.refreshingUntil ?? 0) > clock.now()) {
       await clock.sleep(POLL);
     } else {
-      const leased = await connections.save(
+      const leased = await grants.save(
         table,
         { ...connection, refreshingUntil: clock.now() + REFRESH_LEASE },
         connection,
       );
       if (leased) return refresh(services, leased, tokens);
     }
-    connection = await connections.get(table, known);
+    connection = await grants.get(table, known);
   }
 }

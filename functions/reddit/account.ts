@@ -1,12 +1,13 @@
 import type * as z from 'zod';
+import { isSameAccount } from '../destinations/destination.ts';
+import { DestinationError } from '../destinations/error.ts';
 import { askToReconnect } from '../notifications/account-notices.ts';
 import type { Services } from '../services.ts';
 import { accessTokenOf, notConnected } from './access-token.ts';
 import { warnIfClockIsOff } from './clock-notice.ts';
-import { connections, isSameAccount } from './connection.ts';
+import { type GrantKey, grants } from './grant.ts';
 import { credentialsOf } from './oauth.ts';
 import { markQuotaLow, noteQuota, quotaLowUntil } from './quota.ts';
-import { RedditError } from './reddit-error.ts';
 import { isKnownRefusal } from './refusal-advice.ts';
 import {
   clientRefused,
@@ -30,9 +31,10 @@ interface ApiRequest {
   sendBy?: number;
 }
 
-/** Reddit's API as one user. Both calls reject with a `RedditError`. */
+/** Reddit's API as one user. Both calls reject with a `DestinationError`. */
 export interface RedditAccount {
   services: Services;
+  key: GrantKey;
   name: string;
   grantId: string;
   holdUntil: number | undefined;
@@ -59,34 +61,27 @@ export function readReply<Schema extends z.ZodType>(reply: RedditReply, schema: 
   return parsed.data;
 }
 
-interface Options {
-  /** Polling and look-ups, which give way when the shared quota runs low. */
-  isBackground?: boolean;
-  /** The account that the calls must be made as. */
-  as?: string | undefined;
-}
-
 /** Resolves once a valid token is in hand, so that the first call loses no time. */
 export async function openReddit(
   services: Services,
-  userId: string,
-  options: Options = {},
+  key: GrantKey,
+  options: { isBackground?: boolean } = {},
 ): Promise<RedditAccount> {
   const { clock, table } = services;
+  const { userId } = key;
   credentialsOf(services.settings);
-  const connection = await connections.get(table, { userId });
+  const connection = await grants.get(table, key);
   if (!connection) throw notConnected();
-  if (options.as && !isSameAccount(options.as, connection.accountName)) {
-    throw new RedditError('otherAccount', `It was posted as u/${options.as}. Connect that account again.`);
-  }
   let token = await accessTokenOf(services, connection);
 
   const send = async (request: ApiRequest) => {
     const retryAt = options.isBackground ? await quotaLowUntil(services) : undefined;
     if (retryAt)
-      throw new RedditError('rateLimited', 'Reddit’s request quota is low, so posts go first.', { retryAt });
+      throw new DestinationError('rateLimited', 'Reddit’s request quota is low, so posts go first.', {
+        retryAt,
+      });
     if (request.sendBy && clock.now() > request.sendBy) {
-      throw new RedditError('unavailable', 'Getting ready took too long.');
+      throw new DestinationError('unavailable', 'Getting ready took too long.');
     }
     const reply = await callWithToken(services, token, request);
     await noteQuota(services, reply);
@@ -101,28 +96,32 @@ export async function openReddit(
       reply = await send(request);
     }
     if (reply.status === 401)
-      throw new RedditError('clientRefused', 'Reddit refuses even a new token (HTTP 401).');
+      throw new DestinationError('clientRefused', 'Reddit refuses even a new token (HTTP 401).');
     if (reply.status === 429) {
       const error = tooManyRequests(reply, clock.now());
       await markQuotaLow(services, error.retryAt ?? 0);
       throw error;
     }
     if (reply.status === 403 && reply.headers['www-authenticate']?.includes('insufficient_scope')) {
-      await connections.change(table, { userId }, (current) =>
+      await grants.change(table, key, (current) =>
         current.grantId === connection.grantId && !current.lacksScope
           ? { ...current, lacksScope: true }
           : undefined,
       );
       await askToReconnect(services, userId, connection.grantId);
-      throw new RedditError('notConnected', 'The Reddit connection lacks a permission. Connect it again.');
+      throw new DestinationError(
+        'notConnected',
+        'The Reddit connection lacks a permission. Connect it again.',
+      );
     }
     if (isBlockPage(reply))
-      await connections.change(table, { userId }, (current) => ({ ...current, blockedAt: clock.now() }));
+      await grants.change(table, key, (current) => ({ ...current, blockedAt: clock.now() }));
     return reply;
   };
 
   return {
     services,
+    key,
     name: connection.accountName,
     grantId: connection.grantId,
     holdUntil: connection.holdUntil,
@@ -133,9 +132,9 @@ export async function openReddit(
 }
 
 /** Keeps the account's other posts back while Reddit wants it to wait. */
-export async function holdAccount({ table }: Services, userId: string, accountName: string, until: number) {
-  await connections.change(table, { userId }, (current) =>
-    isSameAccount(current.accountName, accountName) && (current.holdUntil ?? 0) < until
+export async function holdAccount({ services, key, name }: RedditAccount, until: number) {
+  await grants.change(services.table, key, (current) =>
+    isSameAccount(current.accountName, name) && (current.holdUntil ?? 0) < until
       ? { ...current, holdUntil: until }
       : undefined,
   );
@@ -149,10 +148,10 @@ export async function refuseIfClientIsBlocked(reddit: RedditAccount): Promise<vo
 
 /** A refusal that we do not know may be about the request, or about our client. */
 export async function blameFor(reddit: RedditAccount | undefined, error: unknown): Promise<unknown> {
-  const code = error instanceof RedditError && error.trouble !== 'rateLimited' && error.code;
+  const code = error instanceof DestinationError && error.trouble !== 'rateLimited' && error.code;
   if (!reddit || !code || isKnownRefusal(code)) return error;
   return refuseIfClientIsBlocked(reddit).then(
     () => error,
-    (cause) => (cause instanceof RedditError && cause.trouble === 'clientRefused' ? cause : error),
+    (cause) => (cause instanceof DestinationError && cause.trouble === 'clientRefused' ? cause : error),
   );
 }

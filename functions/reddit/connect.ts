@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { addConnection } from '../destinations/add-connection.ts';
+import { asDestinationError } from '../destinations/error.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { newId, sha256 } from '../platform/ids.ts';
 import { defineRecords, expiring } from '../platform/table/records.ts';
@@ -6,9 +8,17 @@ import { userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { callWithToken, openReddit, readReply } from './account.ts';
-import { connections, isSameAccount, needsReconnect, sealTokens } from './connection.ts';
-import { exchangeCode, startAuthorization } from './oauth.ts';
-import { asRedditError } from './reddit-error.ts';
+import {
+  defaultHolder,
+  type GrantKey,
+  grantKeyOf,
+  grants,
+  needsReconnect,
+  sealTokens,
+  tokensOf,
+  withConnections,
+} from './grant.ts';
+import { exchangeCode, revokeToken, startAuthorization } from './oauth.ts';
 
 const CONSENT_TIME = 15 * MINUTE;
 const VERIFIED_FOR = 3 * MINUTE;
@@ -45,35 +55,49 @@ export async function spendState({ table, clock }: Services, user: User, state: 
 }
 
 /** A grant that cannot be renewed would lapse within a day, long before most posts are due, so it is not kept. */
-export async function connectAccount(services: Services, userId: string, code: string) {
+export async function connectAccount(services: Services, owner: User, code: string) {
+  const userId = owner.id;
   const tokens = await exchangeCode(services, code);
   if (!tokens.refreshToken) return 'temporary';
   const { name } = readReply(
     await callWithToken(services, tokens.accessToken, { path: '/api/v1/me' }),
     identitySchema,
   );
-  await connections.upsert(services.table, { userId }, (previous) => ({
-    userId,
+  await withConnections(services, owner);
+  const { connection } = await addConnection(services, userId, { network: 'reddit', name, server: null });
+  const key = grantKeyOf({ ownerId: userId, connection });
+  await grants.upsert(services.table, key, (previous) => ({
+    ...key,
     grantId: newId(),
     accountName: name,
     connectedAt: services.clock.now(),
     tokens: sealTokens(services, userId, tokens),
-    holdUntil: previous && isSameAccount(previous.accountName, name) ? previous.holdUntil : undefined,
+    holdUntil: previous?.holdUntil,
   }));
   return 'connected';
 }
 
 /** Only Reddit's refusal of the grant makes it false: connecting again cures nothing else. */
-export async function isConnectionValid(services: Services, userId: string): Promise<boolean> {
+export async function isConnectionValid(services: Services, user: User): Promise<boolean> {
+  const key = grantKeyOf(defaultHolder(user));
   const { table, clock, settings } = services;
-  const connection = await connections.get(table, { userId });
+  const connection = await grants.get(table, key);
   if (!settings.reddit.credentials || !connection || needsReconnect(services, connection)) return false;
   if (clock.now() < (connection.verifiedAt ?? 0) + VERIFIED_FOR) return true;
   try {
-    await (await openReddit(services, userId, { isBackground: true })).read('/api/v1/me', {}, identitySchema);
+    await (await openReddit(services, key, { isBackground: true })).read('/api/v1/me', {}, identitySchema);
   } catch (error) {
-    return asRedditError(error).trouble !== 'notConnected';
+    return asDestinationError(error).trouble !== 'notConnected';
   }
-  await connections.change(table, { userId }, (current) => ({ ...current, verifiedAt: clock.now() }));
+  await grants.change(table, key, (current) => ({ ...current, verifiedAt: clock.now() }));
   return true;
+}
+
+export async function disconnectReddit(services: Services, key: GrantKey): Promise<{ isRevoked: boolean }> {
+  const grant = await grants.get(services.table, key);
+  const refreshToken = grant && tokensOf(services, grant)?.refreshToken;
+  const failure = refreshToken && (await revokeToken(services, refreshToken).catch(asDestinationError));
+  if (failure) services.log.warn('Could not revoke a Reddit token', { cause: failure.message });
+  await grants.remove(services.table, key);
+  return { isRevoked: !failure };
 }

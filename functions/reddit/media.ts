@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { DestinationError } from '../destinations/error.ts';
 import { SECOND } from '../platform/clock.ts';
 import { type RedditAccount, readReply } from './account.ts';
-import { RedditError } from './reddit-error.ts';
 import { sendToReddit } from './transport.ts';
 
 export interface Upload {
@@ -22,7 +22,7 @@ export async function uploadImage(
   image: { name: string; type: string; bytes: Uint8Array },
 ): Promise<Upload> {
   const refused = (words: string) =>
-    new RedditError('refused', `IMAGE_REFUSED: ${words} (${image.name})`, { code: 'IMAGE_REFUSED' });
+    new DestinationError('refused', `IMAGE_REFUSED: ${words} (${image.name})`, { code: 'IMAGE_REFUSED' });
   // The owner's file name stays private, and may not match the file's real type.
   const filepath = `image.${image.type.split('/')[1]}`;
   const asked = await reddit.call({
@@ -46,7 +46,7 @@ export async function uploadImage(
   });
   if (stored.text.includes('EntityTooLarge')) throw refused('The file is too large for Reddit');
   if (stored.status >= 300)
-    throw new RedditError('unavailable', `Reddit’s file store answered HTTP ${stored.status}.`);
+    throw new DestinationError('unavailable', `Reddit’s file store answered HTTP ${stored.status}.`);
   const key = args.fields.find(({ name }) => name.toLowerCase() === 'key')?.value;
   return { assetId: asset.asset_id, url: `${address}/${key}` };
 }

@@ -1,8 +1,8 @@
 import { generateState, OAuth2Client, OAuth2Tokens } from 'arctic';
 import * as z from 'zod';
+import { asDestinationError, DestinationError } from '../destinations/error.ts';
 import { HOUR, SECOND } from '../platform/clock.ts';
 import type { Services, Settings } from '../services.ts';
-import { asRedditError, RedditError } from './reddit-error.ts';
 import {
   clientRefused,
   encodeFields,
@@ -23,7 +23,7 @@ export interface Tokens {
 
 export function credentialsOf({ reddit }: Settings) {
   if (!reddit.credentials)
-    throw new RedditError('noCredentials', 'This server has no access to Reddit’s API.');
+    throw new DestinationError('noCredentials', 'This server has no access to Reddit’s API.');
   return reddit.credentials;
 }
 
@@ -74,7 +74,7 @@ async function askForTokens(services: Services, fields: Fields): Promise<Tokens>
     };
   }
   if ([200, 400].includes(reply.status) && refusedGrant.safeParse(reply.json).success) {
-    throw new RedditError('notConnected', 'Reddit no longer accepts the connection to your account.');
+    throw new DestinationError('notConnected', 'Reddit no longer accepts the connection to your account.');
   }
   if (reply.status === 429) throw tooManyRequests(reply, now);
   // Whatever else withholds a token, in any words, is taken for a refusal: that ends in a reminder.
@@ -91,8 +91,8 @@ export const exchangeCode = (services: Services, code: string): Promise<Tokens> 
 export const refreshTokens = (services: Services, refreshToken: string): Promise<Tokens> =>
   askForTokens(services, { grant_type: 'refresh_token', refresh_token: refreshToken }).catch((error) => {
     // Whatever became of the refresh, the call that needed the token was not made.
-    const { trouble, message, retryAt } = asRedditError(error);
-    throw new RedditError(trouble, message, { retryAt });
+    const { trouble, message, retryAt } = asDestinationError(error);
+    throw new DestinationError(trouble, message, { retryAt });
   });
 
 export async function revokeToken(services: Services, refreshToken: string): Promise<void> {

@@ -1,12 +1,5 @@
 import * as z from 'zod';
-
-/** Where a post is on Reddit. An app's share link names no id. */
-export interface PostLink {
-  /** Without `t3_`. */
-  redditId: string | undefined;
-  /** A path on Reddit's site, or the whole address of an app's link. */
-  permalink: string;
-}
+import type { NewPost, PostLink } from '../destinations/destination.ts';
 
 const ADDRESS =
   /(?:^|[\s<("'“‘«[])((?:https?:\/\/)?(?:[\w-]+\.)?(?:reddit\.com|redd\.it|reddit\.app\.link)\/[^\s>)"']*)/i;
@@ -15,13 +8,13 @@ const THREAD = new RegExp(`^${PLACE}?/comments/([a-z0-9]{1,13})(?:/[^/]*/?|$)`, 
 const SHARED = new RegExp(`^${PLACE}/s/[a-z0-9]{1,30}`, 'i');
 
 const byId = (id: string): PostLink => ({
-  redditId: id.toLowerCase(),
+  id: id.toLowerCase(),
   permalink: `/comments/${id.toLowerCase()}/`,
 });
 
 function linkInPath(path: string): PostLink | undefined {
   const [permalink, id] = THREAD.exec(path) ?? SHARED.exec(path) ?? [];
-  if (permalink) return { redditId: id?.toLowerCase(), permalink };
+  if (permalink) return { id: id?.toLowerCase(), permalink };
   const bare = /^\/(?:gallery|poll|poststats)\/(?:t3_)?([a-z0-9]{1,13})(?:\/|$)/i.exec(path)?.[1];
   return bare ? byId(bare) : undefined;
 }
@@ -40,18 +33,9 @@ function linkFromApp({ origin, pathname, searchParams }: URL): PostLink | undefi
   return (
     carried ??
     (/^\/[\w-]{4,40}$/.test(pathname)
-      ? { redditId: undefined, permalink: `${origin.replace('http:', 'https:')}${pathname}` }
+      ? { id: undefined, permalink: `${origin.replace('http:', 'https:')}${pathname}` }
       : undefined)
   );
-}
-
-export const addressOnReddit = (siteUrl: string, permalink: string): string =>
-  permalink.startsWith('/') ? siteUrl + permalink : permalink;
-
-/** The subreddit that a link names, as posts store it. */
-export function placeIn(permalink: string): string | undefined {
-  const [, kind, name] = /^\/(r|u|user)\/([\w-]+)\//i.exec(permalink) ?? [];
-  return name && (kind?.toLowerCase() === 'r' ? name : `u_${name}`);
 }
 
 /** Reads whatever Reddit's site or apps share, also with the title before it. `siteUrl` may be a stand-in's. */
@@ -75,16 +59,13 @@ export function parsePostLink(typed: string, siteUrl?: string): PostLink | undef
 }
 
 /** Reddit's own answers give whole addresses, whose host is not always the one that people should see. */
-export function linkFromReddit(
-  id: string,
-  address: string | null | undefined,
-): PostLink & { redditId: string } {
+export function linkFromReddit(id: string, address: string | null | undefined): NewPost {
   const redditId = id.replace(/^t3_/, '');
   const path =
     address &&
     URL.canParse(address, 'https://www.reddit.com') &&
     new URL(address, 'https://www.reddit.com').pathname;
-  return { redditId, permalink: path && THREAD.test(path) ? path : byId(redditId).permalink };
+  return { id: redditId, permalink: path && THREAD.test(path) ? path : byId(redditId).permalink };
 }
 
 export const postLinkTextSchema = z

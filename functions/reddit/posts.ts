@@ -1,9 +1,10 @@
 import * as z from 'zod';
+import { isSameAccount, MODERATORS } from '../destinations/destination.ts';
+import { DestinationError } from '../destinations/error.ts';
 import { SECOND } from '../platform/clock.ts';
 import { type RedditAccount, readReply } from './account.ts';
-import { isSameAccount } from './connection.ts';
 import { linkFromReddit } from './post-links.ts';
-import { RedditError } from './reddit-error.ts';
+import { totalVotesOf } from './total-votes.ts';
 import { type Fields, unexpectedReply } from './transport.ts';
 
 export const listingOf = <Schema extends z.ZodType>(data: Schema) =>
@@ -40,17 +41,17 @@ const redditPostSchema = z
     author: post.author,
     createdAt: post.created_utc * SECOND,
     url: post.url ?? '',
-    isText: post.is_self ?? false,
     score: post.score,
-    upvoteRatio: post.upvote_ratio ?? undefined,
+    totalVotes: totalVotesOf(post.score, post.upvote_ratio ?? undefined),
     comments: post.num_comments,
     /** Reddit's word for who took it down. `deleted` is its author. */
     removedBy: post.removed_by_category ?? (post.author === '[deleted]' ? 'deleted' : undefined),
     isDeleted: post.author === '[deleted]',
     assetIds: post.gallery_data?.items.map((item) => item.media_id) ?? [],
+    showsImages: Boolean(post.gallery_data?.items.length) || /\/\/i\.redd\.it\//.test(post.url ?? ''),
   }));
 
-export type RedditPost = z.output<typeof redditPostSchema>;
+type RedditPost = z.output<typeof redditPostSchema>;
 const postListingSchema = listingOf(redditPostSchema);
 
 /** With their times by our clock, so that they can be held against our own. */
@@ -64,7 +65,7 @@ async function readPosts(reddit: RedditAccount, path: string, query: Fields) {
 /** Reddit leaves out a post that it does not know, without saying so. */
 export async function readPost(reddit: RedditAccount, redditId: string): Promise<RedditPost | undefined> {
   const { items } = await readPosts(reddit, '/api/info', { id: `t3_${redditId}` });
-  return items.find((post) => post.redditId === redditId);
+  return items.find((post) => post.id === redditId);
 }
 
 const MOST_PAGES = 10;
@@ -78,7 +79,8 @@ export async function readSubmitted(reddit: RedditAccount, since: number): Promi
   for (let page = 0; page < MOST_PAGES; page++) {
     const query = { sort: 'new', limit: 100, after };
     const listing = await readPosts(reddit, `/user/${reddit.name}/submitted`, query);
-    if (listing.doubt > MOST_DOUBT) throw new RedditError('unavailable', 'Reading your posts took too long.');
+    if (listing.doubt > MOST_DOUBT)
+      throw new DestinationError('unavailable', 'Reading your posts took too long.');
     posts.push(...listing.items.filter((post) => post.createdAt >= since));
     after = listing.after;
     // Only the last of a page says how far back it goes: pinned posts may come first.
@@ -86,7 +88,7 @@ export async function readSubmitted(reddit: RedditAccount, since: number): Promi
       return posts.sort((a, b) => a.createdAt - b.createdAt);
     }
   }
-  throw new RedditError('unavailable', 'Reddit’s list of your posts does not go back far enough.');
+  throw new DestinationError('unavailable', 'Reddit’s list of your posts does not go back far enough.');
 }
 
 /** Reddit answers 200 whether or not it deleted anything, so the post is read back. */
@@ -99,7 +101,9 @@ export async function deleteAndConfirm(
   if (reply.status !== 200) throw unexpectedReply(reply);
   const post = await readPost(reddit, redditId);
   if (!post?.isDeleted && post?.removedBy !== 'deleted') {
-    throw new RedditError('unavailable', 'Reddit has not confirmed the deletion.', { mayHaveActed: true });
+    throw new DestinationError('unavailable', 'Reddit has not confirmed the deletion.', {
+      mayHaveActed: true,
+    });
   }
 }
 
@@ -110,9 +114,6 @@ const commentSchema = z.object({
   replies: z.unknown().optional(),
 });
 const commentsSchema = listingOf(commentSchema);
-
-/** Stands for the author of a notice from a subreddit's moderators or their bots, and of our answer to one. */
-export const MODERATORS = '[moderators]';
 
 function authorsOf(comments: z.output<typeof commentSchema>[], own: string, isUnderNotice = false): string[] {
   return comments.flatMap(({ author, stickied, distinguished, replies }) => {

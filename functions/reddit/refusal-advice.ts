@@ -21,15 +21,6 @@ const ADVICE: [RegExp, string][] = [
 export const isKnownRefusal = (code: string): boolean =>
   !code.startsWith('HTTP') && ADVICE.some(([pattern]) => pattern.test(code));
 
-/** Reddit's words end in a stop, a stop and a space, a colon or nothing at all. */
-export function asSentence(words: string): string {
-  const bare = words
-    .replace(/\s+/g, ' ')
-    .replace(/[ .,;:]+$/, '')
-    .trim();
-  return /[!?…。！？]$|[.!?]["”')]$/.test(bare) ? bare : `${bare}.`;
-}
-
 export function adviceFor(code: string): string {
   const advice = ADVICE.find(([pattern]) => pattern.test(code))?.[1] ?? 'Edit the post';
   return `${advice}, then give it a new time to try again.`;

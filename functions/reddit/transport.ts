@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import { DestinationError } from '../destinations/error.ts';
 import { MINUTE, SECOND } from '../platform/clock.ts';
 import { HttpFailure, type HttpReply, type HttpRequest } from '../platform/http.ts';
 import type { Services } from '../services.ts';
 import { type ClockError, clockErrorOf } from './clock-error.ts';
-import { RedditError } from './reddit-error.ts';
 
 export interface RedditReply extends HttpReply {
   /** `undefined` for an HTML page, an empty body or broken JSON. */
@@ -41,14 +41,14 @@ export async function sendToReddit(
     return { ...reply, json: parseJson(reply.text), clockError };
   } catch (error) {
     if (!(error instanceof HttpFailure)) throw error;
-    throw new RedditError('unavailable', `Reddit could not be reached. ${error.message}.`, {
+    throw new DestinationError('unavailable', `Reddit could not be reached. ${error.message}.`, {
       mayHaveActed: error.mayHaveArrived,
     });
   }
 }
 
 /** `retry-after: 0` turns up on all sorts of replies, and states no wait. */
-export function tooManyRequests({ headers, clockError }: RedditReply, now: number): RedditError {
+export function tooManyRequests({ headers, clockError }: RedditReply, now: number): DestinationError {
   const stated = headers['retry-after'] ?? '';
   const waits = [
     Number(stated) * SECOND,
@@ -56,7 +56,7 @@ export function tooManyRequests({ headers, clockError }: RedditReply, now: numbe
     Number(headers['x-ratelimit-reset']) * SECOND,
   ];
   const wait = waits.find((duration) => duration > 0 && Number.isFinite(duration)) ?? MINUTE;
-  return new RedditError('rateLimited', 'Reddit is getting too many requests (HTTP 429).', {
+  return new DestinationError('rateLimited', 'Reddit is getting too many requests (HTTP 429).', {
     retryAt: now + Math.ceil(wait),
   });
 }
@@ -66,23 +66,23 @@ export const isBlockPage = (reply: RedditReply): boolean => reply.status === 403
 
 const hasError = z.object({ error: z.union([z.string(), z.number()]) });
 
-export function clientRefused({ status, json }: RedditReply): RedditError {
+export function clientRefused({ status, json }: RedditReply): DestinationError {
   const error = hasError.safeParse(json).data?.error;
   const words = typeof error === 'string' ? `, ${error.slice(0, 100)}` : '';
-  return new RedditError(
+  return new DestinationError(
     'clientRefused',
     `Reddit refuses this server’s API access (HTTP ${status}${words}).`,
   );
 }
 
-export function unexpectedReply(reply: RedditReply): RedditError {
+export function unexpectedReply(reply: RedditReply): DestinationError {
   const unsure = { mayHaveActed: true };
   if (isBlockPage(reply))
-    return new RedditError('clientRefused', 'Reddit blocked this server (HTTP 403).', unsure);
+    return new DestinationError('clientRefused', 'Reddit blocked this server (HTTP 403).', unsure);
   const isRefusal = reply.status < 500 && (reply.status !== 200 || hasError.safeParse(reply.json).success);
   const what =
     reply.status === 200 ? 'gave an answer that could not be read' : `answered HTTP ${reply.status}`;
-  return new RedditError('unavailable', `Reddit ${what}.`, {
+  return new DestinationError('unavailable', `Reddit ${what}.`, {
     ...unsure,
     code: isRefusal ? `HTTP ${reply.status}` : undefined,
   });

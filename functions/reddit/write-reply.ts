@@ -1,7 +1,8 @@
 import * as z from 'zod';
+import { DestinationError } from '../destinations/error.ts';
 import { HOUR, MINUTE, SECOND } from '../platform/clock.ts';
-import { RedditError } from './reddit-error.ts';
-import { asSentence, isKnownRefusal } from './refusal-advice.ts';
+import { asSentence } from '../values/sentence.ts';
+import { isKnownRefusal } from './refusal-advice.ts';
 import { type RedditReply, unexpectedReply } from './transport.ts';
 
 const inside200 = z.object({
@@ -62,7 +63,7 @@ export function dataOfWrite(reply: RedditReply, now: number): unknown {
   )[0];
   if (limit) {
     const wait = Math.max(answer?.ratelimit ? answer.ratelimit * SECOND : waitIn(limit.words), SECOND);
-    throw new RedditError('rateLimited', describe(limit), {
+    throw new DestinationError('rateLimited', describe(limit), {
       code: limit.code,
       retryAt: now + Math.ceil(wait),
     });
@@ -71,6 +72,6 @@ export function dataOfWrite(reply: RedditReply, now: number): unknown {
   // A subreddit's own rules may speak of apps too.
   const isUnknown = !isKnownRefusal(first.code) && !/VALIDATION|GUIDANCE/.test(first.code);
   if (isUnknown && ABOUT_THE_CLIENT.test(describe(first).replaceAll('_', ' ')))
-    throw new RedditError('clientRefused', `Reddit refuses this server’s API access. ${message}`);
-  throw new RedditError('refused', message, { code: first.code });
+    throw new DestinationError('clientRefused', `Reddit refuses this server’s API access. ${message}`);
+  throw new DestinationError('refused', message, { code: first.code });
 }

@@ -1,7 +1,9 @@
-import type { Attempt, Post } from '../posts/post.ts';
-import { addressOnReddit } from '../reddit/post-links.ts';
+import type { Pages } from '../destinations/network.ts';
+import { networkOf } from '../networks.ts';
+import { type Attempt, nextTitle, type Post } from '../posts/post.ts';
+import type { Settings } from '../services.ts';
 import type { Notes } from '../subreddits/notes.ts';
-import { submitLink } from './submit-link.ts';
+import { addressOf } from '../values/post-address.ts';
 
 const PART_NAMES = { title: 'title', url: 'link', text: 'text' };
 
@@ -12,25 +14,35 @@ const MARKUP = [
 ];
 
 /** Where the owner finds an attempt: its own page, or else their list of posts. */
-export const whereToFind = (siteUrl: string, { permalink }: Pick<Attempt, 'permalink'>): string =>
-  addressOnReddit(siteUrl, permalink ?? '/user/me/submitted/');
+export const whereToFind = (
+  { reddit }: Settings,
+  pages: Pages,
+  { permalink }: Pick<Attempt, 'permalink'>,
+): string => (permalink ? addressOf(reddit.siteUrl, permalink) : pages.listUrl);
 
-/** A profile has no rules. */
-export const rulesUrlOf = (siteUrl: string, subreddit: string): string | null =>
-  subreddit.startsWith('u_') ? null : `${siteUrl}/r/${subreddit}/about/rules/`;
+interface Options {
+  notes?: Notes | undefined;
+  longestLink?: number | undefined;
+  /** Such as `u/name`. */
+  accountName?: string | null;
+}
 
-/** Reddit's form, and in sentences and in order what is left to do in it. The form may ignore the text it is given. */
-export function handOver(siteUrl: string, post: Post, options: { notes?: Notes; longestLink?: number } = {}) {
-  const { submitUrl, leftOut } = submitLink(siteUrl, post, options.longestLink);
+/** The network's form, and in sentences and in order what is left to do in it. The form may ignore the text it is given. */
+export function handOver(pages: Pages, post: Post, options: Options = {}) {
+  const { submitUrl, leftOut } = pages.formLink({ ...post, title: nextTitle(post) }, options.longestLink);
+  const { supports } = networkOf(post);
   const { images, flairId, flairText, text } = post;
-  const hasMarkup = text !== null && MARKUP.some((pattern) => pattern.test(text));
-  const aboutText = [
+  const hasMarkup =
+    supports.includes('richText') && text !== null && MARKUP.some((pattern) => pattern.test(text));
+  const before = [
+    options.accountName && `Post as ${options.accountName}.`,
     hasMarkup && 'The text has Markdown, so switch the editor to Markdown first.',
     text && !leftOut.includes('text') && 'If the text box is empty, paste the text.',
   ];
   const others = [
     ...leftOut.map(
-      (part) => `The ${PART_NAMES[part]} is too long to fill in. Copy it and paste it into the form.`,
+      (part) =>
+        `The ${PART_NAMES[part]} ${post.network ? 'cannot be filled in' : 'is too long to fill in'}. Copy it and paste it into the form.`,
     ),
     post.crosspostOf &&
       'The form links to the original. For a true crosspost, open the original and choose Share.',
@@ -41,9 +53,9 @@ export function handOver(siteUrl: string, post: Post, options: { notes?: Notes; 
       (images.length === 1 ? 'Add the image.' : `Add the ${images.length} images, in order.`),
     post.nsfw && 'Mark it NSFW.',
     post.spoiler && 'Mark it as a spoiler.',
-    !post.sendReplies && 'Switch off reply notifications.',
+    !post.sendReplies && supports.includes('replyMail') && 'Switch off reply notifications.',
     post.firstComment && 'Once it is up, add the first comment.',
   ];
   const byHand = others.flatMap((step) => step || []);
-  return { submitUrl, leftOut, byHand, steps: [...aboutText.flatMap((step) => step || []), ...byHand] };
+  return { submitUrl, leftOut, byHand, steps: [...before.flatMap((step) => step || []), ...byHand] };
 }

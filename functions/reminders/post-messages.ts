@@ -1,7 +1,9 @@
+import { networkOf } from '../networks.ts';
 import type { Block, Letter } from '../notifications/mail-layout.ts';
 import type { Message } from '../notifications/message.ts';
 import type { Topic } from '../notifications/topics.ts';
 import { derivedId } from '../platform/ids.ts';
+import { pagesFor } from '../posts/destination.ts';
 import { attemptOf, attemptToDelete, type NoticeTopic, type Post, type Task } from '../posts/post.ts';
 import { viewPost } from '../posts/view.ts';
 import type { Services } from '../services.ts';
@@ -13,7 +15,10 @@ import { named, type Subject, type Words } from './subject.ts';
 
 const toCopy = (label: string, quote: string | null): Block[] => (quote ? [label, { quote }] : []);
 
-const onReddit = ({ services, attempt }: Subject) => whereToFind(services.settings.reddit.siteUrl, attempt);
+const openIt = ({ services, post, attempt, pages }: Subject, purpose = ''): Block => ({
+  button: `Open it on ${networkOf(post).name}${purpose}`,
+  url: whereToFind(services.settings, pages, attempt),
+});
 
 /** News of a post, which ends with the way to its page in the app. */
 function report(
@@ -29,11 +34,11 @@ function report(
 
 function checked(subject: Subject): Words {
   const { post, attempt } = subject;
-  const action = attemptToDelete(post) === attempt ? 'Open it on Reddit to delete it' : 'Open it on Reddit';
+  const purpose = attemptToDelete(post) === attempt ? ' to delete it' : '';
   return report(subject, 'result', attempt.outcome === 'succeeded' ? 'Goal reached' : 'Goal missed', [
     `Attempt ${attempt.number} of ${named(attempt)} has been checked.`,
     attempt.content,
-    attempt.outcome !== 'deleted' && { button: action, url: onReddit(subject) },
+    attempt.outcome !== 'deleted' && openIt(subject, purpose),
   ]);
 }
 
@@ -44,7 +49,7 @@ const WORDS: Record<Exclude<NoticeTopic, 'scoreMissing'>, (subject: Subject) => 
   submitted: (subject) => ({
     ...report(subject, 'submitted', 'Submitted', [
       `Your post ${named(subject.attempt)} was submitted.`,
-      { button: 'Open it on Reddit', url: onReddit(subject) },
+      openIt(subject),
     ]),
     subject: 'Your scheduled post submitted',
   }),
@@ -64,15 +69,15 @@ const WORDS: Record<Exclude<NoticeTopic, 'scoreMissing'>, (subject: Subject) => 
     return report(subject, 'failure', 'Your post was removed', [
       `${named(attempt)} has been taken down.`,
       attempt.outcome === 'removed' ? attempt.content : (attempt.note ?? attempt.content),
-      { button: 'Open it on Reddit', url: onReddit(subject) },
+      openIt(subject),
     ]);
   },
   commentFailed: (subject) => {
     const { attempt, post } = subject;
     const fate = attempt.comment?.state === 'unclear' ? 'may be missing' : 'was not added';
     return report(subject, 'failure', `The first comment ${fate}`, [
-      `${named(attempt)} is on Reddit, but its first comment ${fate}. ${attempt.comment?.problem ?? ''}`,
-      { button: 'Open it on Reddit', url: onReddit(subject) },
+      `${named(attempt)} is on ${networkOf(post).name}, but its first comment ${fate}. ${attempt.comment?.problem ?? ''}`,
+      openIt(subject),
       ...toCopy('The comment:', post.firstComment),
     ]);
   },
@@ -92,7 +97,15 @@ export async function messageFor(
   if (!attempt || topic === 'scoreMissing') return undefined;
   const notes = topic === 'reminder' ? await notesOf(services.table, owner.id, post.subreddit) : undefined;
   return {
-    ...WORDS[topic]({ services, owner, post, attempt, notice, notes }),
+    ...WORDS[topic]({
+      services,
+      owner,
+      post,
+      attempt,
+      notice,
+      notes,
+      pages: await pagesFor(services, owner, post),
+    }),
     id: askedFor === undefined ? derivedId(post.id, notice.id) : derivedId(post.id, topic, askedFor),
     type: `post.${topic}`,
     summary: attempt.title,

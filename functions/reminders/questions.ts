@@ -1,21 +1,26 @@
+import { networkOf } from '../networks.ts';
 import type { Block } from '../notifications/mail-layout.ts';
 import type { Brief } from '../notifications/message.ts';
+import { accountNameOf } from '../posts/destination.ts';
 import { attemptToDelete } from '../posts/post.ts';
 import { placeOf } from '../values/place.ts';
+import { linkOf } from '../values/post-address.ts';
 import { buttonsFor } from './button-answers.ts';
-import { handOver, rulesUrlOf, whereToFind } from './hand-over.ts';
+import { handOver, whereToFind } from './hand-over.ts';
 import { reminderLink } from './link.ts';
 import { named, type Subject, type Words } from './subject.ts';
-import { linkOf } from './submit-link.ts';
 
 /* The two notices that ask something of the owner. */
 
-const OPEN_REDDIT = 'Open Reddit';
 const DO_NOT_REPEAT = 'If you have posted it already, do not post it again';
 
-function handedOver({ services, post, attempt, notes }: Subject, longestLink?: number) {
+function handedOver({ services, owner, post, attempt, notes, pages }: Subject, longestLink?: number) {
   const { siteUrl } = services.settings.reddit;
-  const { submitUrl, leftOut, steps } = handOver(siteUrl, post, { notes, longestLink });
+  const { submitUrl, leftOut, steps } = handOver(pages, post, {
+    notes,
+    longestLink,
+    accountName: accountNameOf(owner, post),
+  });
   const parts = {
     'The title:': leftOut.includes('title') && attempt.title,
     'The link:': leftOut.includes('url') && linkOf(siteUrl, post),
@@ -28,17 +33,17 @@ function handedOver({ services, post, attempt, notes }: Subject, longestLink?: n
 
 /** It holds all that is needed to post, since the phone that reads it may not reach the server. */
 export function reminder(subject: Subject): Words {
-  const { services, owner, post, attempt, notice, notes } = subject;
-  const { siteUrl } = services.settings.reddit;
+  const { services, owner, post, attempt, notice, notes, pages } = subject;
+  const open = `Open ${networkOf(post).name}`;
   const { url } = reminderLink(services, post, { owner });
   const place = placeOf(post.subreddit);
   const headline = `${notice.isRepeat ? 'Still to post' : 'Time to post'} in ${place}`;
   const earlier = attemptToDelete(post);
   const deleteFirst = earlier && {
     label: 'First delete the earlier attempt, if it is still up',
-    url: whereToFind(siteUrl, earlier),
+    url: whereToFind(services.settings, pages, earlier),
   };
-  const rulesUrl = rulesUrlOf(siteUrl, post.subreddit);
+  const { rulesUrl } = pages;
   const rules = rulesUrl && { label: `The rules of ${place}`, url: rulesUrl };
   const yourNotes = notes?.notes && `Your notes on ${place}: ${notes.notes}`;
 
@@ -48,7 +53,7 @@ export function reminder(subject: Subject): Words {
     attempt.note,
     notice.isRepeat && `${DO_NOT_REPEAT}: just tell Reprise, below.`,
     deleteFirst && { link: deleteFirst.label, url: deleteFirst.url },
-    { button: OPEN_REDDIT, url: submitUrl },
+    { button: open, url: submitUrl },
     ...steps,
     { link: `${post.images.length > 0 ? 'Get the images, say' : 'Say'} “I posted it”, snooze or skip`, url },
     yourNotes,
@@ -67,7 +72,7 @@ export function reminder(subject: Subject): Words {
       yourNotes,
     ];
     const links = [
-      { label: OPEN_REDDIT, url: submitUrl },
+      { label: open, url: submitUrl },
       { label: 'Open it in Reprise', url },
       ...(rules ? [rules] : []),
     ];
@@ -86,7 +91,7 @@ export function reminder(subject: Subject): Words {
   };
 }
 
-export function askScore({ services, owner, post, attempt, notice }: Subject): Words {
+export function askScore({ services, owner, post, attempt, notice, pages }: Subject): Words {
   const { url } = reminderLink(services, post, { owner });
   const headline = `How did it do in ${placeOf(attempt.subreddit)}?`;
   const { minScoreRequired, minTotalVotes, keepIfHasComments } = attempt.goal ?? post;
@@ -99,7 +104,10 @@ export function askScore({ services, owner, post, attempt, notice }: Subject): W
     `It is time to check ${named(attempt)}. Its goal is ${ways.filter(Boolean).join(', or ')}.`,
     ...(post.note ? [post.note] : []),
   ];
-  const look = { label: 'Look at it on Reddit', url: whereToFind(services.settings.reddit.siteUrl, attempt) };
+  const look = {
+    label: `Look at it on ${networkOf(post).name}`,
+    url: whereToFind(services.settings, pages, attempt),
+  };
   return {
     topic: 'reminder',
     headline,

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { pageQuery, setPagingHeaders, slicePage } from '../http/paging.ts';
 import { route } from '../http/route.ts';
 import { toIso } from '../platform/clock.ts';
+import { pagesFor } from '../posts/destination.ts';
 import { attemptThatIsUp } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { placeOf } from '../values/place.ts';
@@ -34,7 +35,7 @@ export const missingScoresRoute = route(
     const page = await Promise.all(
       slicePage(missing, query).map(({ id }) => posts.get(table, { ownerId: user.id, id })),
     );
-    return page.flatMap((post) => {
+    const views = page.map(async (post) => {
       const attempt = post && attemptThatIsUp(post);
       if (!attempt) return [];
       return {
@@ -43,8 +44,9 @@ export const missingScoresRoute = route(
         title: attempt.title,
         place: placeOf(attempt.subreddit),
         postedAt: toIso(attempt.submittedAt ?? attempt.startedAt),
-        lookUrl: whereToFind(settings.reddit.siteUrl, attempt),
+        lookUrl: whereToFind(settings, await pagesFor(services, user, post), attempt),
       };
     });
+    return (await Promise.all(views)).flat();
   },
 );

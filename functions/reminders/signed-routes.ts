@@ -18,6 +18,7 @@ import {
 } from '../posts/answers.ts';
 import { applyEvent } from '../posts/apply-event.ts';
 import type { OwnerAction } from '../posts/lifecycle/owner.ts';
+import type { Post } from '../posts/post.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
 import { openReminderLink } from './link.ts';
@@ -56,10 +57,10 @@ const readImage = route(
 async function answer(
   services: Services,
   token: string,
-  given: OwnerAction | ((owner: User) => OwnerAction),
+  given: OwnerAction | ((owner: User, post: Post) => OwnerAction),
 ) {
   const { owner, post } = await openReminderLink(services, token);
-  const action = typeof given === 'function' ? given(owner) : given;
+  const action = typeof given === 'function' ? given(owner, post) : given;
   const changed = await applyEvent(services, owner, post, (current) => {
     if (mayAnswerByLink(current, action.type)) return action;
     throw new Problem(
@@ -90,7 +91,8 @@ export const signedRoutes = [
   readImage,
   route(
     answering('posted', 'Report that it is on Reddit, or correct its link and time', postedSchema),
-    ({ services, params, body }) => answer(services, params.token, postedAction(services, body)),
+    ({ services, params, body }) =>
+      answer(services, params.token, (owner, post) => postedAction(services, body, owner, post)),
   ),
   route(answering('score', 'Report how it did', scoreSchema), ({ services, params, body }) =>
     answer(services, params.token, scoreAction(body)),

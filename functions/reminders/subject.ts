@@ -1,3 +1,4 @@
+import type { Pages } from '../destinations/network.ts';
 import type { Message } from '../notifications/message.ts';
 import type { Attempt, Notice, Post } from '../posts/post.ts';
 import type { Services } from '../services.ts';
@@ -12,6 +13,7 @@ export interface Subject {
   post: Post;
   attempt: Attempt;
   notice: Notice;
+  pages: Pages;
   /** For a reminder. */
   notes?: Notes | undefined;
 }

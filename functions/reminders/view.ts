@@ -1,5 +1,7 @@
 import * as z from 'zod';
+import { FORM_PARTS } from '../destinations/network.ts';
 import { toIso } from '../platform/clock.ts';
+import { pagesFor } from '../posts/destination.ts';
 import type { Action } from '../posts/lifecycle/actions.ts';
 import { attemptToDelete, type Post, reachedReddit } from '../posts/post.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
@@ -8,8 +10,8 @@ import { notesOf, notesSchema } from '../subreddits/notes.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { placeOf } from '../values/place.ts';
-import { handOver, rulesUrlOf, whereToFind } from './hand-over.ts';
-import { linkOf, PARTS } from './submit-link.ts';
+import { linkOf } from '../values/post-address.ts';
+import { handOver, whereToFind } from './hand-over.ts';
 
 /** What the holder of a one-post link may see. */
 export const reminderSchema = postViewSchema
@@ -37,6 +39,8 @@ export const reminderSchema = postViewSchema
     linkWarning: true,
     score: true,
     postRedditUrl: true,
+    network: true,
+    accountName: true,
   })
   .extend({
     title: z.string().describe('Of the attempt in hand.'),
@@ -47,9 +51,11 @@ export const reminderSchema = postViewSchema
     submitUrl: z
       .string()
       .describe('Reddit’s submit page, with the title and link filled in. It may ignore the text.'),
-    leftOut: z.array(z.enum(PARTS)).describe('What was too long for `submitUrl`.'),
+    leftOut: z.array(z.enum(FORM_PARTS)).describe('What was too long for `submitUrl`.'),
     byHand: z.array(z.string()).describe('What the owner must set in Reddit’s form, in order.'),
-    steps: z.array(z.string()).describe('`byHand`, after what to do about the text.'),
+    steps: z
+      .array(z.string())
+      .describe('`byHand`, after which account to use and what to do about the text.'),
     lookUrl: z
       .string()
       .nullable()
@@ -76,10 +82,12 @@ export function mayAnswerByLink({ state, awaiting, delivery, undo }: Post, actio
 }
 
 export async function viewReminder(
-  { settings, table }: Services,
+  services: Services,
   owner: User,
   post: Post,
 ): Promise<z.output<typeof reminderSchema>> {
+  const { settings, table } = services;
+  const pages = await pagesFor(services, owner, post);
   const notes = await notesOf(table, owner.id, post.subreddit);
   const { siteUrl } = settings.reddit;
   const view = viewPost(settings, owner, post);
@@ -89,7 +97,7 @@ export async function viewReminder(
   return {
     ...view,
     ...inHand?.goal,
-    ...handOver(siteUrl, post, { notes }),
+    ...handOver(pages, post, { notes, accountName: view.accountName }),
     actions: view.actions.filter((action) => mayAnswerByLink(post, action)),
     title: inHand?.title ?? view.nextTitle,
     place: placeOf(inHand?.subreddit ?? post.subreddit),
@@ -97,11 +105,11 @@ export async function viewReminder(
     timezone: preferencesOf(owner).timezone,
     attemptNumber: attempt?.number ?? null,
     attemptNote: inHand?.note ?? null,
-    lookUrl: onReddit ? whereToFind(siteUrl, onReddit) : null,
+    lookUrl: onReddit ? whereToFind(settings, pages, onReddit) : null,
     mustDelete: attemptToDelete(post) !== undefined,
     lookTitle: onReddit?.title ?? null,
     dueAt: post.dueAt === null ? null : toIso(post.dueAt),
     notes,
-    rulesUrl: rulesUrlOf(siteUrl, post.subreddit),
+    rulesUrl: pages.rulesUrl,
   };
 }

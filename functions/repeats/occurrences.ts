@@ -36,7 +36,7 @@ export const buildOccurrence = (
     services,
     user,
     { ...fieldsOn(repeat.fields, day), timezone: repeat.rule.timezone },
-    { id: postKeyOn(repeat, day).id, dueAt: at, repeatId: repeat.id },
+    { id: postKeyOn(repeat, day).id, dueAt: at, repeatId: repeat.id, boundSince: repeat.createdAt },
   );
 
 export const isUnsent = (post: Post): boolean => post.attempts.every(({ outcome }) => outcome === 'skipped');

@@ -1,8 +1,8 @@
+import { DestinationError } from '../destinations/error.ts';
 import { SECOND } from '../platform/clock.ts';
 import { MailQuotaSpent } from '../platform/mailer.ts';
 import { collect, ownerOf, queryAll, type Table } from '../platform/table/table.ts';
 import { quotaLowUntil } from '../reddit/quota.ts';
-import { RedditError } from '../reddit/reddit-error.ts';
 import type { Services } from '../services.ts';
 import { READER_DIRECTORY } from '../users/reply-reader.ts';
 import { mailNewReplies } from './mail-new-replies.ts';
@@ -26,7 +26,7 @@ async function tryReader(services: Services, userId: string) {
   try {
     return { outcome: await mailNewReplies({ ...services, log }, userId) };
   } catch (error) {
-    const trouble = error instanceof RedditError ? error : undefined;
+    const trouble = error instanceof DestinationError ? error : undefined;
     if (trouble?.trouble === 'notConnected') return { outcome: 'skipped' as const };
     if (trouble) log.warn('Could not read replies', { cause: trouble.message });
     else log.error('Could not mail replies', error);

@@ -1,7 +1,12 @@
 import * as z from 'zod';
+import { DestinationError } from '../destinations/error.ts';
 import { SECOND } from '../platform/clock.ts';
-import type { RedditAccount } from '../reddit/account.ts';
+import { openReddit, type RedditAccount } from '../reddit/account.ts';
+import { grantKeyOf } from '../reddit/grant.ts';
 import { listingOf } from '../reddit/posts.ts';
+import type { Services } from '../services.ts';
+import { connectionsOf } from '../users/connections.ts';
+import type { User } from '../users/user.ts';
 
 /** Reddit's listings end near 1,000 items. */
 const MOST_PAGES = 10;
@@ -26,7 +31,8 @@ const replySchema = z
     path: reply.context?.startsWith('/') ? reply.context : '/message/selfreply',
   }));
 
-export type Reply = z.output<typeof replySchema>;
+/** `account` is given where the user has several. */
+export type Reply = z.output<typeof replySchema> & { account?: string | undefined };
 
 const pageSchema = listingOf(replySchema);
 
@@ -44,4 +50,29 @@ export async function readReplies(reddit: RedditAccount, since: number) {
     pages++;
   } while (after && pages < MOST_PAGES);
   return { unread: [...replies.values()], pages };
+}
+
+/** The same for all of a user's Reddit accounts. One that cannot be read holds up no other. */
+export async function readInboxes(services: Services, user: User, since: number) {
+  const listed = connectionsOf(user).filter(({ network, isByHand }) => network === 'reddit' && !isByHand);
+  const found = { unread: [] as Reply[], pages: 0, isWhole: true };
+  const failures: unknown[] = [];
+  // Format 1 lists no connection, and may have a grant all the same.
+  for (const connection of listed.length > 0 ? listed : [undefined]) {
+    try {
+      const reddit = await openReddit(services, grantKeyOf({ ownerId: user.id, connection }), {
+        isBackground: true,
+      });
+      const { unread, pages } = await readReplies(reddit, since);
+      found.unread.push(
+        ...unread.map((reply) => ({ ...reply, account: listed.length > 1 ? reddit.name : undefined })),
+      );
+      found.pages = Math.max(found.pages, pages);
+    } catch (error) {
+      failures.push(error);
+      found.isWhole &&= error instanceof DestinationError && error.trouble === 'notConnected';
+    }
+  }
+  if (found.pages === 0) throw failures[0];
+  return found;
 }

@@ -12,9 +12,9 @@ export function repliesLetter(replies: Reply[], siteUrl: string): Letter {
       `You have ${replies.length} unread post ${replies.length === 1 ? 'reply' : 'replies'}.`,
       ...replies
         .slice(0, MOST_SHOWN)
-        .flatMap(({ author, postTitle, text, path }) => [
+        .flatMap(({ author, postTitle, text, path, account }) => [
           `${author} replied on your post ${postTitle} : ${excerpt(text, MAX_TEXT)}`,
-          { link: 'Answer on Reddit', url: `${siteUrl}${path}` },
+          { link: `Answer on Reddit${account ? ` as u/${account}` : ''}`, url: `${siteUrl}${path}` },
         ]),
       unshown > 0 && `Your inbox has ${unshown} more.`,
       { button: 'Open your Reddit inbox', url: `${siteUrl}/message/unread` },

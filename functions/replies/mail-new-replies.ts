@@ -5,11 +5,10 @@ import { notify } from '../notifications/notify.ts';
 import { DAY, HOUR } from '../platform/clock.ts';
 import { derivedId } from '../platform/ids.ts';
 import { MailInDoubt } from '../platform/mailer.ts';
-import { openReddit } from '../reddit/account.ts';
 import type { Services } from '../services.ts';
 import { readers } from '../users/reply-reader.ts';
 import { users } from '../users/user.ts';
-import { type Reply, readReplies } from './inbox.ts';
+import { type Reply, readInboxes } from './inbox.ts';
 import { repliesLetter } from './letter.ts';
 
 /** A first look can find months of unread replies. Older ones than this are no news. */
@@ -61,10 +60,7 @@ export async function mailNewReplies(
   if (channels.length === 0 || user.isDisabled) return 'skipped';
 
   const since = Math.max(reader.floor ?? 0, now - LOOK_BACK);
-  const { unread, pages } = await readReplies(
-    await openReddit(services, ownerId, { isBackground: true }),
-    since,
-  );
+  const { unread, pages, isWhole } = await readInboxes(services, user, since);
   const known = new Map(reader.mailed.map((entry) => [entry.id, entry]));
   const isNewTo = (channelId: string, { id }: Reply) =>
     !known.has(id) || known.get(id)?.missedBy?.includes(channelId);
@@ -78,7 +74,7 @@ export async function mailNewReplies(
     id,
     createdAt,
   }));
-  const floor = Math.max(since, now - OVERLAP);
+  const floor = isWhole ? Math.max(since, now - OVERLAP) : since;
   const noted = await readers.save(
     table,
     { ...reader, floor, mailed: all.filter(({ createdAt }) => createdAt >= floor) },

@@ -30,6 +30,7 @@ export const FIELD_COLUMNS = {
   deleteAfterLastAttempt: 'flag',
   resubmitInQueue: 'flag',
   laterTitles: 'lines',
+  connectionId: 'line',
 } as const satisfies Record<keyof PostFields, Kind>;
 
 export const COLUMNS = {

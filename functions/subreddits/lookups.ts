@@ -1,18 +1,18 @@
 import * as z from 'zod';
+import { cached } from '../destinations/cache.ts';
+import { asDestinationError, DestinationError, type Trouble } from '../destinations/error.ts';
 import { SECOND } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { notConnected } from '../reddit/access-token.ts';
 import { openReddit, type RedditAccount } from '../reddit/account.ts';
-import { connections } from '../reddit/connection.ts';
+import { readFlairs } from '../reddit/flairs.ts';
+import { defaultHolder, grantKeyOf, grants } from '../reddit/grant.ts';
 import { credentialsOf } from '../reddit/oauth.ts';
-import { asRedditError, RedditError, type Trouble } from '../reddit/reddit-error.ts';
+import { readTopPostTimes } from '../reddit/top-posts.ts';
 import type { Services } from '../services.ts';
 import { countTry } from '../users/throttles.ts';
-import type { User } from '../users/user.ts';
-import { cached } from './cache.ts';
-import { readFlairs } from './flairs.ts';
+import type { Connection, User } from '../users/user.ts';
 import { isStillUp, readAbout, readRequirements, readRules, readSuggestions } from './reddit-reads.ts';
-import { readTopPostTimes } from './top-posts.ts';
 
 /** Someone is waiting, and a request on AWS must end within 30 seconds. */
 const PATIENCE = 5 * SECOND;
@@ -27,20 +27,26 @@ const impatient = (services: Services): Services => ({
 async function countLookup(services: Services, user: User) {
   if (user.isAdmin) return;
   await countTry(services, 'lookupsByAccount', user.id).catch((error) => {
-    throw error instanceof Problem ? new RedditError('rateLimited', error.message) : error;
+    throw error instanceof Problem ? new DestinationError('rateLimited', error.message) : error;
   });
 }
 
 export interface AskOptions {
   /** Ask Reddit again, although it was asked a moment ago. */
   refresh?: boolean;
+  /** The Reddit connection to ask as, if not the default. */
+  connection?: Connection | undefined;
   /** Use only what Reddit said a moment ago. Anything else counts as not checked. */
   isCachedOnly?: boolean;
 }
 
-async function openLookups(services: Services, user: User, { refresh, isCachedOnly }: AskOptions) {
+async function openLookups(services: Services, user: User, options: AskOptions) {
+  const { refresh, isCachedOnly } = options;
+  const key = grantKeyOf(
+    options.connection ? { ownerId: user.id, connection: options.connection } : defaultHolder(user),
+  );
   credentialsOf(services.settings);
-  const connection = await connections.get(services.table, { userId: user.id });
+  const connection = await grants.get(services.table, key);
   if (!connection?.tokens) throw notConnected();
   const asker = { services, grantId: connection.grantId };
   let account: Promise<RedditAccount> | undefined;
@@ -49,9 +55,9 @@ async function openLookups(services: Services, user: User, { refresh, isCachedOn
     <Answer>(topic: string, read: (reddit: RedditAccount, subject: string) => Promise<Answer>) =>
     (subject: string) => {
       const ask = async () => {
-        if (isCachedOnly) throw new RedditError('unavailable', 'Reddit was not asked.');
+        if (isCachedOnly) throw new DestinationError('unavailable', 'Reddit was not asked.');
         await countLookup(services, user);
-        account ??= openReddit(impatient(services), user.id, { isBackground: true });
+        account ??= openReddit(impatient(services), key, { isBackground: true });
         return read(await account, subject);
       };
       return cached(asker, topic, subject, ask, refresh ? 0 : undefined);
@@ -86,7 +92,7 @@ const REASONS: Partial<Record<Trouble, NonNullable<NotReviewed>['reason']>> = {
   rateLimited: 'rateLimited',
 };
 
-const whyNotReviewed = ({ trouble, message }: RedditError): NotReviewed => ({
+const whyNotReviewed = ({ trouble, message }: DestinationError): NotReviewed => ({
   reason: REASONS[trouble] ?? 'unavailable',
   message,
 });
@@ -98,8 +104,8 @@ export async function askReddit<Answer>(
   ask: (lookups: Lookups) => Promise<Answer>,
   options: AskOptions = {},
 ): Promise<{ answer?: Answer; notChecked: NotReviewed }> {
-  const answer = await openLookups(services, user, options).then(ask).catch(asRedditError);
-  return answer instanceof RedditError
+  const answer = await openLookups(services, user, options).then(ask).catch(asDestinationError);
+  return answer instanceof DestinationError
     ? { notChecked: whyNotReviewed(answer) }
     : { answer, notChecked: null };
 }

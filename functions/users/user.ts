@@ -29,6 +29,24 @@ export interface MailedLink {
   isHandedOver?: boolean;
 }
 
+/** An account on a network, under which posts go out. Its secrets are its network's to keep. */
+export interface Connection {
+  id: string;
+  network: string;
+  name: string;
+  /** An origin, for a network of many servers. */
+  server: string | null;
+  addedAt: number;
+  /** The latest to be chosen is the default. */
+  chosenAt?: number | undefined;
+  /** It is only a name, for the owner to post under. */
+  isByHand?: boolean | undefined;
+  /** It is remembered once it has ended, so that its posts never pass to another. */
+  endedAt?: number | undefined;
+  /** Its grant is stored where format 1 kept a user's only one. */
+  isFirst?: boolean | undefined;
+}
+
 /** Holds all that authenticates a request, so that one read does it. */
 export interface User {
   id: string;
@@ -47,6 +65,8 @@ export interface User {
   session?: Session | undefined;
   otherSessions?: Session[] | undefined;
   allowsSeveralSessions?: boolean | undefined;
+  /** Oldest first. Absent until `withConnections` has looked for a grant that format 1 stored. */
+  connections?: Connection[] | undefined;
   apiTokens?: ApiToken[] | undefined;
   /** For `email`, or for the address that is to replace it. */
   confirmation?: MailedLink | undefined;

@@ -7,7 +7,7 @@ export const LAYERS: Record<string, string[]> = {
     ...['platform', 'values', 'services.ts', 'steps.ts'],
     ...['users', 'http'],
     ...['images', 'notifications'],
-    ...['reddit', 'posts'],
+    ...['destinations', 'reddit', 'lemmy', 'networks.ts', 'posts'],
     ...['subreddits', 'replies', 'reminders', 'accounts'],
     ...['repeats', 'queue', 'results'],
     ...['uploads', 'spreadsheets', 'feeds', 'publishing'],

@@ -69,6 +69,8 @@ const BELONGINGS = {
   '/api/notifications/devices': (user) => addDevice(user, site),
   '/api/notifications/channels': (user) => addWebhook(user, site),
   '/api/user/sessions': async (user) => (await user.get('/api/user/sessions')).body.sessions[0],
+  '/api/connections': async (user) =>
+    (await user.post('/api/connections', { network: 'reddit', name: 'by_hand' })).body,
   '/api/user/tokens': (user) => withApiToken(reprise, user),
 };
 

@@ -1,7 +1,7 @@
 import { HOUR, MINUTE, SECOND } from '../../functions/platform/clock.ts';
 import { forEachConcurrently } from '../../functions/platform/concurrency.ts';
 import { newId } from '../../functions/platform/ids.ts';
-import { connections, sealTokens, tokensOf } from '../../functions/reddit/connection.ts';
+import { grants, sealTokens, tokensOf } from '../../functions/reddit/grant.ts';
 import { mailReplies } from '../../functions/replies/hourly-run.ts';
 import { followReplies } from '../../functions/users/reply-reader.ts';
 import { users } from '../../functions/users/user.ts';
@@ -15,13 +15,13 @@ async function addReaders({ services, reddit, signUp }, count) {
   const first = await signUp({ connect: true });
   const post = reddit.world.createPost({ author: first.redditName, subreddit: 'test', title: 'My story' });
   reddit.world.addReply(post.id, { author: 'commenter', body: 'Hello' });
-  const connection = await connections.get(services.table, { userId: first.id });
+  const connection = await grants.get(services.table, { userId: first.id });
   const tokens = tokensOf(services, connection);
   await forEachConcurrently(Array.from({ length: count }, newId), 16, async (id) => {
     const account = { id, username: id, email: `${id}@example.com`, isEmailConfirmed: true };
     await followReplies(services, id);
     await users.save(services.table, { ...account, preferences: { sendEmailReplies: true } });
-    await connections.save(services.table, {
+    await grants.save(services.table, {
       ...connection,
       userId: id,
       tokens: sealTokens(services, id, tokens),

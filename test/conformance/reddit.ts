@@ -5,8 +5,8 @@
 // If it can `arrange` the same situation on the practice Reddit, the call is made there too.
 // The call is `given` what `arrange` answers, or in a replay `asRecorded` where the ids have to match.
 import assert from 'node:assert/strict';
+import { DestinationError } from '../../functions/destinations/error.ts';
 import { openReddit } from '../../functions/reddit/account.ts';
-import { RedditError } from '../../functions/reddit/reddit-error.ts';
 import { createChecks } from '../support/checks.ts';
 import { startReprise } from '../support/reprise.ts';
 import { authorizing } from './reddit/authorizing.ts';
@@ -43,11 +43,16 @@ async function perform({ call, arrange, asRecorded }, send) {
   intercept = undefined;
   reddit.world.settings.postInterval = 0;
   const user = await reprise.signUp({ connect: 'example_user' });
-  const stage = { services, user, world: reddit.world, account: await openReddit(services, user.id) };
+  const stage = {
+    services,
+    user,
+    world: reddit.world,
+    account: await openReddit(services, { userId: user.id }),
+  };
   const given = asRecorded ?? (await arrange?.(stage));
   intercept = send;
   return call({ ...stage, given }).catch((error) => {
-    if (!(error instanceof RedditError)) throw error;
+    if (!(error instanceof DestinationError)) throw error;
     return { ...error, message: error.message, wait: error.retryAt && error.retryAt - clock.now() };
   });
 }

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { flairNamed } from '../../functions/subreddits/flairs.ts';
+import { flairNamed } from '../../functions/reddit/flairs.ts';
 import { startReprise } from '../support/reprise.ts';
 
 let reprise;

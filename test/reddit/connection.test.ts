@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { runWakeUp } from '../../functions/app/steps.ts';
 import { collect, queryAll } from '../../functions/platform/table/table.ts';
-import { connections, sealTokens } from '../../functions/reddit/connection.ts';
+import { grants, sealTokens } from '../../functions/reddit/grant.ts';
 import { markFor } from '../../functions/reddit/way-back.ts';
 import { DAY, GOAL, HOUR, MINUTE, useReprise } from '../posts/setup.ts';
 import { connectReddit, createClient } from '../support/client.ts';
@@ -104,7 +104,7 @@ test.each([
 test('a grant that was stored with no refresh token needs reconnecting', async () => {
   const user = await app.signUp({ connect: true });
   const tokens = sealTokens(app.services, user.id, { accessToken: 'a', expiresAt: app.clock.now() + DAY });
-  await connections.change(app.services.table, { userId: user.id }, (stored) => ({ ...stored, tokens }));
+  await grants.change(app.services.table, { userId: user.id }, (stored) => ({ ...stored, tokens }));
   expect((await user.get('/api/reddit/connection')).body.needsReconnect).toBe(true);
   expect(await isValid(user)).toBe(false);
 });

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parseCount } from '../../frontend/reminders/typed-count.ts';
 import { DAY, HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { BLANK_FIELDS } from '../../functions/posts/fields.ts';
-import { submitLink } from '../../functions/reminders/submit-link.ts';
+import { submitLink } from '../../functions/reddit/form-link.ts';
 import { users } from '../../functions/users/user.ts';
 import { png } from '../images/samples.ts';
 import { fallDue, linkIn, reminderApiIn, schedule } from '../notifications/support.ts';

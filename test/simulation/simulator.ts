@@ -23,7 +23,7 @@ export const SAFEGUARDS = {
   linkLook: [['functions/posts/lifecycle/link.ts', 'problem && post.feedId', 'false']],
   clock: [
     ['functions/reddit/posts.ts', 'post.createdAt + fastBy', 'post.createdAt'],
-    ['functions/publishing/steps/find-on-reddit.ts', 'CLOCK_JUMP = DAY', 'CLOCK_JUMP = 0'],
+    ['functions/publishing/steps/find.ts', 'CLOCK_JUMP = DAY', 'CLOCK_JUMP = 0'],
   ],
   askFirst: [['functions/posts/lifecycle/checking.ts', 'lateness > ASK_BEFORE_DELETING_AFTER', 'false']],
   commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],

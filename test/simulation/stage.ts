@@ -1,6 +1,6 @@
 import { runWakeUp, sweep } from '../../functions/app/steps.ts';
 import { createKeys } from '../../functions/platform/keys.ts';
-import { connections, sealTokens } from '../../functions/reddit/connection.ts';
+import { grants, sealTokens } from '../../functions/reddit/grant.ts';
 import { injected } from './kernel.ts';
 import { createTableModel } from './table-model.ts';
 
@@ -117,7 +117,7 @@ export function createStage(kernel, { reddit, fetcherFor = () => undefined, sett
         ...(random.chance(0.5) && { expiresAt: 0 }),
       });
       const connection = { userId: USER_ID, grantId: `${kernel.now}`, accountName, tokens };
-      return connections.upsert(table.calm, connection, () => connection);
+      return grants.upsert(table.calm, connection, () => connection);
     },
   };
 }

@@ -1,5 +1,11 @@
 type Reason = 'refused' | 'unreachable' | 'timeout' | 'tooLarge' | 'badAnswer';
 
+const NEVER_CONNECTED =
+  /^(ENOTFOUND|EAI_|ENODATA|ECONNREFUSED|UND_ERR_CONNECT_TIMEOUT)|CERT|^UNABLE_TO_VERIFY/;
+
+const codeOf = (cause: unknown): string =>
+  cause instanceof Error && 'code' in cause ? String(cause.code) : '';
+
 /** Why a fetch gave no answer. The message is a sentence for the user, and never holds a path or a query. */
 export class FetchFailure extends Error {
   constructor(
@@ -8,6 +14,11 @@ export class FetchFailure extends Error {
     options?: ErrorOptions,
   ) {
     super(message, options);
+  }
+
+  /** False only if no connection came about, which proves that the server saw nothing. */
+  get mayHaveArrived(): boolean {
+    return this.reason !== 'refused' && !NEVER_CONNECTED.test(codeOf(this.cause));
   }
 }
 
@@ -22,7 +33,7 @@ const NETWORK_ERRORS: [code: RegExp, words: string][] = [
 ];
 
 export function networkFailure(host: string, cause: unknown): FetchFailure {
-  const code = cause instanceof Error && 'code' in cause ? String(cause.code) : '';
+  const code = codeOf(cause);
   const words = NETWORK_ERRORS.find(([pattern]) => pattern.test(code))?.[1] ?? 'could not be reached';
   return new FetchFailure('unreachable', `${host} ${words}.`, { cause });
 }

@@ -20,6 +20,10 @@ export interface FetchRequest {
   body?: Uint8Array | string;
   /** Return false to hang up after the headers, and get an empty body. */
   wantsBody?: (head: FetchedHead) => boolean;
+  /** False returns a GET's redirect as it is, so that credentials go nowhere else. */
+  followsRedirects?: boolean;
+  /** Allows a minute, for a server that does slow work before it answers. */
+  isPatient?: boolean;
   /** Milliseconds. It can only shorten the usual limit. */
   timeLimit?: number;
 }

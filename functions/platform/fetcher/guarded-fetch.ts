@@ -9,6 +9,7 @@ import type { Fetched, FetchedHead, FetcherOptions, FetchRequest } from './fetch
 import { readBody } from './read-body.ts';
 
 const TIME_LIMIT = 10 * SECOND;
+const PATIENT_TIME_LIMIT = 60 * SECOND;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const DEFAULT_HEADERS = {
@@ -42,7 +43,9 @@ function flatten(headers: Record<string, string | string[] | undefined>): Record
 }
 
 const redirectOf = (head: FetchedHead, request: FetchRequest): string | undefined =>
-  (request.method ?? 'GET') === 'GET' && REDIRECTS.has(head.status) ? head.headers.location : undefined;
+  (request.method ?? 'GET') === 'GET' && request.followsRedirects !== false && REDIRECTS.has(head.status)
+    ? head.headers.location
+    : undefined;
 
 async function exchange(url: string, request: FetchRequest, options: FetcherOptions, expiry: Promise<never>) {
   const target = validateTarget(url, options.allowHosts);
@@ -88,7 +91,8 @@ export async function guardedFetch(
   request: FetchRequest,
   options: FetcherOptions,
 ): Promise<Fetched> {
-  const limit = Math.max(0, Math.min(request.timeLimit ?? TIME_LIMIT, TIME_LIMIT));
+  const usual = request.isPatient ? PATIENT_TIME_LIMIT : TIME_LIMIT;
+  const limit = Math.max(0, Math.min(request.timeLimit ?? usual, usual));
   const late = `The site timed out: no full answer within the limit of ${Math.ceil(limit / SECOND)} seconds.`;
   let timer: NodeJS.Timeout | undefined;
   const expiry = new Promise<never>((_, reject) => {

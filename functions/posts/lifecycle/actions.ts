@@ -13,7 +13,7 @@ export const waitsToBePosted = ({ awaiting, attention }: Post): boolean =>
 
 export const isDeleting = ({ step }: Post): boolean => step?.kind === 'check' && step.isDeleting === true;
 
-function actionsOfState(post: Post, hasRedditApi: boolean): Action[] {
+function actionsOfState(post: Post, hasApi: boolean): Action[] {
   const { state, awaiting, attention } = post;
   switch (state) {
     case 'draft':
@@ -24,7 +24,7 @@ function actionsOfState(post: Post, hasRedditApi: boolean): Action[] {
       return ['send', 'skip'];
     case 'awaitingOwner': {
       if (awaiting === 'score') return ['score', 'removed', 'snooze', 'skip'];
-      const maySend = hasRedditApi && post.delivery === 'auto' && !attemptThatIsUp(post);
+      const maySend = hasApi && post.delivery === 'auto' && !attemptThatIsUp(post);
       return ['posted', 'snooze', 'skip', ...(maySend ? (['send'] as const) : [])];
     }
     case 'needsAttention':
@@ -38,7 +38,7 @@ function actionsOfState(post: Post, hasRedditApi: boolean): Action[] {
 }
 
 /** What the owner may do now. */
-export function actionsOn(post: Post, hasRedditApi: boolean): Action[] {
+export function actionsOn(post: Post, hasApi: boolean): Action[] {
   if (post.state === 'submitting') return [];
   const up = isDeleting(post) ? undefined : attemptThatIsUp(post);
   const isUnsent = ['draft', 'scheduled', 'failed', 'skipped'].includes(post.state) || waitsToBePosted(post);
@@ -51,5 +51,5 @@ export function actionsOn(post: Post, hasRedditApi: boolean): Action[] {
     reschedule: isUnsent && !isUnclear,
     undo: post.undo,
   };
-  return [...new Set([...actionsOfState(post, hasRedditApi), ...ACTIONS.filter((name) => further[name])])];
+  return [...new Set([...actionsOfState(post, hasApi), ...ACTIONS.filter((name) => further[name])])];
 }

@@ -1,3 +1,4 @@
+import { networkOf } from '../../networks.ts';
 import { backoff } from '../../platform/backoff.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../../platform/clock.ts';
 import { durationWords } from '../../values/duration-words.ts';
@@ -37,11 +38,11 @@ const whyMissed = (post: Post, attempt: Attempt): string =>
 function missDeed(post: Post, isDeleted: boolean): string {
   if (attemptsLeft(post) > 0) {
     return isDeleted
-      ? 'Deleted from Reddit, to be resubmitted'
-      : 'To be resubmitted, so delete this one on Reddit';
+      ? `Deleted from ${networkOf(post).name}, to be resubmitted`
+      : `To be resubmitted, so delete this one on ${networkOf(post).name}`;
   }
-  if (isDeleted) return 'All attempts are used, and the post was deleted from Reddit';
-  return `All attempts are used, and the post was not deleted${post.deleteAfterLastAttempt ? ', so delete it on Reddit' : ''}`;
+  if (isDeleted) return `All attempts are used, and the post was deleted from ${networkOf(post).name}`;
+  return `All attempts are used, and the post was not deleted${post.deleteAfterLastAttempt ? `, so delete it on ${networkOf(post).name}` : ''}`;
 }
 
 function scheduleResubmission(post: Post, attempt: Attempt, since: number): void {
@@ -87,7 +88,7 @@ export function dropResubmission(post: Post, attempt: Attempt): void {
   if (attempt.outcome !== 'deleted' && attempt.outcome !== 'missed') return;
   const deed =
     attempt.outcome === 'deleted'
-      ? 'Deleted from Reddit, and not resubmitted after all'
+      ? `Deleted from ${networkOf(post).name}, and not resubmitted after all`
       : `${attempt.isKept ? 'Left up, and not' : 'Not'} resubmitted after all`;
   attempt.content = `${deed}. ${whyMissed(post, attempt)}`;
 }
@@ -138,27 +139,29 @@ export function score(post: Post, step: Check | undefined, reading: Reading, now
 export const confirmDeletion = (post: Post, step: Check, now: number): void =>
   settleMiss(post, now, { isDeleted: true, plannedAt: step.plannedAt });
 
-const REMOVERS: Record<string, string> = {
-  deleted: 'You deleted it on Reddit',
-  author: 'You deleted it on Reddit',
-  moderator: 'Removed by a moderator',
-  automod_filtered: 'Held by the subreddit’s AutoModerator (automod_filtered)',
-  reddit: 'Removed by Reddit’s filters',
-  reported: 'You reported that it was removed',
+const REMOVERS: Record<string, (network: string) => string> = {
+  deleted: (network) => `You deleted it on ${network}`,
+  author: (network) => `You deleted it on ${network}`,
+  moderator: () => 'Removed by a moderator',
+  automod_filtered: () => 'Held by the subreddit’s AutoModerator (automod_filtered)',
+  reddit: (network) => `Removed by ${network}’s filters`,
+  reported: () => 'You reported that it was removed',
 };
 
 export const isOwnersDoing = (removedBy: string): boolean =>
   ['deleted', 'author', 'reported'].includes(removedBy);
 
-export const describeRemoval = (removedBy: string): string =>
-  `${REMOVERS[removedBy] ?? `Removed by Reddit (${removedBy})`}.`;
+export function describeRemoval(post: Post, removedBy: string): string {
+  const { name } = networkOf(post);
+  return `${REMOVERS[removedBy]?.(name) ?? `Removed by ${name} (${removedBy})`}.`;
+}
 
 /** A removal is no low score, so it never leads to a resubmission. */
 export function markRemoved(post: Post, removedBy: string, now: number): void {
   const attempt = latestAttempt(post);
   Object.assign(attempt, {
     outcome: 'removed',
-    content: `${describeRemoval(removedBy)} It will not be resubmitted.`,
+    content: `${describeRemoval(post, removedBy)} It will not be resubmitted.`,
   });
   const laterLooks = post.chores.filter(
     (task) => task.kind === 'look' && task.attemptNumber === attempt.number,

@@ -1,3 +1,5 @@
+import type { NewPost } from '../../destinations/destination.ts';
+import { networkOf } from '../../networks.ts';
 import { backoff } from '../../platform/backoff.ts';
 import { MINUTE, SECOND } from '../../platform/clock.ts';
 import type { Attempt, Post, Step } from '../post.ts';
@@ -10,20 +12,16 @@ const MOST_RESENDS = 2;
 
 type Confirm = Extract<Step, { kind: 'confirm' }>;
 
-export interface Found {
-  redditId: string;
-  permalink: string;
-  createdAt?: number | undefined;
-}
+export type Found = NewPost & { createdAt?: number | undefined };
 
 /** Reddit's answer named the post, or a look found it. */
 export function confirm(
   post: Post,
   attempt: Attempt,
-  { redditId, permalink, createdAt }: Found,
+  { id, permalink, createdAt }: Found,
   moment: Moment,
 ): void {
-  Object.assign(attempt, { redditId, permalink, isVerified: true });
+  Object.assign(attempt, { redditId: id, permalink, isVerified: true });
   // Reddit's times are cut to the second and come from another clock.
   goLive(post, attempt, Math.min(Math.max(createdAt ?? moment.now, attempt.startedAt), moment.now), moment);
   tellOwner(post, moment.now, 'submitted');
@@ -33,7 +31,7 @@ export function confirm(
 export function startLooking(post: Post, step: Confirm, cause: string | undefined, now: number): void {
   const attempt = latestAttempt(post);
   attempt.isAccepted = cause === undefined;
-  attempt.content = `${cause ?? 'Reddit is preparing the post.'} Looking for it among your posts.`;
+  attempt.content = `${cause ?? `${networkOf(post).name} is preparing the post.`} Looking for it among your posts.`;
   post.step = { ...step, at: now + FIRST_LOOK, until: now + LOOK_FOR };
 }
 
@@ -59,12 +57,17 @@ export function lookAgain(post: Post, step: Confirm, hasFailed: boolean, moment:
     !isLate(step.tries, moment)
   ) {
     attempt.outcome = 'unclear';
-    attempt.content = 'Reddit’s answer was unclear, and ten minutes of looking did not find the post.';
+    attempt.content = `${networkOf(post).name}’s answer was unclear, and ten minutes of looking did not find the post.`;
     schedule(post, now, { tries: { ...step.tries, faults: 0, waits: 0, resends: resends + 1 } });
     return;
   }
   const finding =
     failedLooks === looks ? 'Reprise could not tell from your posts' : 'it has not shown up among your posts';
-  const advice = 'A removed post may not be listed, so look on Reddit before you send it again.';
-  needAttention(post, now, 'unclear', `It may have reached Reddit, but ${finding}. ${advice}`);
+  const advice = `A removed post may not be listed, so look on ${networkOf(post).name} before you send it again.`;
+  needAttention(
+    post,
+    now,
+    'unclear',
+    `It may have reached ${networkOf(post).name}, but ${finding}. ${advice}`,
+  );
 }

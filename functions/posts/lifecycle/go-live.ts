@@ -1,3 +1,4 @@
+import { networkOf } from '../../networks.ts';
 import { DAY, MINUTE } from '../../platform/clock.ts';
 import { goalOf } from '../goal.ts';
 import type { Attempt, Post } from '../post.ts';
@@ -16,21 +17,16 @@ export function watch(post: Post, attempt: Attempt, notBefore: number): void {
 }
 
 /** A day after it was posted, and after the follow-up look that may find the score by itself. */
-export function askForMissingScore(post: Post, attempt: Attempt, hasRedditApi: boolean): void {
+export function askForMissingScore(post: Post, attempt: Attempt, hasApi: boolean): void {
   post.chores = post.chores.filter((task) => task.kind !== 'notice' || task.topic !== 'scoreMissing');
-  const at = (attempt.submittedAt ?? attempt.startedAt) + DAY + (hasRedditApi ? 10 * MINUTE : 0);
+  const at = (attempt.submittedAt ?? attempt.startedAt) + DAY + (hasApi ? 10 * MINUTE : 0);
   addTask(post, at, { kind: 'notice', topic: 'scoreMissing', attemptNumber: attempt.number });
 }
 
 /** The attempt is on Reddit, by whichever delivery. */
-export function goLive(
-  post: Post,
-  attempt: Attempt,
-  submittedAt: number,
-  { now, hasRedditApi }: Moment,
-): void {
+export function goLive(post: Post, attempt: Attempt, submittedAt: number, { now, hasApi }: Moment): void {
   const task = { attemptNumber: attempt.number };
-  Object.assign(attempt, { outcome: 'live', content: 'Submitted to Reddit', submittedAt });
+  Object.assign(attempt, { outcome: 'live', content: `Submitted to ${networkOf(post).name}`, submittedAt });
   post.isOwnersToPost = undefined;
 
   if (post.resubmitOptionsActivated) {
@@ -38,9 +34,9 @@ export function goLive(
   } else {
     enter(post, 'posted');
   }
-  if (attempt.delivery === 'reminder') askForMissingScore(post, attempt, hasRedditApi);
+  if (attempt.delivery === 'reminder') askForMissingScore(post, attempt, hasApi);
 
-  if (hasRedditApi) for (const delay of FOLLOW_UPS) addTask(post, now + delay, { kind: 'look', ...task });
+  if (hasApi) for (const delay of FOLLOW_UPS) addTask(post, now + delay, { kind: 'look', ...task });
 
   // One comment's text at a time keeps the post far below DynamoDB's size limit.
   post.chores = post.chores.filter((task) => task.kind !== 'comment');
@@ -53,7 +49,7 @@ export function goLive(
   if (!attempt.isVerified) {
     attempt.comment = {
       state: 'failed',
-      problem: 'Reprise did not find the post itself. Add the comment on Reddit.',
+      problem: `Reprise did not find the post itself. Add the comment on ${networkOf(post).name}.`,
     };
     tellOwner(post, now, 'commentFailed');
   } else {

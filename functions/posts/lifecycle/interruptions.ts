@@ -1,3 +1,4 @@
+import { networkOf } from '../../networks.ts';
 import { attemptOf, type Post } from '../post.ts';
 import { checkNow } from './checking.ts';
 import { LOOK_FOR } from './confirming.ts';
@@ -16,7 +17,12 @@ export function stopForDisabledOwner(post: Post, now: number): void {
   const kind = post.step?.kind;
   if (kind === 'submit' || kind === 'queue') needAttention(post, now, 'notSent', `Not sent, because ${why}`);
   if (kind === 'confirm')
-    needAttention(post, now, 'unclear', `It may have reached Reddit. Looking stopped when ${why}`);
+    needAttention(
+      post,
+      now,
+      'unclear',
+      `It may have reached ${networkOf(post).name}. Looking stopped when ${why}`,
+    );
   if (kind === 'check') needAttention(post, now, 'notChecked', `Its score was not read, because ${why}`);
   for (const { comment } of post.attempts) {
     if (comment?.text)
@@ -29,7 +35,7 @@ export function stopForDisabledOwner(post: Post, now: number): void {
 /** A backup does not know what was done after it was made, so whatever fell due since may be on Reddit. */
 export function distrustAfterRestore(post: Post, account: string | undefined, now: number): void {
   const { step } = post;
-  const why = 'It fell due after the backup that was restored, so it may already be on Reddit.';
+  const why = `It fell due after the backup that was restored, so it may already be on ${networkOf(post).name}.`;
   for (const task of post.chores.filter(({ at }) => at <= now)) {
     const comment = task.kind === 'comment' && attemptOf(post, task.attemptNumber)?.comment;
     // As after a crash in mid-send, it is reported and not sent again.

@@ -1,3 +1,4 @@
+import { networkOf } from '../../networks.ts';
 import { Problem } from '../../platform/problem.ts';
 import type { PostFields } from '../fields.ts';
 import type { Reading } from '../goal.ts';
@@ -20,11 +21,11 @@ import { undo } from './undo.ts';
 const STATE_WORDS: Record<PostState, string> = {
   draft: 'is a draft',
   scheduled: 'is not due yet',
-  submitting: 'is on its way to Reddit',
+  submitting: 'is on its way',
   awaitingOwner: 'is waiting for your answer',
   skipped: 'was skipped',
-  watching: 'is on Reddit and waiting for its check',
-  posted: 'is on Reddit',
+  watching: 'is up and waiting for its check',
+  posted: 'is up',
   succeeded: 'has met its goal',
   missedGoal: 'has missed its goal, and gets no further attempt',
   removed: 'was removed',
@@ -56,7 +57,7 @@ export function refuseWhileSubmitting(post: Post): void {
   throw new Problem(
     409,
     'submitting',
-    'This post is on its way to Reddit. Try again once its outcome is known.',
+    `This post is on its way to ${networkOf(post).name}. Try again once its outcome is known.`,
   );
 }
 
@@ -140,8 +141,8 @@ function refuseIfStale(post: Post, { type, attemptNumber }: OwnerAction): void {
   );
 }
 
-function refuseIfNotOffered(post: Post, { type }: OwnerAction, { hasRedditApi }: Moment): void {
-  const offered = actionsOn(post, hasRedditApi);
+function refuseIfNotOffered(post: Post, { type }: OwnerAction, { hasApi }: Moment): void {
+  const offered = actionsOn(post, hasApi);
   if (offered.includes(type)) return;
   const instead = offered.length > 0 ? `It takes: ${offered.join(', ')}.` : '';
   const detail =

@@ -1,6 +1,6 @@
+import type { PostLink } from '../../destinations/destination.ts';
 import { toIso } from '../../platform/clock.ts';
 import { invalidField, Problem } from '../../platform/problem.ts';
-import type { PostLink } from '../../reddit/post-links.ts';
 import type { Reading } from '../goal.ts';
 import { type Attempt, attemptThatIsUp, type Post, reachedReddit } from '../post.ts';
 import { score } from './checking.ts';
@@ -25,7 +25,7 @@ export function reportPosted(post: Post, { link, postedAt }: PostedReport, momen
   refuseIfBeforeLast(post, attempt, postedAt);
   const wasOurs = attempt.outcome === 'unclear';
   if (!wasOurs) attempt.delivery = 'reminder';
-  Object.assign(attempt, link);
+  if (link) Object.assign(attempt, { redditId: link.id, permalink: link.permalink });
   goLive(post, attempt, postedAt ?? (wasOurs ? attempt.startedAt : moment.now), moment);
 }
 
@@ -37,13 +37,18 @@ export function correctPosted(post: Post, { link, postedAt }: PostedReport, mome
     throw new Problem(409, 'wrong_state', `This post is marked as posted already. ${cure}`);
   }
   refuseIfBeforeLast(post, attempt, postedAt);
-  if (link && (!link.redditId || link.redditId !== attempt.redditId))
-    Object.assign(attempt, { ...link, isVerified: undefined, account: undefined });
+  if (link && (!link.id || link.id !== attempt.redditId))
+    Object.assign(attempt, {
+      redditId: link.id,
+      permalink: link.permalink,
+      isVerified: undefined,
+      account: undefined,
+    });
   if (postedAt === undefined || postedAt === attempt.submittedAt) return;
 
   attempt.submittedAt = postedAt;
   if (post.chores.some((task) => task.kind === 'notice' && task.topic === 'scoreMissing'))
-    askForMissingScore(post, attempt, moment.hasRedditApi);
+    askForMissingScore(post, attempt, moment.hasApi);
   const isCheckAhead = checkTimeOf(post, attempt) > moment.now;
   if (post.state !== 'watching' && !(post.awaiting === 'score' && isCheckAhead)) return;
   const { goal } = attempt;

@@ -1,5 +1,6 @@
+import type { DestinationError } from '../../destinations/error.ts';
+import { networkOf } from '../../networks.ts';
 import { MINUTE } from '../../platform/clock.ts';
-import type { RedditError } from '../../reddit/reddit-error.ts';
 import {
   type Attempt,
   type AttentionReason,
@@ -22,13 +23,11 @@ export interface Moment {
   now: number;
   maxLateMinutes: number;
   resendIfNotFound: boolean;
-  hasRedditApi: boolean;
+  hasApi: boolean;
 }
 
-export interface Fault extends Pick<RedditError, 'trouble' | 'message' | 'retryAt' | 'code'> {
-  /** Reddit denied the subreddit, and a look-up did not bear that out. */
-  isDoubtful?: boolean | undefined;
-}
+export type Fault = Pick<DestinationError, 'trouble' | 'message' | 'retryAt' | 'code'> &
+  Pick<DestinationError['details'], 'advice' | 'isDoubtful' | 'isOfPlace'>;
 
 /** How long a write to Reddit belongs to the step that began it. */
 export const LEASE = 2 * MINUTE;
@@ -126,7 +125,7 @@ export function needAttention(post: Post, now: number, reason: AttentionReason, 
       post,
       now,
       'unclear',
-      `It may have reached Reddit, so look there first. The resend: ${why}`,
+      `It may have reached ${networkOf(post).name}, so look there first. The resend: ${why}`,
     );
     return;
   }

@@ -1,7 +1,8 @@
+import { networkOf } from '../../networks.ts';
 import { backoff } from '../../platform/backoff.ts';
 import { MINUTE, SECOND } from '../../platform/clock.ts';
-import { adviceFor, asSentence } from '../../reddit/refusal-advice.ts';
 import { durationWords } from '../../values/duration-words.ts';
+import { asSentence } from '../../values/sentence.ts';
 import type { Attempt, Post, Tries } from '../post.ts';
 import { LOOK_FOR } from './confirming.ts';
 import { remind } from './reminding.ts';
@@ -46,7 +47,7 @@ export function claim(post: Post, tries: Tries, claimed: Claim, moment: Moment):
     holdBackLatePost(post, tries, moment);
     return;
   }
-  startAttempt(post, now, { outcome: 'sending', content: 'Sending to Reddit', ...claimed });
+  startAttempt(post, now, { outcome: 'sending', content: `Sending to ${networkOf(post).name}`, ...claimed });
   const at = now + LEASE;
   enter(post, 'submitting', {
     kind: 'confirm',
@@ -58,9 +59,14 @@ export function claim(post: Post, tries: Tries, claimed: Claim, moment: Moment):
   });
 }
 
-function fail(post: Post, { code = '', message, isDoubtful }: Fault, now: number): void {
-  const opening = /^(FLAIR_NOT_FOUND|IMAGE_MISSING)$/.test(code) ? 'Not sent.' : 'Reddit refused it.';
-  const advice = isDoubtful ? 'The subreddit may well exist, so try again later.' : adviceFor(code);
+function fail(
+  post: Post,
+  { code = '', message, advice = 'Change the post, and give it a new time.' }: Fault,
+  now: number,
+): void {
+  const opening = /^(FLAIR_NOT_FOUND|IMAGE_MISSING)$/.test(code)
+    ? 'Not sent.'
+    : `${networkOf(post).name} refused it.`;
   startAttempt(post, now, { outcome: 'failed', content: `${opening} ${asSentence(message)} ${advice}` });
   enter(post, 'failed');
   tellOwner(post, now, 'failed');
@@ -94,8 +100,8 @@ export function submitFailed(post: Post, tries: Tries, fault: Fault, moment: Mom
     holdBackLatePost(post, tries, moment, message);
   } else if (trouble === 'rateLimited' && tries.waits < MOST_WAITS) {
     const at = Math.ceil(Math.max(fault.retryAt ?? 0, now + SECOND) / SECOND) * SECOND;
-    const waited = { ...tries, waits: tries.waits + 1, standsAside: fault.code === 'SUBREDDIT_RATELIMIT' };
-    putOff(post, waited, at, `Reddit asks for a wait. ${message}`, moment);
+    const waited = { ...tries, waits: tries.waits + 1, standsAside: fault.isOfPlace === true };
+    putOff(post, waited, at, `${networkOf(post).name} asks for a wait. ${message}`, moment);
   } else if (trouble !== 'rateLimited' && faults < MOST_FAULTS) {
     retry(afterBackoff, { faults });
   } else {

@@ -1,3 +1,4 @@
+import { networkOf } from '../../networks.ts';
 import { backoff } from '../../platform/backoff.ts';
 import { HOUR, MINUTE } from '../../platform/clock.ts';
 import type { Reading } from '../goal.ts';
@@ -63,13 +64,17 @@ function recordSnapshot(post: Post, attempt: Attempt, snapshot: Snapshot, now: n
   attempt.seen = { ...snapshot.reading, at: now };
   if (removedBy && isLatest && attempt.outcome === 'live') {
     markRemoved(post, removedBy, now);
-  } else if (removedBy && attempt.outcome !== 'removed' && attempt.note !== describeRemoval(removedBy)) {
-    attempt.note = describeRemoval(removedBy);
+  } else if (
+    removedBy &&
+    attempt.outcome !== 'removed' &&
+    attempt.note !== describeRemoval(post, removedBy)
+  ) {
+    attempt.note = describeRemoval(post, removedBy);
     if (!isOwnersDoing(removedBy)) tellOwner(post, now, 'removed', { attempt });
   } else if (!removedBy && isLatest && post.state === 'removed') {
     Object.assign(attempt, {
       outcome: 'live',
-      content: 'Submitted to Reddit',
+      content: `Submitted to ${networkOf(post).name}`,
       note: 'It was removed, and is back up.',
     });
     enter(post, 'posted');

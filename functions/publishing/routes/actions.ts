@@ -15,6 +15,7 @@ import {
 import { applyEvent } from '../../posts/apply-event.ts';
 import type { OwnerAction } from '../../posts/lifecycle/owner.ts';
 import { loadPost } from '../../posts/load.ts';
+import type { Post } from '../../posts/post.ts';
 import { postViewSchema, viewPost } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
@@ -23,7 +24,7 @@ function actionRoute<Name extends OwnerAction['type'], Body extends z.ZodType>(
   name: Name,
   summary: string,
   body: Body,
-  toAction: (services: Services, report: z.output<Body>, owner: User) => OwnerAction,
+  toAction: (services: Services, report: z.output<Body>, owner: User, post: Post) => OwnerAction,
 ) {
   const spec = { method: 'POST', summary, access: 'user', response: postViewSchema } as const;
   const path = `/api/scheduledPosts/{id}/${name}` as const;
@@ -32,7 +33,7 @@ function actionRoute<Name extends OwnerAction['type'], Body extends z.ZodType>(
     async (input) => {
       const { services, user } = input;
       const post = await loadPost(services, user, input.params.id);
-      const action = toAction(services, input.body as z.output<Body>, user);
+      const action = toAction(services, input.body as z.output<Body>, user, post);
       return viewPost(services.settings, user, await applyEvent(services, user, post, action));
     },
   );

@@ -1,14 +1,15 @@
 import type { Context } from 'hono';
 import * as z from 'zod';
 import { authenticate } from '../../accounts/authenticate.ts';
+import { endConnection } from '../../accounts/end-connection.ts';
+import { asDestinationError } from '../../destinations/error.ts';
 import { isNavigation } from '../../http/problem-page.ts';
 import { route } from '../../http/route.ts';
 import { tellAdminsClientRefused } from '../../notifications/account-notices.ts';
 import { Problem } from '../../platform/problem.ts';
 import { connectAccount, consentPageFor, isConnectionValid, spendState } from '../../reddit/connect.ts';
-import { disconnectReddit } from '../../reddit/connection.ts';
 import { connectionViewSchema, viewConnection } from '../../reddit/connection-view.ts';
-import { asRedditError } from '../../reddit/reddit-error.ts';
+import { defaultHolder, withConnections } from '../../reddit/grant.ts';
 import { appOrigin, handOn, markFor } from '../../reddit/way-back.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
@@ -49,7 +50,7 @@ async function finishConnecting(
   if (!(await spendState(services, user, state))) return 'expired';
   if (error === 'access_denied') return 'denied';
   if (!code) return 'failed';
-  const outcome = await connectAccount(services, user.id, code).catch(asRedditError);
+  const outcome = await connectAccount(services, user, code).catch(asDestinationError);
   if (outcome === 'connected') await resumeHeldPosts(services, user);
   if (typeof outcome === 'string') return outcome;
   services.log.warn('Could not connect a Reddit account', { cause: outcome.message });
@@ -103,25 +104,25 @@ const isValid = route(
     access: 'user',
     response: z.boolean(),
   },
-  ({ services, user }) => isConnectionValid(services, user.id),
+  ({ services, user }) => isConnectionValid(services, user),
 );
 
 const read = route(
   {
     method: 'GET',
     path: '/api/reddit/connection',
-    summary: 'The connected Reddit account, without asking Reddit',
+    summary: 'The default Reddit account, without asking Reddit',
     access: 'user',
     response: connectionViewSchema,
   },
-  ({ services, user }) => viewConnection(services, user.id),
+  ({ services, user }) => viewConnection(services, user),
 );
 
 const disconnect = route(
   {
     method: 'DELETE',
     path: '/api/reddit/connection',
-    summary: 'Disconnect Reddit, and revoke the token',
+    summary: 'Disconnect the default Reddit account, and revoke the token',
     access: 'user',
     response: z.object({
       isRevoked: z
@@ -129,7 +130,10 @@ const disconnect = route(
         .describe('If false, the token is forgotten, but Reddit may list the app until you remove it.'),
     }),
   },
-  ({ services, user }) => disconnectReddit(services, user.id),
+  async ({ services, user }) => {
+    const { connection } = defaultHolder(await withConnections(services, user));
+    return connection ? endConnection(services, user.id, connection) : { isRevoked: true };
+  },
 );
 
 export const redditRoutes = [connect, callback, isValid, read, disconnect] as const;

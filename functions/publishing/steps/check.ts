@@ -1,15 +1,19 @@
-import { totalVotesOf } from '../../posts/goal.ts';
+import {
+  type Destination,
+  type FoundPost,
+  isSameAccount,
+  MODERATORS,
+} from '../../destinations/destination.ts';
+import { networkOf } from '../../networks.ts';
+import { openDestination } from '../../posts/destination.ts';
 import { LEASE, latestAttempt, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
 import type { Snapshot } from '../../posts/lifecycle/tasks.ts';
 import type { Attempt, Post } from '../../posts/post.ts';
-import { blameFor, openReddit, type RedditAccount } from '../../reddit/account.ts';
-import { isSameAccount } from '../../reddit/connection.ts';
-import { deleteAndConfirm, MODERATORS, type RedditPost, readCommenters } from '../../reddit/posts.ts';
-import { identify } from './find-on-reddit.ts';
+import { identify } from './find.ts';
 import type { Run } from './run.ts';
 
-/** Reddit's count includes our first comment and moderators' notices. Where a verdict hangs on it, the thread is read. */
-async function commentsByOthers(reddit: RedditAccount, post: Post, attempt: Attempt, found: RedditPost) {
+/** The count includes our first comment and moderators' notices. Where a verdict hangs on it, the thread is read. */
+async function commentsByOthers(destination: Destination, post: Post, attempt: Attempt, found: FoundPost) {
   const state = attempt.comment?.state;
   const goal = attempt.goal ?? post;
   const isKeptByComments = post.keepIfHasComments || goal.keepIfHasComments;
@@ -18,10 +22,8 @@ async function commentsByOthers(reddit: RedditAccount, post: Post, attempt: Atte
   const isOnlyOurs = state === 'posted' && found.comments === 1;
   const authors = !decides
     ? []
-    : await readCommenters(reddit, found.redditId).catch((error) =>
-        isOnlyOurs ? [] : Promise.reject(error),
-      );
-  const isOwn = (author: string) => isSameAccount(author, reddit.name);
+    : await destination.commenters(found.id).catch((error) => (isOnlyOurs ? [] : Promise.reject(error)));
+  const isOwn = (author: string) => isSameAccount(author, destination.name);
   const mayBeOurs = state !== 'waiting' && (state !== undefined || post.firstComment !== null);
   const hasOurs = state === 'posted' || (mayBeOurs && authors.some(isOwn));
   const notices = authors.filter((author) => author === MODERATORS).length;
@@ -32,43 +34,45 @@ async function commentsByOthers(reddit: RedditAccount, post: Post, attempt: Atte
   return Math.max(found.comments - notices - Number(hasOurs), readers.length);
 }
 
+/** Answers with a sentence if there is no reading to go by. */
 export async function takeSnapshot(
-  reddit: RedditAccount,
+  destination: Destination,
   post: Post,
   attempt: Attempt,
-): Promise<Snapshot | undefined> {
-  const found = await identify(reddit, post, attempt);
-  if (!found) return undefined;
-  const { redditId, permalink, score } = found;
-  const comments = await commentsByOthers(reddit, post, attempt, found);
+): Promise<Snapshot | string> {
+  const found = await identify(destination, post, attempt);
+  if (!found)
+    return `Reprise found no post of ${networkOf(post).accountName(destination)} that fits this one.`;
+  if (found.doubt && !found.removedBy) return found.doubt;
+  const { id: redditId, permalink, score, totalVotes } = found;
+  const comments = await commentsByOthers(destination, post, attempt, found);
   return {
     redditId,
     permalink,
-    account: attempt.account ?? reddit.name,
+    account: attempt.account ?? destination.name,
     removedBy: found.removedBy,
-    reading: { score, totalVotes: totalVotesOf(score, found.upvoteRatio), comments },
+    reading: { score, totalVotes, comments },
   };
 }
 
 export async function check(run: Run, post: Post): Promise<void> {
   const attempt = latestAttempt(post);
   let { revision } = post;
-  let reddit: RedditAccount | undefined;
+  let destination: Destination | undefined;
   try {
-    reddit = await openReddit(run.services, post.ownerId, { as: attempt.account });
-    const snapshot = await takeSnapshot(reddit, post, attempt);
-    if (!snapshot) {
-      const why = `Reprise found no post of u/${reddit.name} that fits this one.`;
-      await run.record({ type: 'unidentified', revision, why });
+    destination = await openDestination(run.services, run.owner, post, { as: attempt.account });
+    const snapshot = await takeSnapshot(destination, post, attempt);
+    if (typeof snapshot === 'string') {
+      await run.record({ type: 'unidentified', revision, why: snapshot });
       return;
     }
     const after = (await run.record({ type: 'seen', revision, snapshot }))?.after;
     if (after?.step?.kind !== 'check' || !after.step.isDeleting) return;
     revision = after.revision;
-    await deleteAndConfirm(reddit, snapshot.redditId, after.step.at - LEASE + SEND_WINDOW);
+    await destination.delete(snapshot.redditId, after.step.at - LEASE + SEND_WINDOW);
     await run.record({ type: 'deleted', attemptNumber: attempt.number });
   } catch (error) {
-    const fault = run.faultOf(await blameFor(reddit, error));
+    const fault = run.faultOf(destination ? await destination.explain(error) : error);
     if (await run.record({ type: 'faulted', revision, fault })) await run.alertIfClientIsRefused(fault);
   }
 }

@@ -15,9 +15,11 @@ import {
 import type { Post, Tries } from '../../posts/post.ts';
 import { listSummaries, type PostSummary, posts } from '../../posts/store.ts';
 import type { Services } from '../../services.ts';
+import { connectionOf } from '../../users/connections.ts';
 import { preferencesOf } from '../../users/preferences.ts';
 import type { User } from '../../users/user.ts';
 import { durationWords } from '../../values/duration-words.ts';
+import { placeOf } from '../../values/place.ts';
 
 function mayBeDelayed({ state, firstDueAt, submissionAt }: PostSummary, now: number): boolean {
   const at =
@@ -25,7 +27,7 @@ function mayBeDelayed({ state, firstDueAt, submissionAt }: PostSummary, now: num
   return (at ?? 0) - (firstDueAt ?? 0) > SLIGHTLY_LATE;
 }
 
-/** The turns of the owner's other posts. One query finds them, so none is missed on its way from due to sent. */
+/** The turns of the account's other posts. One query finds them, so none is missed on its way from due to sent. */
 async function turnsAround({ table }: Services, owner: User, post: Post, turn: ComingTurn): Promise<Turn[]> {
   const reach = preferencesOf(owner).maxLateMinutes * MINUTE;
   const [from, to] = [Math.min(turn.tries.since, turn.at - reach) - LONGEST_GAP, turn.at + reach];
@@ -33,11 +35,14 @@ async function turnsAround({ table }: Services, owner: User, post: Post, turn: C
   if (!summaries.some((summary) => isDelayed(turn) || mayBeDelayed(summary, turn.at))) return [];
   const between: [string, string] = [toIso(from), toIso(to)];
   const query = { index: 'byDate', partition: userPartition(owner.id), between, whole: true } as const;
-  const others = (await collect(posts.list(table, query))).filter(({ id }) => id !== post.id);
+  const isOfAccount = (other: Post) => connectionOf(owner, other) === connectionOf(owner, post);
+  const others = (await collect(posts.list(table, query))).filter(
+    (other) => other.id !== post.id && isOfAccount(other),
+  );
   return others.flatMap((other) => turnsOf(other, turn.at));
 }
 
-const named = ({ title, subreddit }: Turn) => `“${title}” in r/${subreddit}`;
+const named = ({ title, subreddit }: Turn) => `“${title}” in ${placeOf(subreddit)}`;
 
 /** Until when, and why, an automatic post must wait that would otherwise go out at `at`. */
 export async function waitForTurn(services: Services, owner: User, post: Post, tries: Tries, at: number) {

@@ -1,3 +1,4 @@
+import { DestinationError } from '../../destinations/error.ts';
 import { tellAdminsClientRefused } from '../../notifications/account-notices.ts';
 import type { Saved } from '../../platform/table/records.ts';
 import { momentFor } from '../../posts/apply-event.ts';
@@ -5,7 +6,6 @@ import type { Fault } from '../../posts/lifecycle/state-moves.ts';
 import { type PostEvent, transition } from '../../posts/lifecycle/transition.ts';
 import type { Post } from '../../posts/post.ts';
 import { changePost } from '../../posts/write.ts';
-import { RedditError } from '../../reddit/reddit-error.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
 
@@ -28,7 +28,7 @@ export class Run {
     if (!this.post) return undefined;
     let change: { before: Post; after: Post } | undefined;
     const edit = (before: Post) => {
-      const after = transition(before, event, momentFor(this.services, this.owner));
+      const after = transition(before, event, momentFor(this.services, this.owner, before));
       change = after && { before, after };
       return after;
     };
@@ -41,7 +41,7 @@ export class Run {
     return change;
   }
 
-  /** Only once the post has given up on Reddit: a refusal that passes is no news. */
+  /** Only once the post has given up on its network: a refusal that passes is no news. */
   async alertIfClientIsRefused({ trouble }: Fault): Promise<void> {
     const isStillTrying = this.post?.state === 'scheduled' || this.post?.state === 'watching';
     if (trouble === 'clientRefused' && !isStillTrying) await tellAdminsClientRefused(this.services);
@@ -49,18 +49,19 @@ export class Run {
 
   logFault(error: unknown): void {
     const { log } = this.services;
-    if (!(error instanceof RedditError)) log.error('A step failed', error);
+    if (!(error instanceof DestinationError)) log.error('A step failed', error);
     else if (error.trouble !== 'noCredentials')
-      log.warn('Reddit did not help', { trouble: error.trouble, code: error.code });
+      log.warn('The network did not help', { trouble: error.trouble, code: error.code });
   }
 
-  /** Logs it too. A fault of our own is retried like one of Reddit's, so that it too ends in front of the owner. */
+  /** Logs it too. A fault of our own is retried like one of the network's, so that it too ends in front of the owner. */
   faultOf(error: unknown): Fault {
     this.logFault(error);
-    const { trouble, message, retryAt, code } =
-      error instanceof RedditError
+    const { trouble, message, retryAt, code, details } =
+      error instanceof DestinationError
         ? error
-        : new RedditError('unavailable', 'Something went wrong in Reprise.');
-    return { trouble, message, retryAt, code };
+        : new DestinationError('unavailable', 'Something went wrong in Reprise.');
+    const { advice, isDoubtful, isOfPlace } = details;
+    return { trouble, message, retryAt, code, advice, isDoubtful, isOfPlace };
   }
 }

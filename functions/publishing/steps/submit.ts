@@ -1,30 +1,22 @@
-import { DAY } from '../../platform/clock.ts';
+import type { Destination } from '../../destinations/destination.ts';
+import { DestinationError } from '../../destinations/error.ts';
 import { newId } from '../../platform/ids.ts';
 import { momentFor } from '../../posts/apply-event.ts';
+import { openDestination } from '../../posts/destination.ts';
 import { reasonToRemind } from '../../posts/lifecycle/reminding.ts';
-import { type Fault, isLate, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
+import { isLate, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
 import type { SendResult } from '../../posts/lifecycle/transition.ts';
 import type { Post, Tries } from '../../posts/post.ts';
-import {
-  blameFor,
-  holdAccount,
-  openReddit,
-  type RedditAccount,
-  refuseIfClientIsBlocked,
-} from '../../reddit/account.ts';
-import { RedditError } from '../../reddit/reddit-error.ts';
-import { type Submission, submitPost } from '../../reddit/submit.ts';
-import { readAbout } from '../../subreddits/reddit-reads.ts';
-import { lookFor } from './find-on-reddit.ts';
+import { lookFor } from './find.ts';
 import { waitForTurn, wordsOnDelay } from './gaps.ts';
-import { type Prepared, prepare } from './prepare.ts';
+import { prepare, type Ready } from './prepare.ts';
 import type { Run } from './run.ts';
 
 /** Before an unclear attempt is sent again it is looked for once more. Answers whether it was there after all. */
 async function isThereAfterAll(run: Run, post: Post): Promise<boolean> {
   const previous = post.attempts.at(-1);
   if (previous?.outcome !== 'unclear' || !previous.claimId) return false;
-  const found = await lookFor(run.services, post, previous).catch((error) => {
+  const found = await lookFor(run.services, run.owner, post, previous).catch((error) => {
     // The owner has looked with their own eyes, which outweighs a look of ours that fails.
     if (!previous.isDismissed) throw error;
   });
@@ -32,51 +24,42 @@ async function isThereAfterAll(run: Run, post: Post): Promise<boolean> {
   return found !== undefined;
 }
 
-/** Reddit has been known to deny a subreddit that exists. */
-async function withDoubt(reddit: RedditAccount, subreddit: string, fault: Fault): Promise<Fault> {
-  if (fault.code !== 'SUBREDDIT_NOEXIST') return fault;
-  const about = await readAbout(reddit, subreddit).catch(() => undefined);
-  return { ...fault, isDoubtful: !about || about.details !== undefined };
-}
-
 async function send(
   run: Run,
-  reddit: RedditAccount,
-  submission: Submission,
+  destination: Destination,
+  post: Post,
+  ready: Ready,
   claimId: string,
   sendBy: number,
 ): Promise<SendResult> {
   try {
-    const found = await submitPost(reddit, submission, sendBy);
+    const found = await ready.submit(sendBy);
     return found ? { type: 'created', claimId, found } : { type: 'unanswered', claimId, cause: undefined };
   } catch (error) {
-    const fault = run.faultOf(await blameFor(reddit, error));
-    const isNotTaken = error instanceof RedditError && !error.mayHaveActed;
+    const fault = run.faultOf(await destination.explain(error, post.subreddit));
+    const isNotTaken = error instanceof DestinationError && !error.mayHaveActed;
     return isNotTaken
-      ? { type: 'notTaken', claimId, fault: await withDoubt(reddit, submission.subreddit, fault) }
+      ? { type: 'notTaken', claimId, fault }
       : { type: 'unanswered', claimId, cause: fault.message };
   }
 }
 
-async function getReady(run: Run, post: Post, tries: Tries, early: Prepared | undefined) {
+async function getReady(run: Run, post: Post, tries: Tries, early: Ready | undefined) {
   const { services, owner } = run;
   const { clock } = services;
-  const reddit = await openReddit(services, owner.id);
-  if (isLate(tries, momentFor(services, owner))) throw new RedditError('unavailable', '');
-  if ((reddit.holdUntil ?? 0) > clock.now()) {
-    throw new RedditError('rateLimited', 'Your account may not post again yet.', {
-      retryAt: reddit.holdUntil,
-    });
-  }
-  // A block page in answer to a submit leaves its outcome unclear, so a harmless call goes first.
-  if ((reddit.blockedAt ?? 0) > clock.now() - DAY) await refuseIfClientIsBlocked(reddit);
-  const isCurrent = early?.revision === post.revision && early.account === reddit.name;
-  const { submission, isClearUntil = 0 } = isCurrent
+  const destination = await openDestination(services, owner, post);
+  if (isLate(tries, momentFor(services, owner, post))) throw new DestinationError('unavailable', '');
+  await destination.ensureReady();
+  const isCurrent = early?.revision === post.revision && early.account === destination.name;
+  const ready = isCurrent
     ? early
-    : await prepare(reddit, post).catch(async (error) => Promise.reject(await blameFor(reddit, error)));
+    : await prepare(destination, post).catch(async (error) =>
+        Promise.reject(await destination.explain(error)),
+      );
+  const { isClearUntil = 0 } = ready;
   // Asked last, so that the answer is fresh at the claim.
   const wait = clock.now() > isClearUntil && (await waitForTurn(services, owner, post, tries, clock.now()));
-  return { reddit, submission, wait };
+  return { destination, ready, wait };
 }
 
 /** For a reminder. It goes out without, rather than not at all. */
@@ -88,10 +71,9 @@ const adviceOn = async (run: Run, post: Post, tries: Tries): Promise<string[]> =
   })),
 ];
 
-export async function submit(run: Run, post: Post, tries: Tries, early: Prepared | undefined): Promise<void> {
-  const { services } = run;
+export async function submit(run: Run, post: Post, tries: Tries, early: Ready | undefined): Promise<void> {
   const { revision } = post;
-  let ready: Awaited<ReturnType<typeof getReady>>;
+  let turn: Awaited<ReturnType<typeof getReady>>;
   try {
     if (await isThereAfterAll(run, post)) return;
     const why = post.delivery === 'auto' ? reasonToRemind(post) : undefined;
@@ -99,7 +81,7 @@ export async function submit(run: Run, post: Post, tries: Tries, early: Prepared
       await run.record({ type: 'reminded', revision, why, advice: await adviceOn(run, post, tries) });
       return;
     }
-    ready = await getReady(run, post, tries, early);
+    turn = await getReady(run, post, tries, early);
   } catch (error) {
     const fault = run.faultOf(error);
     const advice = await adviceOn(run, post, tries);
@@ -107,27 +89,25 @@ export async function submit(run: Run, post: Post, tries: Tries, early: Prepared
       await run.alertIfClientIsRefused(fault);
     return;
   }
-  if (ready.wait) {
-    await run.record({ type: 'putOff', revision, ...ready.wait });
+  if (turn.wait) {
+    await run.record({ type: 'putOff', revision, ...turn.wait });
     return;
   }
 
-  const { reddit, submission } = ready;
+  const { destination, ready } = turn;
   const claimId = newId();
-  const assetIds = submission.images.map(({ assetId }) => assetId);
   const claimed = await run.record({
     type: 'claimed',
     revision,
-    claim: { claimId, account: reddit.name, assetIds },
+    claim: { claimId, account: destination.name, assetIds: ready.assetIds },
   });
   const attempt = claimed?.after.attempts.at(-1);
   if (attempt?.claimId !== claimId) return;
 
-  const result = await send(run, reddit, submission, claimId, attempt.startedAt + SEND_WINDOW);
+  const result = await send(run, destination, post, ready, claimId, attempt.startedAt + SEND_WINDOW);
   await run.record(result);
   if (result.type !== 'notTaken') return;
-  const { trouble, code, retryAt = 0 } = result.fault;
-  if (trouble === 'rateLimited' && code !== 'SUBREDDIT_RATELIMIT')
-    await holdAccount(services, post.ownerId, reddit.name, retryAt);
+  const { trouble, isOfPlace, retryAt = 0 } = result.fault;
+  if (trouble === 'rateLimited' && !isOfPlace) await destination.holdUntil(retryAt);
   await run.alertIfClientIsRefused(result.fault);
 }

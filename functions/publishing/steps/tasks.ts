@@ -1,10 +1,9 @@
+import { DestinationError } from '../../destinations/error.ts';
 import { DAY, MINUTE, SECOND } from '../../platform/clock.ts';
+import { openDestination } from '../../posts/destination.ts';
 import { LEASE, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
 import type { TaskResult } from '../../posts/lifecycle/tasks.ts';
 import { type Attempt, attemptOf, type Post, type Task } from '../../posts/post.ts';
-import { openReddit } from '../../reddit/account.ts';
-import { RedditError } from '../../reddit/reddit-error.ts';
-import { submitComment } from '../../reddit/submit.ts';
 import { readAnswers } from '../../reminders/answers/read-answers.ts';
 import { sendPostNotice } from '../../reminders/post-notices.ts';
 import { takeSnapshot } from './check.ts';
@@ -12,28 +11,32 @@ import type { Run } from './run.ts';
 
 async function comment(
   run: Run,
+  post: Post,
   task: Task,
   { account, redditId = '', comment, submittedAt = 0 }: Attempt,
 ): Promise<TaskResult> {
-  const dueAt = submittedAt + (run.post?.firstCommentDelay ?? 0) * MINUTE;
-  if (run.services.clock.now() > dueAt + DAY) throw new RedditError('refused', 'It is over a day late.');
-  const reddit = await openReddit(run.services, run.owner.id, { as: account });
+  const dueAt = submittedAt + post.firstCommentDelay * MINUTE;
+  if (run.services.clock.now() > dueAt + DAY) throw new DestinationError('refused', 'It is over a day late.');
+  const destination = await openDestination(run.services, run.owner, post, { as: account });
   try {
-    await submitComment(reddit, redditId, comment?.text ?? '', task.at - LEASE + SEND_WINDOW);
+    await destination.comment(redditId, comment?.text ?? '', task.at - LEASE + SEND_WINDOW);
     return { taskId: task.id, is: 'done' };
   } catch (error) {
-    if (error instanceof RedditError && !error.mayHaveActed) throw error;
+    if (error instanceof DestinationError && !error.mayHaveActed) throw error;
     return { taskId: task.id, is: 'unclear', problem: run.faultOf(error).message };
   }
 }
 
 async function look(run: Run, post: Post, task: Task, attempt: Attempt): Promise<TaskResult> {
   try {
-    const reddit = await openReddit(run.services, post.ownerId, { as: attempt.account, isBackground: true });
-    const snapshot = await takeSnapshot(reddit, post, attempt);
-    if (snapshot) return { taskId: task.id, is: 'seen', snapshot };
+    const destination = await openDestination(run.services, run.owner, post, {
+      as: attempt.account,
+      isBackground: true,
+    });
+    const snapshot = await takeSnapshot(destination, post, attempt);
+    if (typeof snapshot !== 'string') return { taskId: task.id, is: 'seen', snapshot };
   } catch (error) {
-    if (!(error instanceof RedditError && ['notConnected', 'otherAccount'].includes(error.trouble)))
+    if (!(error instanceof DestinationError && ['notConnected', 'otherAccount'].includes(error.trouble)))
       throw error;
   }
   return { taskId: task.id, is: 'done' };
@@ -44,7 +47,9 @@ async function doTask(run: Run, post: Post, task: Task): Promise<TaskResult> {
   try {
     if (task.kind === 'notice') return await sendPostNotice(run.services, run.owner, post, task);
     if (attempt)
-      return await (task.kind === 'comment' ? comment(run, task, attempt) : look(run, post, task, attempt));
+      return await (task.kind === 'comment'
+        ? comment(run, post, task, attempt)
+        : look(run, post, task, attempt));
     return { taskId: task.id, is: 'done' };
   } catch (error) {
     return { taskId: task.id, is: 'faulted', fault: run.faultOf(error) };

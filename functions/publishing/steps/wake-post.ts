@@ -1,19 +1,19 @@
 import { type Clock, SECOND } from '../../platform/clock.ts';
 import type { WakeUp } from '../../platform/wake-ups.ts';
 import { moveWakeUpOf } from '../../posts/apply-event.ts';
+import { openDestination } from '../../posts/destination.ts';
 import { meantFor } from '../../posts/lifecycle/gaps.ts';
 import { latestAttempt } from '../../posts/lifecycle/state-moves.ts';
 import { nextWakeAt, type Post, type Step } from '../../posts/post.ts';
 import { posts } from '../../posts/store.ts';
-import { openReddit } from '../../reddit/account.ts';
 import type { Services } from '../../services.ts';
 import type { Steps } from '../../steps.ts';
 import { users } from '../../users/user.ts';
 import { check } from './check.ts';
-import { lookFor } from './find-on-reddit.ts';
+import { lookFor } from './find.ts';
 import { waitForTurn } from './gaps.ts';
 import { isLinkLookDue, lookAtLink } from './link.ts';
-import { type Prepared, prepare } from './prepare.ts';
+import { prepare, type Ready } from './prepare.ts';
 import { Run } from './run.ts';
 import { submit } from './submit.ts';
 import { doDueTasks } from './tasks.ts';
@@ -30,7 +30,7 @@ async function sleepUntil(clock: Clock, at: number): Promise<void> {
 async function confirm(run: Run, post: Post): Promise<void> {
   const attempt = latestAttempt(post);
   let hasLookFailed = false;
-  const found = await lookFor(run.services, post, attempt).catch((error) => {
+  const found = await lookFor(run.services, run.owner, post, attempt).catch((error) => {
     run.logFault(error);
     hasLookFailed = true;
   });
@@ -46,7 +46,7 @@ async function pickSlot(run: Run, { id, revision, dueAt, subreddit }: Post): Pro
   await releaseSlots(run.services, run.owner, slots);
 }
 
-function takeStep(run: Run, post: Post, step: Step, early: Prepared | undefined): Promise<unknown> {
+function takeStep(run: Run, post: Post, step: Step, early: Ready | undefined): Promise<unknown> {
   switch (step.kind) {
     case 'submit':
       return submit(run, post, step.tries, early);
@@ -61,7 +61,7 @@ function takeStep(run: Run, post: Post, step: Step, early: Prepared | undefined)
   }
 }
 
-async function doWhatIsDue(run: Run, early: Prepared | undefined): Promise<void> {
+async function doWhatIsDue(run: Run, early: Ready | undefined): Promise<void> {
   const { clock } = run.services;
   for (let round = 0; round < MOST_ROUNDS && run.post; round++) {
     const { post } = run;
@@ -86,19 +86,20 @@ async function doWhatIsDue(run: Run, early: Prepared | undefined): Promise<void>
   }
 }
 
-async function prepareEarly(services: Services, post: Post): Promise<Prepared | undefined> {
+async function prepareEarly(services: Services, post: Post): Promise<Ready | undefined> {
   const { step } = post;
   if (step?.kind !== 'submit' || post.delivery !== 'auto') return undefined;
-  const prepared = await prepare(await openReddit(services, post.ownerId), post);
   const owner = await users.get(services.table, { id: post.ownerId });
+  if (!owner) return undefined;
+  const prepared = await prepare(await openDestination(services, owner, post), post);
   const isFirstTry = step.at === meantFor(step.tries);
-  const isClear = owner && isFirstTry && !(await waitForTurn(services, owner, post, step.tries, step.at));
+  const isClear = isFirstTry && !(await waitForTurn(services, owner, post, step.tries, step.at));
   return isClear ? { ...prepared, isClearUntil: step.at + WORTH_WAITING } : prepared;
 }
 
 async function wakePost(services: Services, wakeUp: WakeUp, { waits = false }): Promise<void> {
   const { table, clock } = services;
-  let early: Prepared | undefined;
+  let early: Ready | undefined;
   if (waits && wakeUp.at > clock.now()) {
     const waiting = await posts.get(table, wakeUp);
     if (!waiting || (nextWakeAt(waiting) ?? Number.POSITIVE_INFINITY) > wakeUp.at) return;

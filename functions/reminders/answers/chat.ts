@@ -1,3 +1,4 @@
+import { networkOf } from '../../networks.ts';
 import type { Listener } from '../../notifications/telegram/updates.ts';
 import { Problem } from '../../platform/problem.ts';
 import { applyEvent } from '../../posts/apply-event.ts';
@@ -7,8 +8,8 @@ import { questionOf, tapIsAbout } from '../../posts/lifecycle/taps.ts';
 import { attemptThatIsUp, type Post } from '../../posts/post.ts';
 import { posts } from '../../posts/store.ts';
 import { viewPost } from '../../posts/view.ts';
-import { parsePostLink } from '../../reddit/post-links.ts';
 import type { Services } from '../../services.ts';
+import { connectionOf } from '../../users/connections.ts';
 import type { User } from '../../users/user.ts';
 import { readButtonAnswer } from '../button-answers.ts';
 import { named } from '../subject.ts';
@@ -60,11 +61,16 @@ async function takeWords(
   at: number,
   buttons: string[],
 ): Promise<string> {
-  const link = text.startsWith('/') ? undefined : parsePostLink(text, services.settings.reddit.siteUrl);
+  const hasLink = /\w[.:]\w+\//.test(text);
   const score = readScore(text);
-  if (!link && score === undefined) return HOW;
-  const post = await postMeant(services, owner, buttons, link ? 'post' : 'score');
+  if (!hasLink && score === undefined) return HOW;
+  const post = await postMeant(services, owner, buttons, hasLink ? 'post' : 'score');
   if (typeof post === 'string') return post;
+  const network = networkOf(post);
+  const link = hasLink
+    ? network.parsePostLink(text, services.settings, connectionOf(owner, post))
+    : undefined;
+  if (hasLink && !link) return `That is not the address of a ${network.name} post.`;
   if (!link && post.awaiting === 'score' && post.keepIfHasComments && (score ?? 0) < post.minScoreRequired)
     return 'A comment would meet its goal too, so press “Met the goal” or “Missed it” first, and then send the score.';
   const action: OwnerAction = link

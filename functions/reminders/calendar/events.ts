@@ -1,5 +1,8 @@
 import type { ICalEventData } from 'ical-generator';
+import type { Pages } from '../../destinations/network.ts';
+import { networkOf } from '../../networks.ts';
 import { MINUTE } from '../../platform/clock.ts';
+import { accountNameOf, canActFor, pagesFor } from '../../posts/destination.ts';
 import { attemptsUsed, attemptToDelete, nextTitle, type Post } from '../../posts/post.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
@@ -15,7 +18,13 @@ export interface Calendar {
   services: Services;
   /** What its links to Reprise end with. */
   endsWith: { calendarId: string } | { owner: User };
-  /** Reprise can act on Reddit for this calendar's owner. */
+  owner: User;
+}
+
+/** A calendar, as one post sees it. */
+interface Setting extends Calendar {
+  pages: Pages;
+  /** Reprise can act for the post's account. */
   isConnected: boolean;
 }
 
@@ -27,9 +36,15 @@ interface Task {
   lines: (string | false | undefined)[];
 }
 
-function postingTask({ services, isConnected }: Calendar, post: Post, answerUrl: string): Task {
-  const { reddit } = services.settings;
-  const { submitUrl, steps } = handOver(reddit.siteUrl, post, { longestLink: LONGEST_LINK });
+function postingTask(
+  { services: { settings }, owner, pages, isConnected }: Setting,
+  post: Post,
+  answerUrl: string,
+): Task {
+  const { submitUrl, steps } = handOver(pages, post, {
+    longestLink: LONGEST_LINK,
+    accountName: accountNameOf(owner, post),
+  });
   const earlier = attemptToDelete(post);
   const isAutomatic = post.state === 'scheduled' && post.delivery === 'auto' && isConnected && !earlier;
   return {
@@ -40,8 +55,8 @@ function postingTask({ services, isConnected }: Calendar, post: Post, answerUrl:
       isAutomatic &&
         'Reprise submits this by itself. Use the form below only if it tells you that it could not.',
       earlier &&
-        `First delete the earlier attempt, if it is still up:\n${whereToFind(reddit.siteUrl, earlier)}`,
-      `Open Reddit’s form:\n${submitUrl}`,
+        `First delete the earlier attempt, if it is still up:\n${whereToFind(settings, pages, earlier)}`,
+      `Open ${networkOf(post).name}’s form:\n${submitUrl}`,
       steps.join('\n'),
       `Copy its parts, say “I posted it”, snooze or skip:\n${answerUrl}`,
     ],
@@ -49,7 +64,7 @@ function postingTask({ services, isConnected }: Calendar, post: Post, answerUrl:
 }
 
 function scoringTask(
-  { services: { settings }, isConnected }: Calendar,
+  { services: { settings }, pages, isConnected }: Setting,
   post: Post,
   answerUrl: string,
 ): Task | undefined {
@@ -60,7 +75,7 @@ function scoringTask(
     summary: `Check the score in ${placeOf(attempt.subreddit)}: ${attempt.title}`,
     url: answerUrl,
     lines: [
-      `Look at it on Reddit:\n${whereToFind(settings.reddit.siteUrl, attempt)}`,
+      `Look at it on ${networkOf(post).name}:\n${whereToFind(settings, pages, attempt)}`,
       `Enter the score:\n${answerUrl}`,
     ],
   };
@@ -76,14 +91,19 @@ function timeOf(post: Post): number | null {
 }
 
 /** The next thing that happens to a post, or that its owner must do. */
-export function eventOf(calendar: Calendar, post: Post): ICalEventData | undefined {
-  const { services, endsWith } = calendar;
+export async function eventOf(calendar: Calendar, post: Post): Promise<ICalEventData | undefined> {
+  const { services, owner, endsWith } = calendar;
   const at = timeOf(post);
   if (at === null) return undefined;
   const { url } = reminderLink(services, post, { from: at, ...endsWith });
   const isToPost = post.state === 'scheduled' || post.awaiting === 'post';
   const isToScore = post.state === 'watching' || post.awaiting === 'score';
-  const task = isToPost ? postingTask(calendar, post, url) : isToScore && scoringTask(calendar, post, url);
+  const [pages, isConnected] = await Promise.all([
+    pagesFor(services, owner, post),
+    canActFor(services, owner, post),
+  ]);
+  const setting = { ...calendar, pages, isConnected };
+  const task = isToPost ? postingTask(setting, post, url) : isToScore && scoringTask(setting, post, url);
   if (!task) return undefined;
   return {
     id: `${post.id}-${task.name}@reprise`,

@@ -2,8 +2,8 @@ import { MINUTE, SECOND } from '../../platform/clock.ts';
 import { forEachConcurrently } from '../../platform/concurrency.ts';
 import type { Post } from '../../posts/post.ts';
 import { posts, summariesInState } from '../../posts/store.ts';
-import { connections } from '../../reddit/connection.ts';
 import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
 import { type Calendar, eventOf } from './events.ts';
 
 /** Even with the longest links, this many fit in the 6 MB that a Lambda may answer. */
@@ -41,7 +41,7 @@ async function postsToShow({ table }: Services, ownerId: string): Promise<Post[]
 
 export async function writeEvents(
   services: Services,
-  ownerId: string,
+  owner: User,
   shown: Post[],
   endsWith: Calendar['endsWith'],
 ): Promise<string> {
@@ -51,10 +51,11 @@ export async function writeEvents(
     // A file with a name of its own would be imported as a new calendar.
     ...('calendarId' in endsWith && { name: 'Reprise', ttl: REFRESH_EVERY / SECOND }),
   });
-  const connection = await connections.get(services.table, { userId: ownerId });
-  const isConnected = Boolean(services.settings.reddit.credentials && connection?.tokens);
-  for (const post of shown) {
-    const event = eventOf({ services, endsWith, isConnected }, post);
+  const events: Awaited<ReturnType<typeof eventOf>>[] = [];
+  await forEachConcurrently(shown, READS_AT_ONCE, async (post, index) => {
+    events[index] = await eventOf({ services, owner, endsWith }, post);
+  });
+  for (const event of events) {
     if (!event) continue;
     calendar
       .createEvent({ ...event, transparency: ICalEventTransparency.TRANSPARENT })
@@ -66,8 +67,5 @@ export async function writeEvents(
     : text.replace('END:VCALENDAR', `${UTC_ZONE}\r\nEND:VCALENDAR`);
 }
 
-export const writeCalendar = async (
-  services: Services,
-  ownerId: string,
-  calendarId: string,
-): Promise<string> => writeEvents(services, ownerId, await postsToShow(services, ownerId), { calendarId });
+export const writeCalendar = async (services: Services, owner: User, calendarId: string): Promise<string> =>
+  writeEvents(services, owner, await postsToShow(services, owner.id), { calendarId });

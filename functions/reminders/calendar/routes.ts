@@ -44,8 +44,8 @@ const read = route(
     produces: 'text/calendar',
   },
   async ({ services, params, http }) => {
-    const { ownerId, calendarId } = await openCalendar(services, params.token);
-    return http.body(await writeCalendar(services, ownerId, calendarId), 200, {
+    const { owner, calendarId } = await openCalendar(services, params.token);
+    return http.body(await writeCalendar(services, owner, calendarId), 200, {
       'Content-Type': 'text/calendar; charset=utf-8',
     });
   },
@@ -63,7 +63,7 @@ const readOne = route(
     const post = await loadPost(services, user, params.id);
     if (!['scheduled', 'awaitingOwner', 'watching'].includes(post.state))
       throw new Problem(409, 'wrong_state', 'This post has nothing coming. Give it a time first.');
-    return http.body(await writeEvents(services, user.id, [post], { owner: user }), 200, {
+    return http.body(await writeEvents(services, user, [post], { owner: user }), 200, {
       'Content-Type': 'text/calendar; charset=utf-8',
       'Content-Disposition': 'attachment; filename="reprise-post.ics"',
     });

@@ -1,4 +1,4 @@
-import { type Flair, flairNamed } from '../flairs.ts';
+import { type Flair, flairNamed } from '../../reddit/flairs.ts';
 import { error, type Finding, warning } from './finding.ts';
 import type { Subject } from './subject.ts';
 import { listed } from './wording.ts';

@@ -1,6 +1,6 @@
 import { type Appearance, resubmissionDelays } from '../../posts/appearances.ts';
+import { flairNamed } from '../../reddit/flairs.ts';
 import type { Weekday } from '../../values/weekly-slots.ts';
-import { flairNamed } from '../flairs.ts';
 import type { TimingRules } from '../noted-times.ts';
 import type { Notes } from '../notes.ts';
 import { error, type Finding, otherPost, warning } from './finding.ts';

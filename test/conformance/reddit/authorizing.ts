@@ -1,4 +1,4 @@
-import { connections, tokensOf } from '../../../functions/reddit/connection.ts';
+import { grants, tokensOf } from '../../../functions/reddit/grant.ts';
 import {
   exchangeCode,
   refreshTokens,
@@ -12,7 +12,7 @@ const TOKENS = { accessToken: 'ACCESS_TOKEN_PLACEHOLDER', refreshToken: 'REFRESH
 const exchange = ({ services, given }) => exchangeCode(services, given?.code ?? 'spent');
 const refresh = ({ services, given }) => refreshTokens(services, given?.refreshToken ?? 'unknown');
 const ownTokens = async ({ services, user }) =>
-  tokensOf(services, await connections.get(services.table, { userId: user.id }));
+  tokensOf(services, await grants.get(services.table, { userId: user.id }));
 
 export const authorizing = [
   {
@@ -57,7 +57,7 @@ export const authorizing = [
   {
     replay: ['me-ok'],
     async call({ services, user }) {
-      await connections.change(services.table, { userId: user.id }, (all) => ({
+      await grants.change(services.table, { userId: user.id }, (all) => ({
         ...all,
         verifiedAt: undefined,
       }));

@@ -1,13 +1,13 @@
+import { readFlairs } from '../../../functions/reddit/flairs.ts';
 import { readCommenters, readPost, readSubmitted } from '../../../functions/reddit/posts.ts';
+import { readTopPostTimes } from '../../../functions/reddit/top-posts.ts';
 import { readReplies } from '../../../functions/replies/inbox.ts';
-import { readFlairs } from '../../../functions/subreddits/flairs.ts';
 import {
   readAbout,
   readRequirements,
   readRules,
   readSuggestions,
 } from '../../../functions/subreddits/reddit-reads.ts';
-import { readTopPostTimes } from '../../../functions/subreddits/top-posts.ts';
 
 const ownPost = ({ world, account }) =>
   world.createPost({
@@ -32,7 +32,7 @@ const about = (reader, sample = 'practice_projects') => ({
 });
 
 const idsSince = async ({ account }) =>
-  (await readSubmitted(account, 1_581_216_500_000)).map((post) => post.redditId);
+  (await readSubmitted(account, 1_581_216_500_000)).map((post) => post.id);
 
 export const reading = [
   {

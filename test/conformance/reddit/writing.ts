@@ -30,7 +30,7 @@ const withImages =
 const ownPost = ({ world, account }) =>
   world.createPost({ subreddit: 'example_sub', title: 'A', author: account.name });
 const made = (id, subreddit = 'example_sub') => ({
-  redditId: id,
+  id,
   permalink: `/r/${subreddit}/comments/${id}/post_title/`,
 });
 const refused = (code) => ({ trouble: 'refused', code, mayHaveActed: false });

@@ -45,7 +45,7 @@ interface Stage {
 function live({ services, user, world }: Stage, scheduled: Post, serial: number): Post {
   let post = scheduled;
   const happen = (now: number, event: PostEvent) => {
-    post = transition(post, event, { ...momentFor(services, user), now }) ?? post;
+    post = transition(post, event, { ...momentFor(services, user, post), now }) ?? post;
   };
   while (post.step?.kind === 'submit') {
     const { at } = post.step;
@@ -63,7 +63,7 @@ function live({ services, user, world }: Stage, scheduled: Post, serial: number)
       revision: post.revision,
       claim: { claimId: redditId, account: REDDIT_ACCOUNT },
     });
-    happen(at, { type: 'created', claimId: redditId, found: { redditId, permalink } });
+    happen(at, { type: 'created', claimId: redditId, found: { id: redditId, permalink } });
     const checkAt = post.step?.at;
     if (!checkAt) {
       const taskId = post.chores.find(({ kind }) => kind === 'look')?.id ?? 0;

@@ -6,23 +6,29 @@ export type Trouble =
   | 'notConnected'
   /** The call must be made as an account that is not the connected one. */
   | 'otherAccount'
-  /** Reddit turns away this installation, whoever the user is. */
+  /** The network turns away this installation, whoever the user is. */
   | 'clientRefused'
   /** Try again at `retryAt`. A background call that gives way to submits also ends here. */
   | 'rateLimited'
-  /** Reddit said no, with a `code`, and would say so again. */
+  /** The network said no, with a `code`, and would say so again. */
   | 'refused'
   | 'unavailable';
 
 interface Details {
-  /** False only where Reddit provably did nothing. */
+  /** False only where the network provably did nothing. */
   mayHaveActed?: boolean;
   retryAt?: number;
   code?: string;
+  /** For a refusal: what the owner can do about it. */
+  advice?: string;
+  /** A refusal that may not hold, and is worth a few more tries. */
+  isDoubtful?: boolean;
+  /** A rate limit of one place, which holds up no other post. */
+  isOfPlace?: boolean;
 }
 
 /** Its message is fit to show to the user. */
-export class RedditError extends Error {
+export class DestinationError extends Error {
   readonly mayHaveActed: boolean;
   readonly retryAt: number | undefined;
   readonly code: string | undefined;
@@ -30,7 +36,7 @@ export class RedditError extends Error {
   constructor(
     readonly trouble: Trouble,
     message: string,
-    details: Details = {},
+    readonly details: Details = {},
   ) {
     super(message);
     this.mayHaveActed = details.mayHaveActed ?? false;
@@ -39,8 +45,8 @@ export class RedditError extends Error {
   }
 }
 
-/** For `.catch()`: hands back Reddit's trouble as a value, and lets our own faults go on up. */
-export function asRedditError(error: unknown): RedditError {
-  if (error instanceof RedditError) return error;
+/** For `.catch()`: hands back a network's trouble as a value, and lets our own faults go on up. */
+export function asDestinationError(error: unknown): DestinationError {
+  if (error instanceof DestinationError) return error;
   throw error;
 }

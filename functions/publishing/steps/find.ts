@@ -1,18 +1,19 @@
+import { type Destination, type FoundPost, isSameAccount } from '../../destinations/destination.ts';
+import { DestinationError } from '../../destinations/error.ts';
+import { networkOf } from '../../networks.ts';
 import { DAY, MINUTE } from '../../platform/clock.ts';
 import { defineRecords, expiring } from '../../platform/table/records.ts';
 import { userPartition } from '../../platform/table/table.ts';
+import { openDestination } from '../../posts/destination.ts';
 import { LOOK_FOR } from '../../posts/lifecycle/confirming.ts';
 import { LEASE } from '../../posts/lifecycle/state-moves.ts';
 import type { Attempt, Post } from '../../posts/post.ts';
 import { listSummaries, type PostSummary } from '../../posts/store.ts';
-import { openReddit, type RedditAccount } from '../../reddit/account.ts';
-import { isSameAccount } from '../../reddit/connection.ts';
-import { type RedditPost, readPost, readSubmitted } from '../../reddit/posts.ts';
-import { RedditError } from '../../reddit/reddit-error.ts';
 import type { Services } from '../../services.ts';
+import type { User } from '../../users/user.ts';
 import { isSameSubreddit } from '../../values/subreddit-name.ts';
 
-/** What may remain between our clock and Reddit's, once the `Date` of its reply is allowed for. */
+/** What may remain between our clock and the network's, once the `Date` of its reply is allowed for. */
 const SKEW = MINUTE;
 /** Our clock may have been wrong at the claim and set right since, which no reply shows. */
 const CLOCK_JUMP = DAY;
@@ -30,16 +31,16 @@ const adoptions = defineRecords<
   attributes: ({ at }) => expiring(at + 30 * DAY),
 });
 
-/** Reddit trims titles and collapses their whitespace, so nothing invisible may decide a match. */
+/** A network may trim titles and collapse their whitespace, so nothing invisible may decide a match. */
 const tidy = (title: string) => title.normalize('NFKC').replace(/\s|\u200b|\ufe0f/g, '');
 const looseUrl = (url: string) =>
   (URL.canParse(url) ? new URL(url).href : url).replace(/^https?:\/\/(www\.)?|\/?(#.*)?$/g, '').toLowerCase();
 
 type Wanted = Pick<Attempt, 'title' | 'subreddit' | 'url'>;
-const hasTitleOf = (wanted: Wanted, found: RedditPost) => tidy(wanted.title) === tidy(found.title);
-const hasLinkOf = ({ url }: Wanted, found: RedditPost) =>
+const hasTitleOf = (wanted: Wanted, found: FoundPost) => tidy(wanted.title) === tidy(found.title);
+const hasLinkOf = ({ url }: Wanted, found: FoundPost) =>
   url !== null && looseUrl(url) === looseUrl(found.url);
-const hasAssetOf = ({ assetIds = [] }: Attempt, found: RedditPost) =>
+const hasAssetOf = ({ assetIds = [] }: Attempt, found: FoundPost) =>
   assetIds.some((id) => found.url.includes(id) || found.assetIds.includes(id));
 
 function earliestTime(post: Post, attempt: Attempt): number {
@@ -49,21 +50,21 @@ function earliestTime(post: Post, attempt: Attempt): number {
   return Math.max(Math.min(attempt.plannedAt, attempt.startedAt) - HEAD_START, previousCheck - SKEW);
 }
 
-function mayBe(attempt: Attempt, found: RedditPost): boolean {
+function mayBe(attempt: Attempt, found: FoundPost): boolean {
   if (!isSameSubreddit(attempt.subreddit, found.subreddit)) return false;
   if (hasAssetOf(attempt, found)) return true;
-  const showsOtherImages = found.assetIds.length > 0 || /\/\/i\.redd\.it\//.test(found.url);
-  return hasTitleOf(attempt, found) && !(attempt.assetIds?.length && showsOtherImages);
+  return hasTitleOf(attempt, found) && !(attempt.assetIds?.length && found.showsImages);
 }
 
-function couldBeOf({ unresolved }: PostSummary, found: RedditPost): boolean {
+function couldBeOf({ unresolved }: PostSummary, found: FoundPost, keepsLinks: boolean): boolean {
   if (!unresolved || !isSameSubreddit(unresolved.subreddit, found.subreddit)) return false;
   const age = found.createdAt - unresolved.startedAt;
-  const fits = hasTitleOf(unresolved, found) && (unresolved.url === null || hasLinkOf(unresolved, found));
+  const fits =
+    hasTitleOf(unresolved, found) && (unresolved.url === null || !keepsLinks || hasLinkOf(unresolved, found));
   return fits && age >= -SKEW && age <= LEASE + LOOK_FOR;
 }
 
-async function unowned({ table }: Services, post: Post, candidates: RedditPost[], since: number) {
+async function unowned({ table }: Services, post: Post, candidates: FoundPost[], since: number) {
   // Read after the listing: an entry that made one of these posts had stored its claim by then.
   const entries =
     candidates.length > 0 ? await listSummaries(table, post.ownerId, { from: since - LONGEST_DELAY }) : [];
@@ -73,10 +74,10 @@ async function unowned({ table }: Services, post: Post, candidates: RedditPost[]
     ...others.flatMap(({ attempts }) => attempts),
   ];
   const owned = new Set(known.map(({ redditId }) => redditId));
-  return { others, free: candidates.filter(({ redditId }) => !owned.has(redditId)) };
+  return { others, free: candidates.filter(({ id }) => !owned.has(id)) };
 }
 
-async function adopt({ table, clock }: Services, post: Post, attempt: Attempt, { redditId }: RedditPost) {
+async function adopt({ table, clock }: Services, post: Post, attempt: Attempt, { id: redditId }: FoundPost) {
   const key = { ownerId: post.ownerId, redditId };
   const adopter = `${post.id}/${attempt.claimId ?? attempt.number}`;
   const stored = await adoptions.upsert(table, key, (taken) =>
@@ -87,57 +88,65 @@ async function adopt({ table, clock }: Services, post: Post, attempt: Attempt, {
 
 /** The attempt's post in the account's listing. Where a post may or may not be it, the look fails rather than misses. */
 async function findInListing(
-  reddit: RedditAccount,
+  destination: Destination,
   post: Post,
   attempt: Attempt,
-): Promise<RedditPost | undefined> {
+): Promise<FoundPost | undefined> {
   const since = earliestTime(post, attempt);
-  const listed = await readSubmitted(reddit, since - (attempt.delivery === 'auto' ? CLOCK_JUMP : 0));
+  const { keepsLinks } = networkOf(post);
+  const from = since - (attempt.delivery === 'auto' ? CLOCK_JUMP : 0);
+  const { posts: listed, mayHide } = await destination.listOwn(from, {
+    ...post,
+    subreddit: attempt.subreddit,
+  });
   const candidates = listed.filter((found) => mayBe(attempt, found));
-  const { others, free } = await unowned(reddit.services, post, candidates, since);
-  const distance = ({ createdAt }: RedditPost) =>
+  const { others, free } = await unowned(destination.services, post, candidates, since);
+  const distance = ({ createdAt }: FoundPost) =>
     Math.abs(createdAt - (attempt.submittedAt ?? attempt.startedAt));
   const fitting = free
     .filter((found) => found.createdAt >= since || hasAssetOf(attempt, found))
-    .filter((found) => !attempt.url || hasLinkOf(attempt, found))
+    .filter((found) => !attempt.url || !keepsLinks || hasLinkOf(attempt, found))
     .sort((a, b) => distance(a) - distance(b));
 
   for (const found of fitting) {
-    // Even with a post for each, Reddit's answer to the other entry may yet name this one.
-    const isContested = !hasAssetOf(attempt, found) && others.some((other) => couldBeOf(other, found));
-    if (!isContested && (await adopt(reddit.services, post, attempt, found))) return found;
+    // Even with a post for each, the answer to the other entry may yet name this one.
+    const isContested =
+      !hasAssetOf(attempt, found) && others.some((other) => couldBeOf(other, found, keepsLinks));
+    if (!isContested && (await adopt(destination.services, post, attempt, found))) return found;
   }
   if (free.length > 0)
-    throw new RedditError('unavailable', 'A similar post is there, but it may be another one.');
+    throw new DestinationError('unavailable', 'A similar post is there, but it may be another one.');
+  if (mayHide) throw new DestinationError('unavailable', 'It is not listed, but the list may leave it out.');
   return undefined;
 }
 
 export const lookFor = async (
   services: Services,
+  owner: User,
   post: Post,
   attempt: Attempt,
-): Promise<RedditPost | undefined> =>
-  findInListing(await openReddit(services, post.ownerId, { as: attempt.account }), post, attempt);
+): Promise<FoundPost | undefined> =>
+  findInListing(await openDestination(services, owner, post, { as: attempt.account }), post, attempt);
 
-/** The post of an attempt that is on Reddit. The owner's word for it counts only if author, subreddit and time fit. */
+/** The post of an attempt that is up. The owner's word for it counts only if author, subreddit and time fit. */
 export async function identify(
-  reddit: RedditAccount,
+  destination: Destination,
   post: Post,
   attempt: Attempt,
-): Promise<RedditPost | undefined> {
-  const redditId = attempt.redditId ?? (await findInListing(reddit, post, attempt))?.redditId;
+): Promise<FoundPost | undefined> {
+  const redditId = attempt.redditId ?? (await findInListing(destination, post, attempt))?.id;
   if (!redditId) return undefined;
   // Read again even if the listing just showed it: the listing's scores lag too.
-  const found = await readPost(reddit, redditId);
+  const found = await destination.read(redditId);
   if (attempt.isVerified || !attempt.redditId) {
     if (found) return found;
-    throw new RedditError('unavailable', 'Reddit does not show the post.');
+    throw new DestinationError('unavailable', `${networkOf(post).name} does not show the post.`);
   }
   const since = earliestTime(post, attempt);
   const fits =
     found &&
-    isSameAccount(found.author, reddit.name) &&
+    isSameAccount(found.author, destination.name) &&
     isSameSubreddit(found.subreddit, attempt.subreddit) &&
     found.createdAt >= since;
-  return fits ? (await unowned(reddit.services, post, [found], since)).free[0] : undefined;
+  return fits ? (await unowned(destination.services, post, [found], since)).free[0] : undefined;
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { SECOND } from '../platform/clock.ts';
-import type { RedditAccount } from '../reddit/account.ts';
-import { listingOf } from '../reddit/posts.ts';
+import type { RedditAccount } from './account.ts';
+import { listingOf } from './posts.ts';
 
 const PAGES = 2;
 const topListing = listingOf(z.object({ created_utc: z.number() }));

@@ -1,7 +1,7 @@
+import { cached } from '../destinations/cache.ts';
 import { withoutInvisible } from '../platform/text.ts';
-import type { RedditAccount } from '../reddit/account.ts';
-import { isBlockPage, unexpectedReply } from '../reddit/transport.ts';
-import { cached } from './cache.ts';
+import type { RedditAccount } from './account.ts';
+import { isBlockPage, unexpectedReply } from './transport.ts';
 
 export interface Flair {
   id: string;
@@ -32,7 +32,7 @@ export async function readFlairs(reddit: RedditAccount, subreddit: string): Prom
   );
 }
 
-/** The flairs that this account may choose. Rejects with a `RedditError`. */
+/** The flairs that this account may choose. Rejects with a `DestinationError`. */
 export const flairsOf = (reddit: RedditAccount, subreddit: string): Promise<Flair[]> =>
   cached(reddit, 'flairs', subreddit, () => readFlairs(reddit, subreddit));
 
