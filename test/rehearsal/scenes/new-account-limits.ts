@@ -23,11 +23,10 @@ async function withBrowser(cloud, user, act) {
 }
 
 const allImagesShow = (page) =>
-  page.waitForFunction(
-    (count) =>
-      [...document.querySelectorAll('main img')].filter((image) => image.naturalWidth > 0).length === count,
-    IMAGES,
-  );
+  page.waitForFunction((count) => {
+    const images = [...document.querySelectorAll('main img')];
+    return images.length >= count && images.every(({ naturalWidth }) => naturalWidth > 0);
+  }, IMAGES);
 
 export const newAccountLimits = {
   async 'A browser over HTTP/2 shows 20 images without a call each, and outlasts throttling'({

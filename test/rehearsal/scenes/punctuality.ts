@@ -29,8 +29,8 @@ async function afterNextSweep(cloud) {
 }
 
 export const punctuality = {
-  'A post every ten seconds, for five minutes, holds two executions at most': (stage) =>
-    allAreWaitedFor(stage, 'Steady', spaced(inMinutes(stage.cloud, 4), 30, 10 * SECOND)),
+  'A post every ten seconds, for four minutes, holds two executions at most': (stage) =>
+    allAreWaitedFor(stage, 'Steady', spaced(inMinutes(stage.cloud, 4), 24, 10 * SECOND)),
 
   async 'Thirty in one second are waited for, though Lambda holds most of their calls back'(stage) {
     const { cloud } = stage;
