@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useApi } from '../api/hooks.ts';
+import { useConnections } from '../reddit/connections.ts';
 import { useServer } from '../session/session.ts';
 import { SelectField, TextField } from '../ui/fields.tsx';
 import { useNotes } from './notes.ts';
@@ -13,7 +14,7 @@ const ANOTHER = ' another';
 interface FlairFieldProps {
   /** As typed. */
   subreddit: string;
-  value: { flairId: string | null; flairText: string | null };
+  value: { flairId: string | null; flairText: string | null; connectionId?: string | null };
   onChange: (value: { flairId: string; flairText: string }) => void;
 }
 
@@ -54,12 +55,12 @@ function NamedFlair({ name, text, hint, onChange }: NamedFlairProps) {
 }
 
 /** The subreddit's flairs to choose from. Where Reddit cannot be asked, they go by name. */
-export function FlairField({ subreddit, value, onChange }: FlairFieldProps) {
+function OfferedFlairs({ subreddit, value, onChange }: FlairFieldProps) {
   const { hasRedditApi } = useServer();
   const name = useSettledName(subreddit);
   const { data, isError } = useApi(
     'GET /api/subreddits/{name}/flairs',
-    { params: { name: name ?? '' } },
+    { params: { name: name ?? '' }, query: { connectionId: value.connectionId || undefined } },
     { enabled: hasRedditApi && name !== undefined, isLookup: true },
   );
   const flairs = data?.flairs ?? [];
@@ -124,4 +125,9 @@ export function FlairField({ subreddit, value, onChange }: FlairFieldProps) {
       )}
     </div>
   );
+}
+
+export function FlairField(props: FlairFieldProps) {
+  const { supports } = useConnections().byId(props.value.connectionId);
+  return supports.includes('flair') && !props.subreddit.includes('@') && <OfferedFlairs {...props} />;
 }

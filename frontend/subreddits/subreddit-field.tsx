@@ -1,6 +1,7 @@
 import { type KeyboardEvent, useId, useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
+import { isReddit, useConnections } from '../reddit/connections.ts';
 import { count } from '../ui/count.ts';
 import { TextField } from '../ui/fields.tsx';
 import { useDebounced } from '../ui/use-debounced.ts';
@@ -22,19 +23,22 @@ const describe = ({ yourPosts, subscribers, isNsfw }: ResponseOf<'GET /api/subre
 interface SubredditFieldProps {
   name: string;
   label?: string;
+  /** Whose places to suggest; empty for Reddit's. Without it, all of the user's own are. */
+  connectionId?: string | null;
   value: string;
   onChange: (value: string) => void;
 }
 
 /** Any name can be typed; the suggestions only help. */
-export function SubredditField({ name, label = 'Subreddit', value, onChange }: SubredditFieldProps) {
+export function SubredditField({ name, label, connectionId, value, onChange }: SubredditFieldProps) {
+  const isOnReddit = isReddit(useConnections().byId(connectionId));
   const listId = useId();
   const [isOpen, setOpen] = useState(false);
   const [activeName, setActiveName] = useState<string>();
   const query = useDebounced(value.trim(), 250);
   const { data = [] } = useApi(
     'GET /api/subreddits',
-    { query: { query } },
+    { query: { query, connectionId: connectionId === null ? '' : connectionId } },
     { enabled: isOpen, isLookup: true, keepPrevious: true },
   );
   const isAlreadyTyped = data.length === 1 && data[0]?.name === value;
@@ -62,9 +66,9 @@ export function SubredditField({ name, label = 'Subreddit', value, onChange }: S
     <div className="combobox">
       <TextField
         name={name}
-        label={label}
+        label={label ?? (isOnReddit ? 'Subreddit' : 'Community')}
         value={value}
-        placeholder="r/name"
+        placeholder={isOnReddit ? 'r/name' : 'name, or name@server'}
         maxLength={MAX_LENGTH}
         autoComplete="off"
         autoCapitalize="none"

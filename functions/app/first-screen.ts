@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { sessionUser } from '../accounts/authenticate.ts';
+import { connectionSchema, viewConnections } from '../accounts/connection-view.ts';
 import { isRegistrationOpen } from '../accounts/create-account.ts';
 import { accountOf, accountSchema } from '../accounts/fields.ts';
 import { shownPreferencesSchema } from '../accounts/routes/preferences.ts';
@@ -25,14 +26,16 @@ const start = route(
       user: accountSchema.nullable().describe('`null`, like the fields after it, without a session.'),
       preferences: shownPreferencesSchema.nullable(),
       connection: connectionViewSchema.nullable().describe('`null` too on a server without Reddit’s API.'),
+      connections: z.array(connectionSchema).nullable(),
       home: homeSchema.nullable(),
     }),
   },
   async ({ services, query, http }) => {
     const user = await sessionUser(services, http);
-    const [canRegister, connection, home] = await Promise.all([
+    const [canRegister, connection, connections, home] = await Promise.all([
       isRegistrationOpen(services),
       user && services.settings.reddit.credentials ? viewConnection(services, user) : null,
+      user ? viewConnections(services, user) : null,
       user && query.withHome ? viewHome(services, user) : null,
     ]);
     return {
@@ -42,6 +45,7 @@ const start = route(
       user: user ? accountOf(user) : null,
       preferences: user ? preferencesOf(user) : null,
       connection,
+      connections,
       home,
     };
   },

@@ -133,7 +133,7 @@ export const myDataRoute = route(
     query: z.object({
       after: z
         .string()
-        .regex(/^[A-Z]{1,20}\.[\w-]{1,100}$/, 'Send the `next` of the part before.')
+        .regex(/^[A-Z]{1,20}\.[\w@.:-]{1,320}$/, 'Send the `next` of the part before.')
         .optional(),
     }),
     response: dataSchema,

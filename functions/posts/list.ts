@@ -3,9 +3,11 @@ import { pageQuery, slicePage } from '../http/paging.ts';
 import type { LocalIndex } from '../platform/table/definition.ts';
 import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
+import type { User } from '../users/user.ts';
 import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
 import { linkKey, MAX_ADDRESS_LENGTH, typedAddresses } from '../values/web-addresses.ts';
 import { countIn, countsOf, postsInStates } from './by-state.ts';
+import { belongsTo, connectionFilterSchema } from './connection-filter.ts';
 import { countPosts } from './ledger.ts';
 import { POST_STATES, type Post, type PostState } from './post.ts';
 import { listSummaries, type PostSummary, posts, sortKeysOf, summariesInState } from './store.ts';
@@ -41,6 +43,7 @@ export const listQuery = pageQuery.extend({
     .describe('Words that must all be in the title or the link. A whole link finds its other spellings too.'),
   from: instantSchema.optional().describe('The earliest `submissionDate`.'),
   to: instantSchema.optional().describe('The latest `submissionDate`.'),
+  connectionId: connectionFilterSchema,
   groupId: z.string().max(64).optional(),
   repeatId: z.string().max(64).optional(),
 });
@@ -113,13 +116,14 @@ function sortKeyOf(summary: PostSummary, query: ListQuery): string {
   return `${score === null ? none : `${score + SCORE_OFFSET}`.padStart(14, '0')}#${keys.byDate}`;
 }
 
-async function filteredPage({ table }: Services, ownerId: string, query: ListQuery) {
+async function filteredPage({ table }: Services, owner: User, query: ListQuery) {
+  const ownerId = owner.id;
   const summaries = query.state?.length
     ? (await Promise.all(query.state.map((state) => summariesInState(table, ownerId, state)))).flat()
     : await listSummaries(table, ownerId, query);
   // A post that changes state between two of those reads turns up in both.
   const sorted = [...new Map(summaries.map((summary) => [summary.id, summary])).values()]
-    .filter((summary) => matches(summary, query))
+    .filter((summary) => matches(summary, query) && belongsTo(owner, query.connectionId, summary))
     .map((summary) => ({ id: summary.id, key: Buffer.from(sortKeyOf(summary, query)) }))
     .sort((a, b) => Buffer.compare(a.key, b.key) || a.id.localeCompare(b.id));
   if (isDescending(query)) sorted.reverse();
@@ -136,11 +140,13 @@ async function pageInStates(services: Services, ownerId: string, states: PostSta
   return { page, total: countIn(counts, states) };
 }
 
-export async function listPosts(services: Services, ownerId: string, query: ListQuery) {
-  const { state = [], sort, subreddit, search, from, to, groupId, repeatId } = query;
-  const hasOtherFilter = subreddit || search?.trim() || groupId || repeatId || (from ?? to) !== undefined;
+export async function listPosts(services: Services, owner: User, query: ListQuery) {
+  const ownerId = owner.id;
+  const { state = [], sort, subreddit, search, from, to, groupId, repeatId, connectionId } = query;
+  const hasOtherFilter =
+    connectionId || subreddit || search?.trim() || groupId || repeatId || (from ?? to) !== undefined;
   if (hasOtherFilter || sort === 'score' || (state.length > 0 && sort !== 'submissionDate'))
-    return filteredPage(services, ownerId, query);
+    return filteredPage(services, owner, query);
   if (state.length > 0) return pageInStates(services, ownerId, state, query);
   const [page, total] = await Promise.all([
     plainPage(services, ownerId, INDEXES[sort], query),

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { validateImages } from '../images/for-posts.ts';
+import { networkOf } from '../networks.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { ownedId } from '../platform/ids.ts';
 import { invalidField, invalidFields, Problem } from '../platform/problem.ts';
@@ -11,6 +12,7 @@ import type { Post } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import { foreseeRefusals } from '../subreddits/foresee-refusals.ts';
+import { connectionFor, storedName } from '../subreddits/places.ts';
 import type { User } from '../users/user.ts';
 import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
 import { slotsWanted, withSlots } from './queue-slots.ts';
@@ -18,7 +20,7 @@ import { slotsWanted, withSlots } from './queue-slots.ts';
 const MOST_SUBREDDITS = 10;
 
 const targetSchema = postEditSchema
-  .pick({ title: true, date: true, flairId: true, flairText: true })
+  .pick({ title: true, date: true, flairId: true, flairText: true, connectionId: true })
   .extend({ subreddit: subredditSchema });
 
 export const severalSchema = postInputSchema.omit({ subreddit: true }).extend({
@@ -59,13 +61,15 @@ function buildAll(
   const built: Post[] = [];
   const free = [...slots];
   for (const [index, target] of targets.entries()) {
-    const { subreddit, title, date, flairId, flairText } = target;
+    const { subreddit, connectionId, title, date, flairId, flairText } = target;
     const previous = built.at(-1)?.dueAt ?? undefined;
-    const flair = flairId || flairText ? { flairId, flairText } : {};
+    // A flair that is given for all is meant for those that can have one.
+    const hasFlairs = networkOf(connectionFor(user, target.connectionId) ?? {}).supports.includes('flair');
+    const flair = flairId || flairText || !hasFlairs ? { flairId, flairText } : {};
     const timing = date ? { date, postNow: false, queue: false } : {};
     const dueAt = date ? undefined : (free.shift() ?? (previous && previous + spacingMinutes * MINUTE));
     try {
-      const input = { ...common, subreddit, title: title ?? common.title, ...flair, ...timing };
+      const input = { ...common, subreddit, connectionId, title: title ?? common.title, ...flair, ...timing };
       built.push(buildPost(services, user, input, { id: ids[index], groupId: ids[0], dueAt }));
     } catch (error) {
       throw blamingTarget(error, target, index);
@@ -81,7 +85,18 @@ export async function createSeveral(
   input: Several,
   key: string | undefined,
 ): Promise<Post[]> {
-  const { targets } = input;
+  const targets = input.targets.map((target, index) => {
+    const { connectionId = input.connectionId } = target;
+    try {
+      return {
+        ...target,
+        connectionId,
+        subreddit: storedName(connectionFor(user, connectionId), target.subreddit),
+      };
+    } catch (error) {
+      throw blamingTarget(error, target, index);
+    }
+  });
   const repeated = targets.findIndex((target, index) =>
     targets.slice(0, index).some((other) => isSameSubreddit(other.subreddit, target.subreddit)),
   );
@@ -102,9 +117,12 @@ export async function createSeveral(
     await withSlots(
       services,
       user,
-      targets.flatMap(({ subreddit, date }) => (date ? [] : slotsWanted({ ...input, subreddit }))),
+      targets.flatMap((target) => (target.date ? [] : slotsWanted({ ...input, ...target }))),
       async (slots) => {
-        const built = buildAll(services, user, input, ids, slots).map((post) => ({ ...post, requestHash }));
+        const built = buildAll(services, user, { ...input, targets }, ids, slots).map((post) => ({
+          ...post,
+          requestHash,
+        }));
         await validateImages(services, user, input.images ?? []);
         await foreseeRefusals(services, user, await createPosts(services, user, built), { isNew: true });
       },

@@ -3,8 +3,18 @@ import { route } from '../http/route.ts';
 import { DAY, MINUTE, toIso } from '../platform/clock.ts';
 import { formatLocal, inZone, zoneSchema } from '../platform/time-zones.ts';
 import { listSummaries } from '../posts/store.ts';
+import type { Services } from '../services.ts';
+import { askServer } from '../subreddits/community-lookups.ts';
 import { askReddit, notReviewedSchema } from '../subreddits/lookups.ts';
+import {
+  connectionFor,
+  connectionIdSchema,
+  isCommunity,
+  isOnReddit,
+  storedName,
+} from '../subreddits/places.ts';
 import { preferencesOf } from '../users/preferences.ts';
+import type { Connection, User } from '../users/user.ts';
 import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
 import { slotInstants, WEEKDAYS, type Weekday, weekdaySchema } from '../values/weekly-slots.ts';
 import {
@@ -30,7 +40,7 @@ const bestTimesSchema = z.object({
   subreddit: z.string(),
   timezone: z.string(),
   ownPosts: sourceSchema.describe('Your submissions there in the past year that have a score.'),
-  topPosts: sourceSchema.describe('The subreddit’s top posts of the past year.'),
+  topPosts: sourceSchema.describe('Its top posts: of the past year on Reddit.'),
   notChecked: notReviewedSchema,
   isEnough: z.boolean().describe('If not, no hour is rated or suggested.'),
   beatsChance: z.boolean().describe('Your best hour stands out more than luck would explain.'),
@@ -64,20 +74,36 @@ function suggestion(hourInWeek: number, zone: string, now: number) {
   return { weekday, hour, date: formatLocal(at, zone), submissionDate: toIso(at) };
 }
 
+function topPostTimes(services: Services, user: User, connection: Connection | undefined, name: string) {
+  if (connection && !isOnReddit(connection))
+    return askServer(services, user, connection, (lookups) => lookups.topPostTimes(name));
+  if (!isCommunity(name))
+    return askReddit(services, user, (lookups) => lookups.topPostTimes(name), { connection });
+  const message = 'No Lemmy or PieFed account is connected.';
+  return { answer: [], notChecked: { reason: 'notConnected' as const, message } };
+}
+
 export const bestTimesRoute = route(
   {
     method: 'GET',
     path: '/api/bestTimes',
     summary: 'Rate the hours of the week for a subreddit, and suggest three',
     access: 'user',
-    query: z.object({ subreddit: subredditSchema, timezone: zoneSchema.optional() }),
+    query: z.object({
+      subreddit: subredditSchema,
+      timezone: zoneSchema.optional(),
+      connectionId: connectionIdSchema,
+    }),
     response: bestTimesSchema,
   },
-  async ({ services, user, query: { subreddit, timezone = preferencesOf(user).timezone } }) => {
+  async ({ services, user, query }) => {
+    const { timezone = preferencesOf(user).timezone } = query;
+    const connection = connectionFor(user, query.connectionId, query.subreddit);
+    const subreddit = storedName(connection, query.subreddit);
     const now = services.clock.now();
     const [summaries, { answer: topTimes = [], notChecked }] = await Promise.all([
       listSummaries(services.table, user.id, { from: now - 365 * DAY }),
-      askReddit(services, user, (lookups) => lookups.topPostTimes(subreddit)),
+      topPostTimes(services, user, connection, subreddit),
     ]);
     const own = summaries
       .flatMap(({ attempts }) => attempts.map((attempt, index) => ({ ...attempt, isFirst: index === 0 })))

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { route } from '../http/route.ts';
 import { DAY } from '../platform/clock.ts';
 import { inZone } from '../platform/time-zones.ts';
+import { belongsTo, connectionFilterSchema } from '../posts/connection-filter.ts';
 import { listSummaries, type PostSummary } from '../posts/store.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
@@ -95,6 +96,7 @@ export const resultsRoute = route(
         .optional()
         .describe('Only posts submitted this recently.'),
       subreddit: subredditSchema.optional(),
+      connectionId: connectionFilterSchema,
     }),
     response: z.object({
       timezone: z.string(),
@@ -104,11 +106,12 @@ export const resultsRoute = route(
       byHour: z.array(submissionCountsSchema.extend({ hour: z.int() })),
     }),
   },
-  async ({ services: { table, clock }, user, query: { days, subreddit } }) => {
+  async ({ services: { table, clock }, user, query: { days, subreddit, connectionId } }) => {
     const { timezone } = preferencesOf(user);
     const summaries = await listSummaries(table, user.id, { from: days ? clock.now() - days * DAY : 0 });
     const posts = summaries
       .filter(({ attempts, state }) => attempts.length > 0 || state === 'failed')
+      .filter((post) => belongsTo(user, connectionId, post))
       .filter((post) => !subreddit || isSameSubreddit(post.subreddit, subreddit));
     const submissions = posts.flatMap(({ attempts }) =>
       attempts.map((attempt, index) => ({ ...attempt, index })),

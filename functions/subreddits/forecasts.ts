@@ -7,15 +7,16 @@ import { BLANK_FIELDS, type PostFields } from '../posts/fields.ts';
 import type { Post, PostKey } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 
-/** What the review of a scheduled post expects Reddit to do with it. */
+/** What the review of a scheduled post expects its network to do with it. */
 export interface Forecast extends PostKey {
   /** Of the post's fields, so that an edit voids it. */
   fingerprint: string;
   dueAt: number;
   /** Why it is expected to be refused, or `null`. */
   refusal: string | null;
-  /** Reddit's part in that. Absent until Reddit has answered. */
-  redditRefusal?: string | null | undefined;
+  /** The network's part in that, and the connection that it was told to. Absent until it has answered. */
+  networkRefusal?: string | null | undefined;
+  askedAs?: string | undefined;
   isOwnerTold: boolean;
 }
 
@@ -32,12 +33,12 @@ export const forecasts = defineRecords<PostKey, Forecast>({
 });
 
 /** What a forecast needs of a post. */
-export type Foreseen = PostFields & Pick<Post, 'ownerId' | 'id' | 'state' | 'dueAt'>;
+export type Foreseen = PostFields & Pick<Post, 'ownerId' | 'id' | 'state' | 'dueAt' | 'createdAt'>;
 
 export function fingerprintOf(post: Foreseen): string {
-  // DynamoDB does not keep the order of an object's fields.
+  // DynamoDB does not keep the order of an object's fields, and a post can gain a connection without an edit.
   const images = post.images.map(({ id, caption }) => [id, caption]);
-  return derivedId(JSON.stringify({ ...applyPatch(post, {}, BLANK_FIELDS), images }));
+  return derivedId(JSON.stringify({ ...applyPatch(post, {}, BLANK_FIELDS), images, connectionId: null }));
 }
 
 export const refusalOf = (post: Foreseen, forecast: Forecast | undefined): string | null =>

@@ -4,6 +4,7 @@ import { collect } from '../platform/table/table.ts';
 import { pendingWakeUps } from '../platform/wake-ups.ts';
 import { posts, summariesInState } from '../posts/store.ts';
 import type { Services } from '../services.ts';
+import { connectionOf } from '../users/connections.ts';
 import { type User, users } from '../users/user.ts';
 import { isSameSubreddit } from '../values/subreddit-name.ts';
 import { type Forecast, type Foreseen, fingerprintOf, forecasts, refusalOf } from './forecasts.ts';
@@ -11,14 +12,14 @@ import { notesOf } from './notes.ts';
 import { tellOfRefusals } from './refusal-notice.ts';
 import type { Finding } from './review/finding.ts';
 import { notedFlairFindings } from './review/own-notes.ts';
-import { reviewByReddit } from './review-post.ts';
+import { reviewByNetwork } from './review-post.ts';
 
 const MOST_NAMED = 10;
 const MOST_REVIEWED_AT_ONCE = 200;
 const WIDTH = 8;
 
 interface Occasion {
-  asksReddit?: boolean;
+  asksNetwork?: boolean;
   /** The posts have just been made, which spares a read. */
   isNew?: boolean;
 }
@@ -31,7 +32,7 @@ async function forecast(
   services: Services,
   user: User,
   post: Foreseen,
-  { asksReddit = false, isNew = false }: Occasion,
+  { asksNetwork = false, isNew = false }: Occasion,
 ) {
   const { table } = services;
   const { ownerId, id, dueAt } = post;
@@ -41,23 +42,26 @@ async function forecast(
     isNew ? undefined : forecasts.get(table, post),
     notesOf(table, ownerId, post.subreddit),
   ]);
-  const earlier = known?.fingerprint === fingerprint ? known.redditRefusal : undefined;
+  const connection = connectionOf(user, post);
+  const askedAs = connection?.id;
+  const earlier =
+    known?.fingerprint === fingerprint && known.askedAs === askedAs ? known.networkRefusal : undefined;
   // A post that has passed is not asked about again: all users share Reddit's quota.
-  const isCachedOnly = !asksReddit || earlier === null;
-  const { findings, notChecked } = await reviewByReddit(services, user, post, { isCachedOnly });
-  const redditRefusal = firstError(findings) ?? (notChecked ? earlier : null);
-  const refusal = redditRefusal ?? firstError(notedFlairFindings(notes, post));
+  const isCachedOnly = !asksNetwork || earlier === null;
+  const { findings, notChecked } = await reviewByNetwork(services, user, post, { isCachedOnly, connection });
+  const networkRefusal = firstError(findings) ?? (notChecked ? earlier : null);
+  const refusal = networkRefusal ?? firstError(notedFlairFindings(notes, post));
 
   const isOwnerTold = known?.isOwnerTold ?? false;
-  const next: Forecast = { ownerId, id, fingerprint, dueAt, refusal, redditRefusal, isOwnerTold };
+  const next: Forecast = { ownerId, id, fingerprint, dueAt, refusal, networkRefusal, askedAs, isOwnerTold };
   const isNews =
-    refusal !== (known ? refusalOf(post, known) : null) || (asksReddit && redditRefusal !== earlier);
+    refusal !== (known ? refusalOf(post, known) : null) || (asksNetwork && networkRefusal !== earlier);
   const saved = isNews ? await forecasts.save(table, next, known) : known;
   return refusal && !isOwnerTold ? saved : undefined;
 }
 
 /**
- * Notes which of one user's posts are expected to be refused, and tells the user once of each. Without `asksReddit`
+ * Notes which of one user's posts are expected to be refused, and tells the user once of each. Without `asksNetwork`
  * it goes by the notes, and by what Reddit has just told the form. A failure is only logged: this is advice.
  */
 export async function foreseeRefusals(
@@ -69,7 +73,7 @@ export async function foreseeRefusals(
   try {
     const untold: Forecast[] = [];
     // One by one where Reddit is asked, so that the cache answers for a subreddit's later posts.
-    await forEachConcurrently(some, occasion.asksReddit ? 1 : WIDTH, async (post) => {
+    await forEachConcurrently(some, occasion.asksNetwork ? 1 : WIDTH, async (post) => {
       const found = await forecast(services, user, post, occasion);
       if (found) untold.push(found);
     });
@@ -114,6 +118,6 @@ export async function reviewUpcoming(services: Services, deadline = Number.POSIT
     const found = await Promise.all(ids.map((id) => posts.get(table, { ownerId, id })));
     // One that is due is about to get Reddit's own answer.
     const waiting = found.flatMap((post) => (post && (post.dueAt ?? 0) > clock.now() ? post : []));
-    await foreseeRefusals(services, user, waiting, { asksReddit: true });
+    await foreseeRefusals(services, user, waiting, { asksNetwork: true });
   });
 }

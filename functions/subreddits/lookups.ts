@@ -23,8 +23,9 @@ const impatient = (services: Services): Services => ({
     services.sendHttp(request.method === 'GET' ? { ...request, timeout: PATIENCE } : request),
 });
 
-/** All users share Reddit's quota, so none may spend it alone. */
-async function countLookup(services: Services, user: User) {
+/** All users share a network's quota, so none may spend it alone. */
+export async function allowLookup(services: Services, user: User, { isCachedOnly }: AskOptions) {
+  if (isCachedOnly) throw new DestinationError('unavailable', 'It was not asked.');
   if (user.isAdmin) return;
   await countTry(services, 'lookupsByAccount', user.id).catch((error) => {
     throw error instanceof Problem ? new DestinationError('rateLimited', error.message) : error;
@@ -41,13 +42,12 @@ export interface AskOptions {
 }
 
 async function openLookups(services: Services, user: User, options: AskOptions) {
-  const { refresh, isCachedOnly } = options;
   const key = grantKeyOf(
     options.connection ? { ownerId: user.id, connection: options.connection } : defaultHolder(user),
   );
   credentialsOf(services.settings);
   const connection = await grants.get(services.table, key);
-  if (!connection?.tokens) throw notConnected();
+  if (!connection?.tokens || options.connection?.endedAt !== undefined) throw notConnected();
   const asker = { services, grantId: connection.grantId };
   let account: Promise<RedditAccount> | undefined;
 
@@ -55,12 +55,11 @@ async function openLookups(services: Services, user: User, options: AskOptions) 
     <Answer>(topic: string, read: (reddit: RedditAccount, subject: string) => Promise<Answer>) =>
     (subject: string) => {
       const ask = async () => {
-        if (isCachedOnly) throw new DestinationError('unavailable', 'Reddit was not asked.');
-        await countLookup(services, user);
+        await allowLookup(services, user, options);
         account ??= openReddit(impatient(services), key, { isBackground: true });
         return read(await account, subject);
       };
-      return cached(asker, topic, subject, ask, refresh ? 0 : undefined);
+      return cached(asker, topic, subject, ask, options.refresh ? 0 : undefined);
     };
 
   return {
@@ -82,7 +81,7 @@ export const notReviewedSchema = z
     message: z.string(),
   })
   .nullable()
-  .describe('Why Reddit could not be asked, or `null` if it was.');
+  .describe('Why the network could not be asked, or `null` if it was.');
 
 type NotReviewed = z.output<typeof notReviewedSchema>;
 
@@ -97,15 +96,20 @@ const whyNotReviewed = ({ trouble, message }: DestinationError): NotReviewed => 
   message,
 });
 
-/** Cached look-ups that give way to submits. Reddit's trouble is part of the answer, never an error. */
-export async function askReddit<Answer>(
-  services: Services,
-  user: User,
-  ask: (lookups: Lookups) => Promise<Answer>,
-  options: AskOptions = {},
+/** A network's trouble is part of the answer, never an error. */
+export async function answerOrWhyNot<Answer>(
+  ask: () => Promise<Answer>,
 ): Promise<{ answer?: Answer; notChecked: NotReviewed }> {
-  const answer = await openLookups(services, user, options).then(ask).catch(asDestinationError);
+  const answer = await ask().catch(asDestinationError);
   return answer instanceof DestinationError
     ? { notChecked: whyNotReviewed(answer) }
     : { answer, notChecked: null };
 }
+
+/** Cached look-ups that give way to submits. */
+export const askReddit = <Answer>(
+  services: Services,
+  user: User,
+  ask: (lookups: Lookups) => Promise<Answer>,
+  options: AskOptions = {},
+) => answerOrWhyNot(() => openLookups(services, user, options).then(ask));

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { applyPatch, clearable } from '../http/patch.ts';
 import { route } from '../http/route.ts';
-import { Problem } from '../platform/problem.ts';
+import { invalidField, Problem } from '../platform/problem.ts';
 import { zoneSchema } from '../platform/time-zones.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
@@ -18,6 +18,7 @@ import {
   notesSchema,
   storedNotes,
 } from './notes.ts';
+import { isCommunity } from './places.ts';
 
 /** Reddit's own limits. */
 const MOST_FLAIRS = 350;
@@ -127,6 +128,7 @@ const remove = route(
 );
 
 async function flairsOnReddit(services: Services, user: User, name: string) {
+  if (isCommunity(name)) throw invalidField('name', 'A community has no flairs that Reprise can set.');
   const { answer, notChecked } = await askReddit(
     services,
     user,

@@ -4,10 +4,13 @@ import { usesOfContent } from '../posts/content-uses.ts';
 import { posts } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
+import { askServer } from './community-lookups.ts';
 import { type AskOptions, askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
 import { appearanceReader, timingRules } from './noted-times.ts';
 import { notesOf } from './notes.ts';
+import { connectionFor, isOnReddit, storedName } from './places.ts';
 import { accessFindings } from './review/access.ts';
+import { communityFindings, networkFindings } from './review/community.ts';
 import { error, type Finding, findingSchema } from './review/finding.ts';
 import { flairFindings } from './review/flair.ts';
 import { notedFlairFindings, notedTimeFindings } from './review/own-notes.ts';
@@ -17,7 +20,7 @@ import type { Subject } from './review/subject.ts';
 import { prefixed } from './review/wording.ts';
 
 export const reviewSchema = z.object({
-  isChecked: z.boolean().describe('Whether all that Reddit tells of the subreddit was looked at.'),
+  isChecked: z.boolean().describe('Whether all that its network tells of the place was looked at.'),
   notChecked: notReviewedSchema,
   findings: z.array(findingSchema),
 });
@@ -44,8 +47,19 @@ async function askSubreddit(lookups: Lookups, post: Subject, found: Finding[]) {
   return requirements;
 }
 
-/** What Reddit tells of the subreddit, as far as it answers. */
-export async function reviewByReddit(services: Services, user: User, post: Subject, options: AskOptions) {
+/** What the network of `options.connection` tells of the place, as far as it answers. */
+export async function reviewByNetwork(services: Services, user: User, post: Subject, options: AskOptions) {
+  const { connection } = options;
+  if (connection && !isOnReddit(connection)) {
+    const { answer, notChecked } = await askServer(
+      services,
+      user,
+      connection,
+      ({ place }) => place(post.subreddit),
+      options,
+    );
+    return { findings: notChecked ? [] : [...communityFindings(post.subreddit, answer)], notChecked };
+  }
   const findings: Finding[] = [];
   const asked = await askReddit(services, user, (lookups) => askSubreddit(lookups, post, findings), options);
   return { findings, notChecked: asked.notChecked, repostDays: asked.answer?.repostDays };
@@ -80,15 +94,18 @@ async function earlierUses({ table }: Services, user: User, post: Subject) {
 export async function reviewPost(
   services: Services,
   user: User,
-  post: Subject,
-  options: AskOptions = {},
+  typed: Subject,
+  { refresh }: Pick<AskOptions, 'refresh'> = {},
 ): Promise<Review> {
-  if (!post.subreddit) {
+  const connection = connectionFor(user, typed.connectionId);
+  const post = { ...typed, subreddit: storedName(connection, typed.subreddit) };
+  const unsupported = networkFindings(connection, post);
+  if (!post.subreddit || unsupported.some(({ field }) => field === 'subreddit')) {
     const notChecked = { reason: 'noSubreddit', message: 'Name a subreddit first.' } as const;
-    return { isChecked: false, notChecked, findings: [] };
+    return { isChecked: false, notChecked, findings: unsupported };
   }
   const [{ findings, notChecked, repostDays }, noted, uses] = await Promise.all([
-    reviewByReddit(services, user, post, options),
+    reviewByNetwork(services, user, post, { refresh, connection }),
     reviewByNotes(services, user, post),
     earlierUses(services, user, post),
   ]);
@@ -99,6 +116,6 @@ export async function reviewPost(
   return {
     isChecked: !notChecked,
     notChecked,
-    findings: [...findings, ...noted.filter((finding) => !isSettled(finding)), ...same],
+    findings: [...unsupported, ...findings, ...noted.filter((finding) => !isSettled(finding)), ...same],
   };
 }

@@ -1,12 +1,15 @@
 import * as z from 'zod';
 import { flagSchema } from '../http/input.ts';
 import { route } from '../http/route.ts';
+import { invalidField } from '../platform/problem.ts';
 import { POST_KINDS } from '../posts/fields.ts';
+import type { User } from '../users/user.ts';
 import { ACCESS } from './facts.ts';
 import { linkHistoryRoute } from './link-history-route.ts';
-import { askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
+import { type AskOptions, askReddit, type Lookups, notReviewedSchema } from './lookups.ts';
 import { nameIn } from './name-parameter.ts';
 import { notesRoutes } from './notes-routes.ts';
+import { connectionFor, connectionIdSchema, isCommunity, isOnReddit } from './places.ts';
 import { readSubject } from './review/subject.ts';
 import { reviewPost, reviewSchema } from './review-post.ts';
 import { setRoutes } from './sets.ts';
@@ -16,13 +19,28 @@ const refreshQuery = z.object({
   refresh: flagSchema.default(false).describe('Ask Reddit again, although it was asked a moment ago.'),
 });
 
+const askingQuery = refreshQuery.extend({ connectionId: connectionIdSchema });
+
+function asRedditAccount(
+  user: User,
+  { refresh, connectionId }: z.output<typeof askingQuery>,
+  name: string,
+): AskOptions {
+  const connection = connectionFor(user, connectionId);
+  if (isOnReddit(connection) && !isCommunity(name)) return { refresh, connection };
+  throw invalidField(
+    'name',
+    'Only Reddit tells its rules and flairs. For a community, use /api/scheduledPosts/check.',
+  );
+}
+
 const suggest = route(
   {
     method: 'GET',
     path: '/api/subreddits',
-    summary: 'Subreddits that fit what was typed: first your own, then Reddit’s suggestions',
+    summary: 'Subreddits or communities that fit what was typed: first your own, then the network’s',
     access: 'user',
-    query: z.object({ query: z.string().max(500).default('') }),
+    query: z.object({ query: z.string().max(500).default(''), connectionId: connectionIdSchema }),
     response: z.array(
       z.object({
         name: z.string(),
@@ -32,7 +50,7 @@ const suggest = route(
       }),
     ),
   },
-  ({ services, user, query }) => suggestSubreddits(services, user, query.query),
+  ({ services, user, query }) => suggestSubreddits(services, user, query.query, query.connectionId),
 );
 
 const subredditView = z.object({
@@ -77,12 +95,17 @@ const about = route(
     path: '/api/subreddits/{name}',
     summary: 'A subreddit and its rules for posts',
     access: 'user',
-    query: refreshQuery,
+    query: askingQuery,
     response: z.object({ subreddit: subredditView.nullable(), notChecked: notReviewedSchema }),
   },
   async ({ services, user, params, query }) => {
     const name = nameIn(params);
-    const asked = await askReddit(services, user, (lookups) => describeSubreddit(lookups, name), query);
+    const asked = await askReddit(
+      services,
+      user,
+      (lookups) => describeSubreddit(lookups, name),
+      asRedditAccount(user, query, name),
+    );
     return { subreddit: asked.answer ?? null, notChecked: asked.notChecked };
   },
 );
@@ -93,7 +116,7 @@ const flairs = route(
     path: '/api/subreddits/{name}/flairs',
     summary: 'The flairs that you may put on a post',
     access: 'user',
-    query: refreshQuery,
+    query: askingQuery,
     response: z.object({
       flairs: z.array(z.object({ id: z.string(), text: z.string(), isEditable: z.boolean() })),
       notChecked: notReviewedSchema,
@@ -101,7 +124,12 @@ const flairs = route(
   },
   async ({ services, user, params, query }) => {
     const name = nameIn(params);
-    const asked = await askReddit(services, user, (lookups) => lookups.flairs(name), query);
+    const asked = await askReddit(
+      services,
+      user,
+      (lookups) => lookups.flairs(name),
+      asRedditAccount(user, query, name),
+    );
     return { flairs: asked.answer ?? [], notChecked: asked.notChecked };
   },
 );

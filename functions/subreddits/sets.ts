@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { parseInput } from '../http/input.ts';
 import { route } from '../http/route.ts';
-import { Problem } from '../platform/problem.ts';
+import { invalidField, Problem } from '../platform/problem.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { type Table, userPartition } from '../platform/table/table.ts';
 import { subredditSchema } from '../values/subreddit-name.ts';
+import { connectionFor, storedName } from './places.ts';
 
 const MOST_SETS = 30;
 /** As many as one post can go to. */
@@ -12,7 +13,13 @@ const MOST_SUBREDDITS = 10;
 
 export const subredditSetSchema = z.object({
   name: z.string(),
-  targets: z.array(z.object({ subreddit: z.string(), flairText: z.string().nullable() })),
+  targets: z.array(
+    z.object({
+      subreddit: z.string(),
+      flairText: z.string().nullable(),
+      connectionId: z.string().nullable(),
+    }),
+  ),
 });
 
 /** Subreddits that a user often posts to together. */
@@ -31,13 +38,15 @@ const without = (sets: SubredditSet[], name: string) =>
   sets.filter((set) => set.name.toLowerCase() !== name.toLowerCase());
 
 const targetsSchema = z
-  .array(z.object({ subreddit: subredditSchema, flairText: z.string().trim().max(64).nullish() }))
+  .array(
+    z.object({
+      subreddit: subredditSchema,
+      flairText: z.string().trim().max(64).nullish(),
+      connectionId: z.string().max(64).nullish(),
+    }),
+  )
   .min(1)
-  .max(MOST_SUBREDDITS)
-  .refine(
-    (targets) => new Set(targets.map(({ subreddit }) => subreddit.toLowerCase())).size === targets.length,
-    'A subreddit is listed twice. Remove one.',
-  );
+  .max(MOST_SUBREDDITS);
 
 const list = route(
   {
@@ -61,10 +70,13 @@ const save = route(
     response: subredditSetSchema,
   },
   async ({ services, user, params, body }) => {
-    const targets = body.targets.map(({ subreddit, flairText }) => ({
-      subreddit,
+    const targets = body.targets.map(({ subreddit, flairText, connectionId }) => ({
+      subreddit: storedName(connectionFor(user, connectionId), subreddit),
       flairText: flairText || null,
+      connectionId: connectionId || null,
     }));
+    if (new Set(targets.map(({ subreddit }) => subreddit.toLowerCase())).size < targets.length)
+      throw invalidField('targets', 'A subreddit is listed twice. Remove one.');
     const set = { name: nameIn(params), targets };
     await stored.upsert(services.table, { ownerId: user.id }, (current) => {
       const others = without(current?.sets ?? [], set.name);

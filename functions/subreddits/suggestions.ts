@@ -1,9 +1,11 @@
 import { tallyOf } from '../posts/ledger.ts';
 import type { Services } from '../services.ts';
-import type { User } from '../users/user.ts';
+import type { Connection, User } from '../users/user.ts';
 import { isSameSubreddit } from '../values/subreddit-name.ts';
+import { askServer } from './community-lookups.ts';
 import { askReddit } from './lookups.ts';
 import { allNotesOf } from './notes.ts';
+import { connectionFor, isCommunity, isOnReddit } from './places.ts';
 import { MAX_SUGGESTIONS } from './reddit-reads.ts';
 
 const SHORTEST_NAME = 2;
@@ -17,6 +19,7 @@ const startOfName = (typed: string) =>
     .toLowerCase()
     .replace(/^(.*reddit\.com)?\/?(r\/)?/, '')
     .replace(/^(u|user)\//, 'u_')
+    .replace(/^(.*\/c\/|c\/|!)/, '')
     .replace(/[/?#].*|\s/g, '');
 
 /** Those with posts or notes, the most used first. */
@@ -38,21 +41,53 @@ async function ownSubreddits(services: Services, userId: string, start: string) 
     .sort((a, b) => starts(b.name) - starts(a.name) || b.posts - a.posts);
 }
 
-export async function suggestSubreddits(services: Services, user: User, typed: string) {
+async function networkSuggestions(
+  services: Services,
+  user: User,
+  connection: Connection | undefined,
+  start: string,
+) {
+  if (start.length < SHORTEST_NAME) return [];
+  if (connection && !isOnReddit(connection)) {
+    const [name = ''] = start.split('@');
+    const { answer = [] } = await askServer(services, user, connection, ({ search }) => search(name));
+    return answer
+      .filter((place) => name === start || place.name.includes(start))
+      .map(({ name, isNsfw }) => ({ name, isNsfw, subscribers: null }));
+  }
+  if (!/^\w+$/.test(start)) return [];
+  return (
+    (await askReddit(services, user, (lookups) => lookups.suggestions(start), { connection })).answer ?? []
+  );
+}
+
+/** With a `connectionId`, even an empty one, only the user's own places on that network are among them. */
+export async function suggestSubreddits(
+  services: Services,
+  user: User,
+  typed: string,
+  connectionId?: string,
+) {
   const start = startOfName(typed);
-  const isWorthAsking = start.length >= SHORTEST_NAME && /^\w+$/.test(start);
-  const [own, asked] = await Promise.all([
+  const connection = connectionFor(user, connectionId);
+  const [everywhere, known] = await Promise.all([
     ownSubreddits(services, user.id, start),
-    isWorthAsking ? askReddit(services, user, (lookups) => lookups.suggestions(start)) : undefined,
+    networkSuggestions(services, user, connection, start),
   ]);
-  const known = asked?.answer ?? [];
+  const own = everywhere.filter(
+    ({ name }) => connectionId === undefined || isCommunity(name) !== isOnReddit(connection),
+  );
   const first = own.slice(0, Math.max(MOST_OWN, MAX_SUGGESTIONS - known.length));
   const find = <Entry extends { name: string }>(entries: Entry[], name: string) =>
     entries.find((entry) => isSameSubreddit(entry.name, name));
   return [...first, ...known.filter(({ name }) => !find(first, name))]
     .slice(0, MAX_SUGGESTIONS)
     .map(({ name }) => ({
-      ...(find(known, name) ?? { name, subscribers: null, isNsfw: false }),
+      ...(find<{ name: string; subscribers: number | null; isNsfw: boolean }>(known, name) ?? {
+        name,
+        subscribers: null,
+        isNsfw: false,
+      }),
       yourPosts: find(own, name)?.posts ?? 0,
     }));
 }

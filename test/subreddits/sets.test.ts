@@ -16,7 +16,7 @@ test('a set of subreddits is saved under its name, replaced, downloaded and dele
   const sets = [
     {
       name: 'Sci-fi/Fantasy',
-      targets: ['two', 'three'].map((subreddit) => ({ subreddit, flairText: null })),
+      targets: ['two', 'three'].map((subreddit) => ({ subreddit, flairText: null, connectionId: null })),
     },
   ];
   expect(await bodyOf(user.get('/api/subredditSets'))).toEqual(sets);

@@ -7,6 +7,7 @@ import { useConnection } from '../../reddit/connection.ts';
 import { ConfirmButton } from '../../ui/dialog.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
 import { toast } from '../../ui/toast.tsx';
+import { lastListAddress } from '../list/list-address.ts';
 
 export function DeleteButton({ post }: { post: Post }) {
   const [, navigate] = useLocation();
@@ -20,7 +21,7 @@ export function DeleteButton({ post }: { post: Post }) {
   async function remove() {
     await api('DELETE /api/scheduledPosts/{id}', { params: { id: post.id }, query: { fromReddit } });
     toast(fromReddit ? 'Deleted here and on Reddit.' : 'Deleted from Reprise.');
-    navigate('/posts', { replace: true });
+    navigate(lastListAddress(), { replace: true });
   }
   return (
     <ConfirmButton

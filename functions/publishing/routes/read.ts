@@ -21,7 +21,7 @@ const list = route(
     response: z.array(postViewSchema),
   },
   async ({ services, user, query, http }) => {
-    const { page, total } = await listPosts(services, user.id, query);
+    const { page, total } = await listPosts(services, user, query);
     setPagingHeaders(http, services.settings.publicUrl, query, total);
     return page.map((post) => viewPost(services.settings, user, post));
   },

@@ -3,6 +3,7 @@ import { flairNamed } from '../../reddit/flairs.ts';
 import type { Weekday } from '../../values/weekly-slots.ts';
 import type { TimingRules } from '../noted-times.ts';
 import type { Notes } from '../notes.ts';
+import { isCommunity } from '../places.ts';
 import { error, type Finding, otherPost, warning } from './finding.ts';
 import type { Subject } from './subject.ts';
 import { count, listed, prefixed } from './wording.ts';
@@ -12,7 +13,7 @@ const dayName = (day: Weekday) => day.charAt(0).toUpperCase() + day.slice(1);
 export function notedFlairFindings({ flairs, isFlairRequired }: Notes, post: Subject): Finding[] {
   const where = prefixed(post.subreddit);
   const offer = flairs.length > 0 ? ` Choose from ${listed(flairs)}.` : '';
-  if (post.flairId) return [];
+  if (post.flairId || isCommunity(post.subreddit)) return [];
   if (!post.flairText) {
     const message = `Your notes say that ${where} wants a flair on every post.${offer}`;
     return isFlairRequired ? [error('flairText', 'flair_required', message)] : [];

@@ -1,6 +1,4 @@
-/** `r/name`, or `u/name` for a profile. */
-export const prefixed = (subreddit: string) =>
-  /^u_/i.test(subreddit) ? `u/${subreddit.slice(2)}` : `r/${subreddit}`;
+export { placeOf as prefixed } from '../../values/place.ts';
 
 export const count = (amount: number, noun: string) => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
