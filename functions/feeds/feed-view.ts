@@ -1,7 +1,10 @@
 import * as z from 'zod';
 import { toIso } from '../platform/clock.ts';
+import type { Table } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
+import { users } from '../users/user.ts';
 import { autoPostSchema } from './auto-post/options.ts';
+import { targetsOf } from './auto-post/targets.ts';
 import { outcomesOf } from './auto-post/watch.ts';
 import type { Feed } from './feed.ts';
 
@@ -26,6 +29,7 @@ export const feedViewSchema = z.object({
         date: z.iso.datetime(),
         postId: z.string().nullable().describe('Null where no post was made.'),
         title: z.string().nullable(),
+        subreddit: z.string().optional().describe('Only where the feed goes to several places.'),
         note: z.string().nullable().describe('Why there is no post, or only a draft.'),
       }),
     )
@@ -40,9 +44,19 @@ function lastPollOf({ polling }: Feed): FeedView['lastPoll'] {
   return { date: toIso(last.at), error: last.error, failures, retryAfter: failures ? toIso(dueAt) : null };
 }
 
+async function viewAutoPost(table: Table, { autoPost, ownerId }: Feed): Promise<FeedView['autoPost']> {
+  if (!autoPost) return null;
+  const { connectionId = null, otherTargets = [] } = autoPost;
+  const isBound = connectionId && otherTargets.every((target) => target.connectionId);
+  const owner = isBound ? undefined : await users.get(table, { id: ownerId });
+  if (!owner) return { ...autoPost, connectionId, otherTargets };
+  const [first, ...others] = targetsOf(owner, autoPost);
+  return { ...autoPost, ...first, otherTargets: others };
+}
+
 export async function viewFeed({ table }: Services, feed: Feed): Promise<FeedView> {
   const activity = (await outcomesOf(table, feed))
     .slice(0, SHOWN_OUTCOMES)
     .map(({ at, ...rest }) => ({ ...rest, date: toIso(at) }));
-  return { ...feed, lastPoll: lastPollOf(feed), activity };
+  return { ...feed, autoPost: await viewAutoPost(table, feed), lastPoll: lastPollOf(feed), activity };
 }

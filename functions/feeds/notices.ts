@@ -1,6 +1,8 @@
+import type { Letter } from '../notifications/mail-layout.ts';
 import { defineNotices } from '../notifications/notice-queue.ts';
 import { derivedId } from '../platform/ids.ts';
 import type { Services } from '../services.ts';
+import { placeOf } from '../values/place.ts';
 import { type Outcome, outcomesOf, watches } from './auto-post/watch.ts';
 import { type Feed, feeds } from './feed.ts';
 import { whyDead } from './troubles.ts';
@@ -11,6 +13,11 @@ function headline(outcomes: Outcome[], name: string): string {
   const drafts = outcomes.filter(({ postId }) => postId).length;
   if (drafts === 0) return `Articles from ${name} were passed over`;
   return `${drafts === 1 ? 'A new draft' : `${drafts} new drafts`} from ${name}`;
+}
+
+function blocksOn({ postId, title, note, subreddit }: Outcome, publicUrl: string): Letter['blocks'] {
+  const name = subreddit ? `${title} (${placeOf(subreddit)})` : title;
+  return [name && (postId ? { link: name, url: `${publicUrl}/posts/${postId}` } : name), note];
 }
 
 const { queueNotice, steps } = defineNotices('feednotice', {
@@ -38,12 +45,7 @@ const { queueNotice, steps } = defineNotices('feednotice', {
       if (!feed || outcomes.length === 0) return undefined;
       const blocks = [
         `These articles from “${feed.name}” will not be posted unless you give them a time.`,
-        ...outcomes
-          .toReversed()
-          .flatMap(({ postId, title, note }) => [
-            title && (postId ? { link: title, url: `${publicUrl}/posts/${postId}` } : `“${title}”`),
-            note,
-          ]),
+        ...outcomes.toReversed().flatMap((outcome) => blocksOn(outcome, publicUrl)),
         { button: 'Open My feeds', url: `${publicUrl}/feeds` },
       ];
       return { subject: headline(outcomes, feed.name), blocks };

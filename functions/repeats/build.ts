@@ -3,6 +3,7 @@ import { parseInput } from '../http/input.ts';
 import { applyPatch, clearable } from '../http/patch.ts';
 import { invalidField, Problem } from '../platform/problem.ts';
 import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
+import { boundTo } from '../posts/binding.ts';
 import { buildEdit, buildPost } from '../posts/build.ts';
 import { BLANK_FIELDS, type PostFields, postEditSchema, postInputSchema } from '../posts/fields.ts';
 import type { Services } from '../services.ts';
@@ -39,10 +40,15 @@ function validRule(rule: Rule): Rule {
   return { ...rule, date, weekdays };
 }
 
-/** The texts must fit Reddit's limits on every day, not only on the first. */
-function validFields(fields: PostFields): PostFields {
-  const { title, text, firstComment, laterTitles } = fieldsOn(fields, WORDIEST_DAY);
+/** The texts must fit the network's limits on every day, not only on the first. */
+function validFields(user: User, fields: PostFields): PostFields {
+  const wordiest = fieldsOn(fields, WORDIEST_DAY);
+  const { title, text, firstComment, laterTitles } = wordiest;
   parseInput(postInputSchema, { title, text, firstComment, laterTitles });
+  boundTo(
+    user.connections?.find(({ id }) => id === fields.connectionId),
+    wordiest,
+  );
   return applyPatch(fields, {}, BLANK_FIELDS);
 }
 
@@ -71,7 +77,7 @@ export function buildRepeat(
     id,
     revision: 1,
     createdAt: now,
-    fields: validFields(first),
+    fields: validFields(user, first),
     rule,
     isPaused: input.isPaused ?? false,
     made: {},
@@ -93,13 +99,18 @@ export function editRepeat(
   for (const field of ['date', 'frequency'] as const) {
     if (input[field] === null) throw invalidField(field, 'This is required.');
   }
-  const asDraft = buildPost(services, user, { ...repeat.fields, draft: true });
+  const asDraft = buildPost(
+    services,
+    user,
+    { ...repeat.fields, draft: true },
+    { boundSince: repeat.createdAt },
+  );
   const { fields } = buildEdit(services, user, asDraft, { ...input, draft: true });
   const cleared: Rule = { ...repeat.rule, ...PLAINEST, timezone: preferencesOf(user).timezone };
   return {
     ...repeat,
     revision: repeat.revision + 1,
-    fields: validFields(fields),
+    fields: validFields(user, fields),
     rule: validRule(applyPatch(repeat.rule, input, cleared)),
     isPaused: input.isPaused === undefined ? repeat.isPaused : (input.isPaused ?? false),
   };

@@ -1,4 +1,5 @@
 import { defineNotices } from '../notifications/notice-queue.ts';
+import { placeOf } from '../values/place.ts';
 import { repeats } from './store.ts';
 
 export const { queueNotice, steps: repeatNoticeSteps } = defineNotices('repeatnotice', {
@@ -9,7 +10,7 @@ export const { queueNotice, steps: repeatNoticeSteps } = defineNotices('repeatno
       if (!repeat) return undefined;
       const { title, subreddit } = repeat.fields;
       const blocks = [
-        `Your repeat “${title}” in r/${subreddit} has a gap.`,
+        `Your repeat “${title}” in ${placeOf(subreddit)} has a gap.`,
         message,
         { button: 'See your repeats', url: `${settings.publicUrl}/repeats` },
       ];

@@ -50,7 +50,7 @@ const create = route(
     const earlier = key && (await repeats.get(services.table, { ownerId: user.id, id }));
     if (earlier) {
       refuseOtherRequest(earlier, requestHash);
-      return viewRepeat(services, earlier);
+      return viewRepeat(services, earlier, user);
     }
     const repeat = { ...buildRepeat(services, user, id, body), requestHash };
     await validateImages(services, user, repeat.fields.images);
@@ -58,6 +58,7 @@ const create = route(
     return viewRepeat(
       services,
       (await settle(services, user, repeat, undefined)) ?? (await loadRepeat(services, user, id)),
+      user,
     );
   },
 );
@@ -74,7 +75,7 @@ const list = route(
   async ({ services, user, query, http }) => {
     const all = await listRepeats(services.table, user.id);
     setPagingHeaders(http, services.settings.publicUrl, query, all.length);
-    return slicePage(all, query).map((repeat) => viewRepeat(services, repeat));
+    return slicePage(all, query).map((repeat) => viewRepeat(services, repeat, user));
   },
 );
 
@@ -86,7 +87,8 @@ const read = route(
     access: 'user',
     response: repeatViewSchema,
   },
-  async ({ services, user, params }) => viewRepeat(services, await loadRepeat(services, user, params.id)),
+  async ({ services, user, params }) =>
+    viewRepeat(services, await loadRepeat(services, user, params.id), user),
 );
 
 const edit = route(
@@ -104,7 +106,7 @@ const edit = route(
     const changed = await changeRepeat(services, user, repeat, (current) =>
       editRepeat(services, user, current, body),
     );
-    return viewRepeat(services, changed);
+    return viewRepeat(services, changed, user);
   },
 );
 

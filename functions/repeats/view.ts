@@ -5,6 +5,8 @@ import { submissionTime } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { postViewSchema } from '../posts/view.ts';
 import type { Services } from '../services.ts';
+import { connectionOf } from '../users/connections.ts';
+import type { User } from '../users/user.ts';
 import { isEdited, nextOccurrence } from './occurrences.ts';
 import { fillIn } from './placeholders.ts';
 import { daySchema, type Occurrence, occurrencesAfter, patternSchema } from './rule.ts';
@@ -33,7 +35,12 @@ export const repeatViewSchema = z.object({
   leftOut: z.string().nullable().describe('Which occurrences got no post, and why. It shows for three days.'),
 });
 
-export function viewRepeat({ clock }: Services, repeat: Repeat): z.output<typeof repeatViewSchema> {
+/** With its `owner`, one that was made with no connection shows the one that it has come to have. */
+export function viewRepeat(
+  { clock }: Services,
+  repeat: Repeat,
+  owner?: User,
+): z.output<typeof repeatViewSchema> {
   const { id, revision, fields, rule, isPaused, problem } = repeat;
   const next = isPaused ? undefined : nextOccurrence(repeat, clock.now());
   const leftOut = recentlyLeftOut(repeat, clock.now());
@@ -41,6 +48,7 @@ export function viewRepeat({ clock }: Services, repeat: Repeat): z.output<typeof
     id,
     revision,
     ...fields,
+    connectionId: fields.connectionId ?? (owner && connectionOf(owner, repeat)?.id) ?? null,
     ...rule,
     isPaused,
     problem,

@@ -1,4 +1,4 @@
-import { changeAutoPost } from '../../functions/feeds/auto-post/options.ts';
+import { changeAutoPost } from '../../functions/feeds/auto-post/change.ts';
 import { pollFeed } from '../../functions/feeds/auto-post/poll-feed.ts';
 import { feeds, newPolling } from '../../functions/feeds/feed.ts';
 import { newFeed } from '../../functions/feeds/manage-feeds.ts';
@@ -8,7 +8,6 @@ import { Problem } from '../../functions/platform/problem.ts';
 import { postRoutes } from '../../functions/publishing/routes.ts';
 import { queueRoutes } from '../../functions/queue/routes.ts';
 import { repeatRoutes } from '../../functions/repeats/routes.ts';
-import { preferencesOf } from '../../functions/users/preferences.ts';
 import { users } from '../../functions/users/user.ts';
 import { WEEKDAYS } from '../../functions/values/weekly-slots.ts';
 import { createBlogModel, FEED_URL } from './blog-model.ts';
@@ -84,7 +83,7 @@ export async function playPlans(kernel) {
         mode: random.pick(['draft', 'schedule', 'schedule']),
         queue: random.chance(0.3),
       };
-      const autoPost = changeAutoPost(null, options, preferencesOf(user));
+      const autoPost = changeAutoPost(null, options, user);
       const feed = { ...newFeed(user, 'Blog', FEED_URL, USER_ID), autoPost, polling: newPolling(kernel.now) };
       await feeds.save(services.table, feed);
       await pollFeed(services, user, feed);

@@ -1,4 +1,5 @@
 import { UnreachableNotice } from '../../notifications/unreachable-notice.tsx';
+import { networkName } from '../../posts/network-name.ts';
 import { plainWords } from '../../posts/plain-words.ts';
 import { describeMiss } from '../../posts/plan-words.ts';
 import type { Post } from '../../posts/post.ts';
@@ -16,36 +17,38 @@ import { PostActions } from './post-actions.tsx';
 const STEPS: Record<NonNullable<Post['next']>['step'], string> = {
   submit: 'Goes out',
   remind: 'Your reminder comes',
-  confirm: 'Reprise looks for it on Reddit',
+  confirm: 'Reprise looks for it among your posts',
   check: 'Its score is checked',
   delete: 'Reprise confirms its deletion',
   remindAgain: 'Reprise reminds you again',
 };
 
-const ATTENTION: Record<NonNullable<Post['attention']>, string> = {
-  unclear: 'Is it on Reddit?',
+const attentionOn = (network: string): Record<NonNullable<Post['attention']>, string> => ({
+  unclear: `Is it on ${network}?`,
   notSent: 'It has not gone out',
   notChecked: 'Its check could not be finished',
-};
+});
 
-const HEADLINES: Partial<Record<Post['state'], string>> = {
+const headlinesOn = (network: string): Partial<Record<Post['state'], string>> => ({
   draft: 'It has no time yet',
-  submitting: 'On its way to Reddit',
+  submitting: `On its way to ${network}`,
   skipped: 'You skipped it',
-  posted: 'It is on Reddit',
+  posted: `It is on ${network}`,
   succeeded: 'It reached its goal',
   missedGoal: 'It did not reach its goal',
   removed: 'It was taken down',
-  failed: 'Reddit refused it',
-};
+  failed: `${network} refused it`,
+});
 
-function Headline({ post: { state, awaiting, attention, next, actions } }: { post: Post }) {
-  const { hasRedditApi } = useServer();
+function Headline({ post }: { post: Post }) {
+  const { state, awaiting, attention, next, actions } = post;
+  const hasApi = useServer().hasRedditApi || post.network !== 'reddit';
+  const headline = headlinesOn(networkName(post))[state];
   if (awaiting) return awaiting === 'post' ? 'Time to post it' : 'How did it do?';
   if (attention === 'notChecked' && actions.includes('keep')) return 'Delete it, or leave it up?';
-  if (attention) return ATTENTION[attention];
-  if (HEADLINES[state] || !next) return HEADLINES[state] ?? 'Waiting';
-  const step = next.step === 'check' && !hasRedditApi ? 'Reprise asks for its score' : STEPS[next.step];
+  if (attention) return attentionOn(networkName(post))[attention];
+  if (headline || !next) return headline ?? 'Waiting';
+  const step = next.step === 'check' && !hasApi ? 'Reprise asks for its score' : STEPS[next.step];
   return (
     <>
       {step} <Time value={next.at} isInline withDistance />
@@ -85,7 +88,7 @@ export function NextCard({ post }: { post: Post }) {
         <h2 className="next-headline">
           <Headline post={post} />
         </h2>
-        {note && <p>{plainWords(note).replace(`${HEADLINES[state]}. `, '')}</p>}
+        {note && <p>{plainWords(note).replace(`${headlinesOn(networkName(post))[state]}. `, '')}</p>}
         {post.score !== null && ['watching', 'posted', 'succeeded', 'missedGoal'].includes(state) && (
           <p className="muted">{describeResult(post, post.score)}</p>
         )}

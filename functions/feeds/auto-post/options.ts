@@ -21,9 +21,21 @@ const typedKeywords = z
   )
   .pipe(keywordList);
 
+const MOST_OTHER_TARGETS = 4;
+
+const targetSchema = z.object({
+  subreddit: z.string(),
+  connectionId: z.string().max(64).nullable().describe('Left out, it is the default Reddit account.'),
+  flairText: z.string().trim().max(64).nullable().describe('Picks the flair of that name.'),
+});
+
+/** A place that articles go to, and as whom. */
+export type Target = z.output<typeof targetSchema>;
+
 export const autoPostSchema = z.object({
   mode: z.enum(['draft', 'schedule']).describe('What each new article becomes.'),
-  subreddit: z.string(),
+  ...targetSchema.shape,
+  otherTargets: z.array(targetSchema).describe('More places, each of which gets a post of its own.'),
   titleTemplate: z.string(),
   keywords: keywordList.describe('If there are any, one must be in the title or a category.'),
   excludedKeywords: keywordList.describe('None may be in the title or a category.'),
@@ -33,16 +45,25 @@ export const autoPostSchema = z.object({
     .max(MINUTES_IN_A_WEEK)
     .describe('The least time between a new post and any other of yours in the subreddit.'),
   queue: z.boolean().describe('Take the next free queue slot, in place of `spacingMinutes`.'),
-  flairText: z.string().trim().max(64).nullable().describe('Picks the flair of that name.'),
   ...resubmitOptionsSchema.shape,
 });
 
-export type AutoPost = z.output<typeof autoPostSchema>;
+type Added = 'connectionId' | 'otherTargets';
+type AutoPostView = z.output<typeof autoPostSchema>;
+
+/** As it is stored. Format 1 knew one place and no connections. */
+export interface AutoPost extends Omit<AutoPostView, Added>, Partial<Pick<AutoPostView, Added>> {
+  /** A target with no connection takes the first that had not ended by then. */
+  boundSince?: number | undefined;
+}
 
 export const autoPostChangeSchema = z.object(
   clearable({
     ...autoPostSchema.shape,
     subreddit: subredditSchema,
+    otherTargets: z
+      .array(targetSchema.partial().extend({ subreddit: subredditSchema }))
+      .max(MOST_OTHER_TARGETS, `An article can go to ${MOST_OTHER_TARGETS + 1} places at most. Remove some.`),
     titleTemplate: titleTemplateSchema,
     keywords: typedKeywords,
     excludedKeywords: typedKeywords,
@@ -68,7 +89,7 @@ export function changeAutoPost(
     flairText: null,
     ...applyPatch(preferences, {}, NO_RESUBMISSION),
   };
-  const next = applyPatch(current ?? defaults, change, defaults);
+  const next = applyPatch(current ?? defaults, { ...change, otherTargets: undefined }, defaults);
   if (!next.subreddit) throw invalidField('autoPost.subreddit', 'Name the subreddit that articles go to.');
   validateResubmitOptions(next);
   return next;

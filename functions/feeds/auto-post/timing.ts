@@ -6,7 +6,7 @@ import type { AutoPost } from './options.ts';
 import type { Spacing } from './spacing.ts';
 
 /** Time for the owner to step in. */
-const LEAD = 5 * MINUTE;
+export const LEAD = 5 * MINUTE;
 /** A site that publishes faster than its posts may go out would otherwise book years ahead. */
 const HORIZON_DAYS = 90;
 
@@ -20,7 +20,7 @@ export async function pickTime(
 ): Promise<{ dueAt?: number; whyDraft?: string }> {
   if (mode === 'draft') return {};
   const now = services.clock.now();
-  const earliest = Math.ceil((Math.max(now, notBefore) + LEAD) / MINUTE) * MINUTE;
+  const earliest = Math.ceil(Math.max(now + LEAD, notBefore) / MINUTE) * MINUTE;
   const latest = now + HORIZON_DAYS * DAY;
   const [dueAt] = queue
     ? await freeSlots(services, user, earliest, [{ subreddit }])

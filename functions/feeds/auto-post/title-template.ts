@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { shorten } from '../../platform/text.ts';
 
-const MAX_TITLE_LENGTH = 300;
 const PLACEHOLDER = /\{\s*(\w+)\s*\}/g;
 
 export const titleTemplateSchema = z
@@ -19,9 +18,13 @@ export const titleTemplateSchema = z
   .refine((template) => template.includes('{title}'), 'Put {title} where the article’s title goes.')
   .describe('`{title}` is the article’s title, and `{site}` the site’s name.');
 
-/** Where the result would pass Reddit's limit, the article's title gives way first. */
-export function fillTitle(template: string, { title, site }: { title: string; site: string }): string {
+/** Where the result would pass the network's limit, the article's title gives way first. */
+export function fillTitle(
+  template: string,
+  { title, site }: { title: string; site: string },
+  longest: number,
+): string {
   const fill = (text: string) => template.replace(PLACEHOLDER, (_, name) => (name === 'site' ? site : text));
-  const room = Math.max(MAX_TITLE_LENGTH - fill('').length, MAX_TITLE_LENGTH / 3);
-  return shorten(fill(shorten(title, room)), MAX_TITLE_LENGTH);
+  const room = Math.max(longest - fill('').length, longest / 3);
+  return shorten(fill(shorten(title, room)), longest);
 }

@@ -25,6 +25,8 @@ export interface Outcome {
   postId: string | null;
   title: string | null;
   note: string | null;
+  /** Only where the feed goes to several places. */
+  subreddit?: string | undefined;
   /** Nothing will be posted unless the owner acts, and they have not been told yet. */
   isUntold?: boolean | undefined;
 }
@@ -41,8 +43,8 @@ export interface Watch extends FeedId {
   outcomes: Outcome[];
 }
 
-/** Enough for the notices of several polls that broke off. */
-const KEPT_OUTCOMES = 60;
+/** Enough for the notices of two full polls to five places. */
+const KEPT_OUTCOMES = 110;
 
 export const watches = defineRecords<FeedId, Watch>({
   key: ({ ownerId, id }) => ({ pk: userPartition(ownerId), sk: `WATCH#${id}` }),

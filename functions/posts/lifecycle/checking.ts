@@ -109,7 +109,7 @@ function deleteOrAsk(post: Post, step: Check, reason: string, now: number): void
   const lateness = now - step.plannedAt;
   if (lateness > ASK_BEFORE_DELETING_AFTER) {
     const why = `Its check came ${durationWords(lateness)} late, so it was not deleted without asking you.`;
-    needAttention(post, now, 'notChecked', `${why} ${reason}.`);
+    needAttention(post, now, 'notChecked', `${why} ${reason}`);
   } else {
     // The intent comes first: a later look must be able to tell our deletion from the owner's.
     post.step = { ...step, at: now + LEASE, isDeleting: true };
