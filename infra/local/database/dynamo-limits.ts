@@ -15,8 +15,8 @@ function refuse(reason: string): never {
 
 function numberBytes(value: number): number {
   if (!(Math.abs(value) <= Number.MAX_SAFE_INTEGER)) refuse(`the number ${value} cannot be stored`);
-  const digits = `${value}`.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
-  return 1 + Math.ceil(digits.length / 2);
+  // DynamoDB leaves out the zeros at either end, so this errs by a few bytes on the strict side.
+  return 1 + Math.ceil(`${value}`.length / 2);
 }
 
 function attributeBytes(attributes: object, depth: number, overhead: number): number {

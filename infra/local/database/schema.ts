@@ -67,9 +67,14 @@ export type SqlValue = string | number | null;
 
 export const COLUMNS = [...KEY_COLUMNS.map(({ name }) => name), TIE, TTL_ATTRIBUTE, 'item'];
 
-/** The DynamoDB adapter drops `undefined` from a list, where JSON would write `null`. */
-const withoutGaps = (_name: string, value: unknown) =>
-  Array.isArray(value) ? value.filter((entry) => entry !== undefined) : value;
+function jsonOf(row: Row): string {
+  const json = JSON.stringify(row);
+  if (!/[[,]null[,\]]/.test(json)) return json;
+  // JSON writes `undefined` in a list as `null`, where the DynamoDB adapter drops it.
+  return JSON.stringify(row, (_, value) =>
+    Array.isArray(value) ? value.filter((entry) => entry !== undefined) : value,
+  );
+}
 
 /** In the order of `COLUMNS`. */
 export function columnValues(row: Row): SqlValue[] {
@@ -78,6 +83,6 @@ export function columnValues(row: Row): SqlValue[] {
     ...KEY_COLUMNS.map(({ name }) => (row[name] ?? null) as SqlValue),
     tieOf(row),
     typeof expiry === 'number' ? expiry : null,
-    JSON.stringify(row, withoutGaps),
+    jsonOf(row),
   ];
 }
