@@ -295,9 +295,12 @@ test('an attempt is only looked for, scored and deleted as the account that made
   const watched = await app.schedule(GOAL);
   const unclear = await app.schedule({ date: app.inMinutes(20) }, watched.owner);
   await app.advanceTo(watched.dueAt);
-  fault(SUBMIT, () => connectReddit(watched.owner, app.reddit, 'sample_second').then(() => 'drop'), {
-    when: 'after',
-  });
+  const switchAccounts = async () => {
+    await watched.owner.delete('/api/reddit/connection');
+    await connectReddit(watched.owner, app.reddit, 'sample_second');
+    return 'drop';
+  };
+  fault(SUBMIT, switchAccounts, { when: 'after' });
   await app.advance(5 * HOUR);
   expect(
     app.reddit.requests.filter(({ account }) => account === 'sample_second').map(({ path }) => path),

@@ -4,6 +4,7 @@ import { startCloud } from './cloud/cloud.ts';
 import { refuseTooMuchMemory } from './cloud/lambda.ts';
 import { connecting, firstAccounts, leaving } from './scenes/accounts.ts';
 import { assistant } from './scenes/assistant.ts';
+import { channels } from './scenes/channels.ts';
 import { frontDoor } from './scenes/front-door.ts';
 import { lateLoads } from './scenes/late-loads.ts';
 import { newAccountLimits } from './scenes/new-account-limits.ts';
@@ -25,6 +26,7 @@ const SCENES = {
   ...undeliveredMail,
   ...lateLoads,
   ...assistant,
+  ...channels,
   ...timedRuns,
   ...restoring,
   ...leaving,

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parseCount } from '../../frontend/reminders/typed-count.ts';
 import { DAY, HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { BLANK_FIELDS } from '../../functions/posts/fields.ts';
-import { submitLink } from '../../functions/reddit/form-link.ts';
+import { formLink } from '../../functions/reddit/form-link.ts';
 import { users } from '../../functions/users/user.ts';
 import { png } from '../images/samples.ts';
 import { fallDue, linkIn, reminderApiIn, schedule } from '../notifications/support.ts';
@@ -52,7 +52,7 @@ describe('the filled-in link', () => {
     const marks = fc.string({ minLength: 1, maxLength: 30 });
     const property = fc.property(fc.oneof(words, marks), fc.oneof(words, marks), (title, text) => {
       const post = { ...BLANK_FIELDS, subreddit: 'test', attempts: [], title, text };
-      const mail = { text: `See ${submitLink('https://www.reddit.com', post).submitUrl}.` };
+      const mail = { text: `See ${formLink('https://www.reddit.com', post).submitUrl}.` };
       expect(formIn(mail)).toEqual({ type: 'TEXT', selftext: 'true', title, text });
     });
     fc.assert(property, { seed: 5, numRuns: 300 });

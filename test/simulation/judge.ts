@@ -68,18 +68,16 @@ export function createJudge(kernel, entries, postsOnReddit) {
     },
 
     /** Once the faults have stopped and all has had time to finish. */
-    atRest({ storedPost, mails, count }) {
+    atRest({ storedPost, mails, count, rung }) {
       const owned = [];
       for (const entry of entries) {
         const post = storedPost(entry);
         expect(post || !entry.isAcknowledged || entry.mayBeCancelled, 'an acknowledged post was lost');
         expect(!post || !entry.isDeleted, 'a cancelled post came back');
         if (!post) continue;
-        expectAtRest(
-          kernel,
-          post,
-          mails.some(({ text }) => text.includes(entry.titles[0].split(' ')[0])),
-        );
+        const isAbout = (text) => text.includes(entry.titles[0].split(' ')[0]);
+        const hasRung = !rung || rung.some(({ message }) => isAbout(message));
+        expectAtRest(kernel, post, hasRung && mails.some(({ text }) => isAbout(text)));
 
         for (const { redditId, outcome } of post.attempts.filter(({ isVerified }) => isVerified)) {
           const real = postsOf(entry).find(({ id }) => id === redditId);

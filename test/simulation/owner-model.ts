@@ -2,6 +2,7 @@ import { parseInput } from '../../functions/http/input.ts';
 import { Problem } from '../../functions/platform/problem.ts';
 import { idForKey } from '../../functions/posts/idempotency.ts';
 import { postRoutes } from '../../functions/publishing/routes.ts';
+import { answerRoutes } from '../../functions/reminders/answers/routes.ts';
 import { GOAL, INTERVAL_MINUTES } from './judge.ts';
 
 const MINUTE = 60_000;
@@ -41,7 +42,7 @@ export function planEntries({ random, now }, user, imageId) {
 }
 
 /** An owner who acts at any moment, through the real routes, and who tells the truth about what is on Reddit. */
-export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost, accountName }) {
+export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost, rung, accountName }) {
   const { random } = kernel;
 
   /** `settle` gets true if acknowledged, false if refused, and undefined if the answer never came. */
@@ -71,6 +72,27 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
       finish(!refusal);
     };
     kernel.spawn(`api(${entry.name})`, request, { mayStall: false, onCrash: () => finish(undefined) });
+  }
+
+  /** Presses “I posted it” on one of the entry's notifications: the latest, or any. */
+  function tap(entry, pick) {
+    const button = pick(
+      rung
+        .filter(({ message }) => message.startsWith(entry.name))
+        .flatMap(({ actions }) => actions)
+        .filter(({ label }) => label === 'I posted it'),
+    );
+    if (!button) return false;
+    kernel.count('taps');
+    kernel.note(`owner taps ${entry.name}`);
+    const params = { token: button.url.split('/').pop() };
+    entry.isBusy = true;
+    const finish = () => Object.assign(entry, { isBusy: false });
+    const request = (process) =>
+      answerRoutes[0].handle({ services: servicesFor(process), params }).then(finish);
+    kernel.spawn(`tap(${entry.name})`, request, { mayStall: false, onCrash: finish });
+    entry.tapped = [...(entry.tapped ?? []), button];
+    return true;
   }
 
   function create(entry, tries = 3) {
@@ -104,6 +126,41 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
     if (post.attempts.at(-1)?.outcome !== 'unclear') moveTo(entry, at, 'PUT', '/{id}', { date: iso(at) });
   }
 
+  function putOff(entry) {
+    const at = wholeSecond(kernel.now + random.between(5000, 20 * MINUTE));
+    kernel.count('reschedules');
+    moveTo(entry, at, 'POST', '/{id}/reschedule', { date: iso(at) });
+  }
+
+  /** Takes back even a true answer, as someone does who only means to correct its link. */
+  function undo(entry, post) {
+    if (!post.undo) return;
+    kernel.count('undos');
+    const { dueAt, step } = post.undo.before;
+    if (post.undo.answer === 'reschedule' && step?.kind === 'submit')
+      moveTo(entry, dueAt, 'POST', '/{id}/undo', {});
+    else call(entry, 'POST', '/{id}/undo');
+  }
+
+  function postEarly(entry, post) {
+    const isFarOff =
+      post.state === 'scheduled' && post.dueAt > kernel.now + 2 * MINUTE && post.attempts.length === 0;
+    if (!isFarOff || entry.byHand) return;
+    const { title, subreddit, url } = post;
+    // Told first, since a post that Reprise has not heard of is the owner's own risk. A lost answer may have counted.
+    call(entry, 'POST', '/{id}/posted', { early: true }, () => {
+      if (storedPost(entry)?.attempts.at(-1)?.outcome !== 'live') return;
+      entry.byHand = reddit.addPost({
+        author: accountName(),
+        title,
+        subreddit,
+        url,
+        entry: entry.name,
+        isByHand: true,
+      });
+    });
+  }
+
   function cancel(entry) {
     entry.mayBeCancelled = true;
     call(entry, 'DELETE', '/{id}', {}, (outcome) => {
@@ -114,7 +171,8 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
   function answer(entry, post) {
     const attempt = post.attempts.at(-1);
     const latest = reddit.posts.findLast((real) => real.entry === entry.name);
-    const made = latest?.createdAt >= attempt?.startedAt ? latest : undefined;
+    const isUnreported = latest && latest === entry.byHand && !latest.wasJudgedAMiss;
+    const made = latest?.createdAt >= attempt?.startedAt || isUnreported ? latest : undefined;
     const report = (action, body) =>
       call(entry, 'POST', `/{id}/${action}`, { attemptNumber: attempt.number, ...body });
     const link = (real) => (random.chance(0.5) ? { url: `https://redd.it/${real.id}` } : {});
@@ -122,17 +180,25 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
     if (post.awaiting === 'post') {
       const isStanding = latest && !latest.deletedBy && !latest.wasJudgedAMiss;
       kernel.expect(!isStanding || made?.isByHand, 'a reminder went out for a post that is on Reddit');
-      if (!made && random.chance(0.25)) return report(random.pick(['skip', 'snooze']));
+      if (!made && random.chance(0.25)) return report(random.pick(['skip', 'snooze', 'keep']));
+      if (!made && random.chance(0.1)) return moveTo(entry, kernel.now, 'POST', '/{id}/send', {});
+      if (!made && random.chance(0.1)) return putOff(entry);
       const { title, subreddit, url } = attempt;
       const real =
         made ??
         reddit.addPost({ author: accountName(), title, subreddit, url, entry: entry.name, isByHand: true });
-      report('posted', link(real));
+      entry.byHand = real;
+      // A move of several posts at once may take in one that its owner has posted and not yet reported.
+      if (random.chance(0.1)) return putOff(entry);
+      if (random.chance(0.5) && tap(entry, (buttons) => buttons.at(-1))) return;
+      report('posted', { ...link(real), ...(random.chance(0.3) && { postedAt: iso(real.createdAt) }) });
     } else if (post.awaiting === 'score' || post.attention === 'notChecked') {
       if (latest.removedBy || latest.deletedBy) report('removed');
       else report('score', { score: latest.score });
     } else if (made && post.attention === 'unclear') {
       report('posted', link(made));
+    } else if (isUnreported) {
+      report('posted', link(latest));
     } else if (post.attention || post.state === 'failed') {
       moveTo(entry, kernel.now, 'POST', '/{id}/send', { attemptNumber: attempt.number });
     }
@@ -144,7 +210,11 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
     reschedule,
     reschedule,
     cancel,
-    (entry) => call(entry, 'PUT', '/{id}', { delivery: random.pick(['auto', 'reminder']) }),
+    postEarly,
+    (entry) => tap(entry, () => entry.tapped && random.pick(entry.tapped)),
+    (entry) => call(entry, 'POST', '/{id}/keep'),
+    // To switch the delivery of a post is the owner's word that they have not posted it.
+    (entry) => entry.byHand || call(entry, 'PUT', '/{id}', { delivery: random.pick(['auto', 'reminder']) }),
     (entry) => call(entry, 'PUT', '/{id}', { resubmitOptionsActivated: false }),
   ];
 
@@ -156,6 +226,7 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
   return {
     create,
     answer: whenFree(answer),
+    undo: whenFree(undo),
     meddle: whenFree((entry, post) => random.pick(whims)(entry, post)),
   };
 }

@@ -2,6 +2,7 @@ import { images } from '../../functions/images/image.ts';
 import { countPosts } from '../../functions/posts/ledger.ts';
 import { resumeHeldPosts } from '../../functions/publishing/resume.ts';
 import { users } from '../../functions/users/user.ts';
+import { createChannelModel } from './channel-model.ts';
 import { createJudge } from './judge.ts';
 import { createOwnerModel, planEntries } from './owner-model.ts';
 import { createRedditModel } from './reddit-model.ts';
@@ -19,7 +20,9 @@ export async function playPostLife(kernel) {
   const judge = createJudge(kernel, entries, () => reddit.posts);
   // Who opts in to resending accepts that a post which Reddit never lists may go out again.
   const reddit = createRedditModel(kernel, judge, { hidesSomePosts: !user.preferences.resendIfNotFound });
-  const stage = createStage(kernel, { reddit });
+  const channels = createChannelModel(kernel);
+  const hasChannels = random.chance(0.3);
+  const stage = createStage(kernel, { reddit, fetcherFor: channels.fetcherFor });
   const { table, mails, servicesFor } = stage;
   const storedPost = ({ id }) => table.rows.get(`USER#${USER_ID}|POST#${id}`)?.data;
 
@@ -39,6 +42,7 @@ export async function playPostLife(kernel) {
     chosenAt: START,
   });
   await stage.connect(accountName);
+  if (hasChannels) await channels.add({ table: table.calm, keys: stage.keys });
 
   const owner = createOwnerModel({
     kernel,
@@ -46,6 +50,7 @@ export async function playPostLife(kernel) {
     servicesFor,
     reddit,
     storedPost,
+    rung: channels.rung,
     accountName: () => accountName,
   });
   const stormLength = random.between(20 * MINUTE, 4 * HOUR);
@@ -85,6 +90,8 @@ export async function playPostLife(kernel) {
       if (random.chance(0.8))
         kernel.at(kernel.now + random.between(1000, 20 * MINUTE), () => owner.answer(entry));
     }
+    if (row.data.undo && random.chance(0.25))
+      kernel.at(kernel.now + random.between(100, 10 * MINUTE), () => owner.undo(entry));
     // Most often just when a step is at work, where the races are.
     const near =
       (step?.at ?? kernel.now) + random.pick([random.between(-200, 300), random.between(-MINUTE, MINUTE)]);
@@ -96,6 +103,6 @@ export async function playPostLife(kernel) {
   await kernel.runUntil(stormEnd + 120 * HOUR);
   if (kernel.violations.length === 0) {
     const count = await countPosts({ table: table.calm, clock: { now: () => kernel.now } }, USER_ID);
-    judge.atRest({ storedPost, mails, count });
+    judge.atRest({ storedPost, mails, count, rung: hasChannels && channels.rung });
   }
 }

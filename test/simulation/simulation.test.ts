@@ -16,7 +16,7 @@ test('the invariants hold in 300 schedules, which reach every ending', async () 
   ];
   expect(Object.keys(tally)).toEqual(expect.arrayContaining(endings.map((state) => `ended ${state}`)));
   expect(Object.keys(tally)).toEqual(
-    expect.arrayContaining(['gaps kept after a delay', 'articles', 'sleeps']),
+    expect.arrayContaining(['gaps kept after a delay', 'articles', 'sleeps', 'undos', 'reschedules', 'taps']),
   );
 });
 
@@ -32,6 +32,8 @@ test.each([
   ['look', /created twice|reminder went out for a post that is on Reddit/],
   ['sweep', /neither finished nor in front of its owner/],
   ['readBack', /created twice|recorded as deleted/],
+  ['ownersToPost', /created twice/],
+  ['doneWith', /a channel got a message twice/],
   ['commentOnce', /first comment was created twice/],
 ])('with the safeguard "%s" cut out, an invariant breaks', async (without, invariant) => {
   const { failure } = await runSchedules(await loadSimulator({ without }), 1, 400);

@@ -26,6 +26,8 @@ export const SAFEGUARDS = {
     ['functions/publishing/steps/find.ts', 'CLOCK_JUMP = DAY', 'CLOCK_JUMP = 0'],
   ],
   askFirst: [['functions/posts/lifecycle/checking.ts', 'lateness > ASK_BEFORE_DELETING_AFTER', 'false']],
+  ownersToPost: [['functions/posts/lifecycle/reminding.ts', 'if (post.isOwnersToPost)', 'if (false)']],
+  doneWith: [['functions/reminders/post-notices.ts', ' && !notice.doneWith?.includes(id)', '']],
   commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],
 };
 

@@ -104,6 +104,7 @@ export function createStage(kernel, { reddit, fetcherFor = () => undefined, sett
 
   return {
     table,
+    keys,
     mails,
     servicesFor,
     start,

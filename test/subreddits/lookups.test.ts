@@ -97,6 +97,7 @@ test('what one Reddit account was shown is not shown to another', async () => {
   reprise.reddit.world.configureSubreddit('club', { access: 'private', contributors: [member.redditName] });
   const accessOf = async (user) => (await user.get('/api/subreddits/club')).body.subreddit.access;
   expect([await accessOf(member), await accessOf(outsider)]).toEqual(['open', 'private']);
+  await member.delete('/api/reddit/connection');
   await connectReddit(member, reprise.reddit, 'second_account');
   expect(await accessOf(member)).toBe('private');
 });
