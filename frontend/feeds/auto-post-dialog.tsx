@@ -1,7 +1,8 @@
 import { useApiMutation } from '../api/hooks.ts';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
+import { isReddit, useConnections } from '../reddit/connections.ts';
 import { usePreferences } from '../session/session.ts';
-import { SubredditField } from '../subreddits/subreddit-field.tsx';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { DurationField } from '../time/duration-field.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -10,6 +11,7 @@ import { Form, useFields } from '../ui/form.tsx';
 import { Disclosure } from '../ui/page.tsx';
 import { toast } from '../ui/toast.tsx';
 import type { Feed } from './feed.ts';
+import { FlairNameField, OtherTargets, PlaceFields } from './target-fields.tsx';
 
 const MODES = [
   { value: 'off', label: 'Nothing' },
@@ -19,6 +21,7 @@ const MODES = [
 
 function useAutoPostFields({ autoPost }: Feed) {
   const preferences = usePreferences();
+  const { usual } = useConnections();
   const { values, set, field } = useFields({
     ...preferences,
     titleTemplate: '{title}',
@@ -26,7 +29,14 @@ function useAutoPostFields({ autoPost }: Feed) {
     queue: false,
     ...autoPost,
     mode: (autoPost?.mode ?? 'draft') as (typeof MODES)[number]['value'],
-    subreddit: autoPost?.subreddit ?? preferences.subreddit ?? '',
+    subreddit: autoPost?.subreddit ?? (isReddit(usual) ? preferences.subreddit : '') ?? '',
+    connectionId: autoPost ? (autoPost.connectionId ?? '') : usual.id,
+    otherTargets: (autoPost?.otherTargets ?? []).map(({ subreddit, connectionId, flairText }, key) => ({
+      key,
+      subreddit,
+      connectionId: connectionId ?? '',
+      flairText: flairText ?? '',
+    })),
     flairText: autoPost?.flairText ?? '',
     keywords: autoPost?.keywords.join(', ') ?? '',
     excludedKeywords: autoPost?.excludedKeywords.join(', ') ?? '',
@@ -45,6 +55,8 @@ export function AutoPostDialog({ feed, onClose }: { feed: Feed; onClose: () => v
   });
   const { mode, flairText } = values;
   const autoPost = mode === 'off' ? null : { ...values, mode, flairText: flairText || null };
+  const place = { path: 'autoPost', value: values, onChange: set };
+  const others = values.otherTargets.flatMap(({ subreddit }) => (subreddit ? prefixed(subreddit) : []));
   const filters = [values.keywords, values.excludedKeywords && `not ${values.excludedKeywords}`];
 
   return (
@@ -56,13 +68,13 @@ export function AutoPostDialog({ feed, onClose }: { feed: Feed; onClose: () => v
         <Segmented {...field('mode')} label="Each new article becomes" options={MODES} />
         {mode !== 'off' && (
           <>
-            <SubredditField {...field('subreddit')} />
+            <PlaceFields {...place} />
             {mode === 'schedule' && <Checkbox {...field('queue')} label="Use my next free queue slot" />}
             {mode === 'schedule' && !values.queue && (
               <DurationField
                 {...field('spacingMinutes')}
                 label="Time between posts"
-                hint="Each post keeps this far from your others in the subreddit."
+                hint="Each post keeps this far from your others in the same place."
               />
             )}
             <div>
@@ -72,10 +84,12 @@ export function AutoPostDialog({ feed, onClose }: { feed: Feed; onClose: () => v
                   label="Title"
                   hint="{title} is the article’s title, and {site} the feed’s name."
                 />
-                <TextField
-                  {...field('flairText')}
-                  label="Flair"
-                  hint="Its name in the subreddit, if you need one."
+                <FlairNameField {...place} />
+              </Disclosure>
+              <Disclosure title="More places" summary={others.join(', ') || 'None'}>
+                <OtherTargets
+                  value={values.otherTargets}
+                  onChange={(otherTargets) => set({ otherTargets })}
                 />
               </Disclosure>
               <Disclosure title="Keywords" summary={filters.filter(Boolean).join('; ') || 'Every article'}>

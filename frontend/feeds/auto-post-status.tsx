@@ -1,6 +1,7 @@
 import { RefreshCw } from 'lucide-react';
 import { Link } from 'wouter';
 import { useApiMutation } from '../api/hooks.ts';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { Time } from '../time/time.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -10,8 +11,8 @@ import { Disclosure } from '../ui/page.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 import type { AutoPost, Feed } from './feed.ts';
 
-function describe({ mode, queue, subreddit }: AutoPost): string {
-  const place = subreddit.startsWith('u_') ? `u/${subreddit.slice(2)}` : `r/${subreddit}`;
+function describe({ mode, queue, subreddit, otherTargets: { length } }: AutoPost): string {
+  const place = `${prefixed(subreddit)}${length > 0 ? ` and ${length} more` : ''}`;
   if (mode === 'draft') return `Drafts for ${place}`;
   return `${queue ? 'Queues' : 'Schedules'} for ${place}`;
 }
@@ -23,11 +24,12 @@ function Activity({ activity }: Pick<Feed, 'activity'>) {
   return (
     <Disclosure title="What it made" summary={latest.title ?? latest.note}>
       <ul className="rows">
-        {activity.map(({ date, postId, title, note }) => (
-          <li key={postId ?? `${date} ${title}`}>
+        {activity.map(({ date, postId, title, note, subreddit }) => (
+          <li key={postId ?? `${date} ${title} ${subreddit}`}>
             {postId ? <Link href={`/posts/${postId}`}>{title}</Link> : title}
             <p className="muted small">
-              Found <Time isInline value={date} /> {note && `· ${note}`}
+              Found <Time isInline value={date} /> {subreddit && `· ${prefixed(subreddit)}`}{' '}
+              {note && `· ${note}`}
             </p>
           </li>
         ))}

@@ -2,6 +2,8 @@ import { Pause, Pencil, Play, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { api } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
+import { useConnections } from '../reddit/connections.ts';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { formatClock, formatDay } from '../time/local-time.ts';
 import { shortDayName } from '../time/week-words.ts';
 import { Badge } from '../ui/badge.tsx';
@@ -29,6 +31,8 @@ function describeRule({ frequency, interval, weekdays, date, timezone, endDate }
 
 export function RepeatCard({ repeat }: { repeat: Repeat }) {
   const { id, title, subreddit, isPaused, nextDate, problem, leftOut } = repeat;
+  const { hasSeveral, byId } = useConnections();
+  const account = byId(repeat.connectionId);
   const params = { id };
   const [isEditing, setEditing] = useState(false);
   const pause = useApiMutation('PUT /api/repeats/{id}', { onError: toastError });
@@ -37,7 +41,8 @@ export function RepeatCard({ repeat }: { repeat: Repeat }) {
       title={title}
       description={
         <>
-          r/{subreddit} · {describeRule(repeat)}{' '}
+          {prefixed(subreddit)} {hasSeveral && account.id && `as ${account.accountName}`} ·{' '}
+          {describeRule(repeat)}{' '}
           {!nextDate && (
             <Badge tone={isPaused ? 'warning' : 'neutral'}>{isPaused ? 'Paused' : 'Ended'}</Badge>
           )}
@@ -70,7 +75,7 @@ export function RepeatCard({ repeat }: { repeat: Repeat }) {
           confirmLabel="Delete repeat"
           onConfirm={() => api('DELETE /api/repeats/{id}', { params })}
         >
-          Its coming posts are deleted too. Those that have gone out stay, here and on Reddit.
+          Its coming posts are deleted too. Those that have gone out stay, here and on {account.networkName}.
         </ConfirmButton>
       </div>
       <OccurrenceList id={id} isPaused={isPaused} />

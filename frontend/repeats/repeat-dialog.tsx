@@ -3,6 +3,8 @@ import type { ResponseOf } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
 import { ImagesField } from '../images/images-field.tsx';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
+import { ConnectionField } from '../reddit/connection-field.tsx';
+import { type Connection, useConnections } from '../reddit/connections.ts';
 import { FlairField } from '../subreddits/flair-field.tsx';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
 import { DateTimeField } from '../time/date-time-field.tsx';
@@ -26,6 +28,14 @@ export function RepeatDialog({ repeat, onClose }: { repeat: Repeat; onClose: () 
   const [isUploading, setUploading] = useState(false);
   const save = useApiMutation('PUT /api/repeats/{id}', { onSuccess: onClose });
   const { kind } = repeat;
+  const { supports } = useConnections().byId(values.connectionId);
+  // What the new network lacks is no longer shown, and so could not be switched off.
+  const moveTo = ({ id, supports }: Connection) =>
+    set({
+      connectionId: id || null,
+      ...(!supports.includes('flair') && { flairId: null, flairText: null }),
+      ...(!supports.includes('spoiler') && { spoiler: false }),
+    });
 
   return (
     <Dialog title="Edit repeat" isWide onClose={onClose}>
@@ -34,7 +44,8 @@ export function RepeatDialog({ repeat, onClose }: { repeat: Repeat; onClose: () 
           Changes apply to the coming posts, except those that you edited by themselves.
         </p>
         <TextField label="Title" {...field('title')} />
-        <SubredditField {...field('subreddit')} />
+        <ConnectionField value={values.connectionId ?? ''} onChange={moveTo} />
+        <SubredditField {...field('subreddit')} connectionId={values.connectionId} />
         {(kind === 'link' || kind === 'text') && (
           <TextField label="Link (optional)" inputMode="url" {...field('url')} />
         )}
@@ -56,8 +67,10 @@ export function RepeatDialog({ repeat, onClose }: { repeat: Repeat; onClose: () 
           <FlairField subreddit={values.subreddit} value={values} onChange={set} />
           <TextArea label="First comment" {...field('firstComment')} />
           <Checkbox label="NSFW" {...field('nsfw')} />
-          <Checkbox label="Spoiler" {...field('spoiler')} />
-          <Checkbox label="Send replies to my Reddit inbox" {...field('sendReplies')} />
+          {supports.includes('spoiler') && <Checkbox label="Spoiler" {...field('spoiler')} />}
+          {supports.includes('replyMail') && (
+            <Checkbox label="Send replies to my Reddit inbox" {...field('sendReplies')} />
+          )}
           <ResubmitFields value={values} onChange={set} />
         </Disclosure>
         <div className="dialog-actions">
