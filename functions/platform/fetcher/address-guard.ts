@@ -48,3 +48,11 @@ export function validateTarget(url: string, allowHosts: string[]): URL {
   if (isIP(host) && !mayConnect(host, target, allowHosts)) throw privateAddress(target);
   return target;
 }
+
+export function refusePlainHttp(target: URL, allowHosts: string[]): void {
+  if (target.protocol === 'http:' && !isListed(target.hostname, target, allowHosts))
+    throw new FetchFailure(
+      'refused',
+      'Use https. A password goes over plain http only to a host in FETCH_ALLOW_HOSTS.',
+    );
+}

@@ -14,6 +14,8 @@ export interface Fetched extends FetchedHead {
 }
 
 export interface FetchRequest {
+  /** It carries a password or a token, so plain http is only for a host that the operator has listed. */
+  isSecret?: boolean;
   /** A GET follows redirects. The others never do: their answer is returned as it is. */
   method?: 'GET' | 'POST' | 'DELETE';
   headers?: Record<string, string>;

@@ -3,7 +3,7 @@ import type { LookupFunction } from 'node:net';
 import { Client } from 'undici';
 import { SECOND } from '../clock.ts';
 import { PATIENT_CONNECT } from '../http.ts';
-import { mayConnect, privateAddress, validateTarget } from './address-guard.ts';
+import { mayConnect, privateAddress, refusePlainHttp, validateTarget } from './address-guard.ts';
 import { FetchFailure, networkFailure } from './fetch-failure.ts';
 import type { Fetched, FetchedHead, FetcherOptions, FetchRequest } from './fetcher.ts';
 import { readBody } from './read-body.ts';
@@ -49,6 +49,7 @@ const redirectOf = (head: FetchedHead, request: FetchRequest): string | undefine
 
 async function exchange(url: string, request: FetchRequest, options: FetcherOptions, expiry: Promise<never>) {
   const target = validateTarget(url, options.allowHosts);
+  if (request.isSecret) refusePlainHttp(target, options.allowHosts);
   // One connection per hop: nothing outlives the call, which a frozen Lambda could not clean up.
   const client = new Client(target.origin, {
     connect: { ...PATIENT_CONNECT, lookup: guardedLookup(target, options) },

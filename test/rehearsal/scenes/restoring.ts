@@ -39,13 +39,12 @@ export const restoring = {
     const [table, mediaBucket, rootSecret] = ['TableName', 'MediaBucket', 'RootSecret'].map(
       cloud.template.output,
     );
-    const template = templateWith({ name: 'next', retained: { table, mediaBucket, rootSecret } });
+    const template = templateWith({ retained: { table, mediaBucket, rootSecret } });
     for (const type of ['AWS::DynamoDB::Table', 'AWS::SecretsManager::Secret'])
       assert.deepEqual(template.all(type), []);
 
     cloud.scheduler.removeAll();
     cloud.upgrade(template);
-    cloud.setRedditCredentials();
     await cloud.passUntil(at + 2 * MINUTE);
     assert.ok(wasWaitedFor(cloud, at, theOneOnReddit(cloud, 'Inherited')));
     const [{ url }] = await bodyOf(writer.get(`/api/images/addresses?ids=${image.id}`));
