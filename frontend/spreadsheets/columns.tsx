@@ -8,6 +8,7 @@ type Field = NonNullable<FileColumn['field']>;
 const LABELS: Partial<Record<Field, string>> = {
   title: 'Title',
   subreddit: 'Subreddit',
+  connectionId: 'Account',
   url: 'Link',
   text: 'Text',
   body: 'Link or text',

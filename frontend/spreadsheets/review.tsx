@@ -5,6 +5,7 @@ import { SelectField } from '../ui/fields.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
 import { toastError } from '../ui/toast.tsx';
+import { AccountField } from './account-field.tsx';
 import { Columns } from './columns.tsx';
 import { PreviewTables } from './preview-tables.tsx';
 import { isQuestion, Questions } from './questions.tsx';
@@ -89,6 +90,7 @@ export function Review(props: Props) {
             onChange={(chosen) => onChoose({ sheet: chosen, columns: undefined })}
           />
         )}
+        <AccountField {...props} />
         <Columns {...props} />
         {badRows > 0 && (
           <Notice

@@ -8,7 +8,10 @@ const SMALLEST_PART = 50;
 const MOST_PARTS = 8;
 
 export type Preview = ResponseOf<typeof IMPORT>;
-export type Choices = Pick<QueryOf<typeof IMPORT>, 'columns' | 'sheet' | 'dateOrder' | 'encoding'> & {
+export type Choices = Pick<
+  QueryOf<typeof IMPORT>,
+  'connectionId' | 'columns' | 'sheet' | 'dateOrder' | 'encoding'
+> & {
   skipPast?: boolean;
   hasHeader?: boolean;
 };

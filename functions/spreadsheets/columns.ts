@@ -52,6 +52,7 @@ export type Column = keyof typeof COLUMNS;
 const BY_NAME = new Map<string, Column>([
   ...(Object.keys(COLUMNS) as Column[]).map((column): [string, Column] => [column.toLowerCase(), column]),
   ['posttitle', 'title'],
+  ['account', 'connectionId'],
   ['sub', 'subreddit'],
   ['community', 'subreddit'],
   ['link', 'url'],

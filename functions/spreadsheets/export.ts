@@ -1,8 +1,10 @@
 import { stringify } from 'csv-stringify/sync';
+import { networkOf } from '../networks.ts';
 import { DAY, toIso } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { queryAll, userPartition } from '../platform/table/table.ts';
 import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
+import { accountNameOf } from '../posts/destination.ts';
 import type { PostFields } from '../posts/fields.ts';
 import { type Post, submissionTime } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
@@ -20,9 +22,19 @@ export interface Period {
   to?: string | undefined;
 }
 
+/** An account goes by its name, which people can read and another Reprise knows too. */
 const POST_COLUMNS = [
-  ...new Set(['title', 'subreddit', 'date', 'timezone', ...Object.keys(FIELD_COLUMNS), 'draft', 'id']),
-];
+  ...new Set([
+    'title',
+    'subreddit',
+    'date',
+    'timezone',
+    ...Object.keys(FIELD_COLUMNS),
+    'draft',
+    'id',
+    'account',
+  ]),
+].filter((name) => name !== 'connectionId');
 
 const TEMPLATE_COLUMNS =
   'title subreddit url text date time timezone flair firstComment nsfw draft notes'.split(' ');
@@ -30,7 +42,7 @@ const TEMPLATE_COLUMNS =
 const HISTORY_COLUMNS = [
   ...['title', 'subreddit', 'url', 'attemptNumber', 'localSubmissionDate', 'timezone', 'outcome', 'score'],
   ...['totalVotes', 'comments', 'content', 'postRedditUrl', 'delivery', 'submissionDate', 'scoreCheckDate'],
-  ...['state', 'postId'],
+  ...['state', 'postId', 'network', 'account'],
 ];
 
 /** With no `columns`, the records are lists of cells. */
@@ -61,8 +73,12 @@ function dateCell(at: number, zone: string): string {
   return 'instant' in parsed && parsed.instant === at ? local : toIso(at);
 }
 
-const postRecord = (post: Post): Record<keyof PostFields | 'date' | 'timezone' | 'draft', unknown> => ({
+const postRecord = (
+  user: User,
+  post: Post,
+): Record<keyof PostFields | 'account' | 'date' | 'timezone' | 'draft', unknown> => ({
   ...post,
+  account: accountNameOf(user, post),
   date: post.dueAt === null ? null : dateCell(post.dueAt, post.timezone),
   timezone: zoneCell(post.timezone),
   draft: post.state === 'draft',
@@ -90,7 +106,7 @@ export async function exportPosts(services: Services, user: User, period: Period
       const at = submissionTime(post);
       // Drafts sort after every date, so they belong to a period that has no end.
       const isWanted = at === null ? !period.to : isWithin(formatLocal(at, zone).slice(0, 10), period);
-      if (isWanted) records.push(postRecord(post));
+      if (isWanted) records.push(postRecord(user, post));
     }
   }
   return toCsv(POST_COLUMNS, records);
@@ -112,11 +128,23 @@ export async function exportHistory(services: Services, user: User, period: Peri
   const timezone = zoneCell(preferencesOf(user).timezone);
   const records = [];
   for await (const post of wholePosts(services, user, 'byDate')) {
-    const { detailedStatus } = viewPost(services.settings, user, post);
+    const { detailedStatus, network, accountName } = viewPost(services.settings, user, post);
     for (const [index, attempt] of detailedStatus.entries()) {
       if (!isWithin(attempt.localSubmissionDate.slice(0, 10), period)) continue;
       const { subreddit, url } = post.attempts[index] ?? post;
-      records.push({ ...attempt, subreddit, url, timezone, state: post.state, postId: post.id });
+      // An attempt from before there were connections may have been another account's.
+      const name = post.network ? undefined : post.attempts[index]?.account;
+      const account = name ? networkOf(post).accountName({ name, server: null }) : accountName;
+      records.push({
+        ...attempt,
+        subreddit,
+        url,
+        timezone,
+        state: post.state,
+        postId: post.id,
+        network,
+        account,
+      });
     }
   }
   return toCsv(

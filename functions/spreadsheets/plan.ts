@@ -2,6 +2,7 @@ import { validateImages } from '../images/for-posts.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { derivedId, ownedId } from '../platform/ids.ts';
 import { formatLocal, parseDateTime } from '../platform/time-zones.ts';
+import { chooseConnection } from '../posts/binding.ts';
 import { buildPost } from '../posts/build.ts';
 import { dailyLimitProblem, postsOverLimit } from '../posts/daily-limit.ts';
 import type { PostInput } from '../posts/fields.ts';
@@ -13,6 +14,7 @@ import type { Services } from '../services.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import type { DateOrder } from '../values/dates/written-date.ts';
+import { readConnection } from './reading/accounts.ts';
 import { readFlag } from './reading/cells.ts';
 import { type Calendar, readPossibleDays, settleOrder } from './reading/dates.ts';
 import { blameCells, readCell, readRow } from './reading/row.ts';
@@ -22,6 +24,8 @@ import type { Skipped } from './report.ts';
 
 export interface PlanOptions {
   dateOrder?: DateOrder | undefined;
+  /** For rows that name no account. */
+  connectionId?: string | undefined;
   skipPast?: boolean | undefined;
   madeWith?: Post['madeWith'];
   /** Answers with a free queue slot for each wish, as far as there are any. */
@@ -39,6 +43,12 @@ interface Candidate {
   content: string;
 }
 
+/** What all the rows of a file are read by. */
+interface Reading extends Pick<PlanOptions, 'connectionId'> {
+  calendar: Calendar;
+  zones: ZoneReader;
+}
+
 const WIDTH = 16;
 
 /** Leaves out the text of a dated post, so that a file whose typing errors were mended makes no second one. */
@@ -49,7 +59,9 @@ const identity = (post: Pick<Post, 'subreddit' | 'title' | 'url'>, when: number 
 function idOfRow(user: User, row: SheetRow, input: PostInput, draft: Post): string {
   const time = input.draft ? undefined : input.date?.slice('YYYY-MM-DD '.length);
   const when = time ? [readCell(row, 'date', readPossibleDays), time, input.timezone].join(' ') : draft.text;
-  return ownedId(user.id, identity({ ...draft, subreddit: input.subreddit ?? '' }, when));
+  // A community has its host, which tells it from a subreddit of the same name.
+  const subreddit = draft.network ? draft.subreddit : (input.subreddit ?? '');
+  return ownedId(user.id, identity({ ...draft, subreddit }, when));
 }
 
 /** A post that is refused for its subreddit or its content is tried again without, to find its other faults. */
@@ -80,9 +92,14 @@ function instantOf(row: SheetRow, { date, draft }: PostInput, timezone: string):
 }
 
 /** Checks all that it can of a row, and makes a candidate of one with no error. */
-function readCandidate(services: Services, user: User, row: SheetRow, calendar: Calendar, zones: ZoneReader) {
+function readCandidate(
+  services: Services,
+  user: User,
+  row: SheetRow,
+  { calendar, zones, connectionId }: Reading,
+) {
   row.refuseStrayLink();
-  const input = readRow(row, calendar, zones);
+  const input = { ...readRow(row, calendar, zones), connectionId: readConnection(row, user, connectionId) };
   const draft = buildDraft(services, user, row, input);
   const timezone = input.timezone ?? preferencesOf(user).timezone;
   const at = instantOf(row, input, timezone);
@@ -105,6 +122,9 @@ function calendarOf(rows: SheetRow[], chosen: DateOrder | undefined, now: number
   const cells = rows.flatMap((row) => row.cell('date') ?? []);
   return { year, order: chosen ?? settleOrder(cells, year) ?? rows[0]?.header('date')?.order };
 }
+
+const isSamePost = (one: Post, other: Post) =>
+  one.text === other.text && one.connectionId === other.connectionId;
 
 /** Finds a row's post by the id that an export gave it, by the one that an import gives it, or by its content. */
 function finderAmong(summaries: PostSummary[]) {
@@ -154,8 +174,10 @@ async function schedule(
 /** Works out what each row would become, and writes no post. What is wrong with a row is noted on the row. */
 export async function planImport(services: Services, user: User, rows: SheetRow[], options: PlanOptions) {
   const now = services.clock.now();
+  if (options.connectionId) chooseConnection(user, options.connectionId);
   const calendar = calendarOf(rows, options.dateOrder, now);
   const zones = new ZoneReader(preferencesOf(user).timezone);
+  const reading = { calendar, zones, connectionId: options.connectionId };
   const findStored = finderAmong(await listSummaries(services.table, user.id));
   const skipped: Skipped[] = [];
   const stored: { row: SheetRow; id: string }[] = [];
@@ -170,7 +192,7 @@ export async function planImport(services: Services, user: User, rows: SheetRow[
       skip('delete', 'It is marked in the delete column.');
       continue;
     }
-    const { candidate, input, at, timezone } = readCandidate(services, user, row, calendar, zones);
+    const { candidate, input, at, timezone } = readCandidate(services, user, row, reading);
     const post = candidate && findStored(candidate);
     const twin = candidate && fresh.get(candidate.content);
     const isPast = at !== null && at <= now;
@@ -180,7 +202,7 @@ export async function planImport(services: Services, user: User, rows: SheetRow[
         'exists',
         `This post is already in Reprise, and an import changes no post.${adviceOn(candidate, post)}`,
       );
-    } else if (twin && twin.draft.text === candidate.draft.text)
+    } else if (twin && isSamePost(twin.draft, candidate.draft))
       skip('repeated', `It repeats row ${twin.row.number}.`);
     else if (twin)
       row.refuse('title', `Row ${twin.row.number} has the same title, subreddit and time. Change one.`);

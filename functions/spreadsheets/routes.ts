@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { flagSchema } from '../http/input.ts';
 import { route } from '../http/route.ts';
 import { invalidField } from '../platform/problem.ts';
+import { withConnections } from '../reddit/grant.ts';
 import { daySchema } from '../repeats/rule.ts';
 import { DATE_ORDERS } from '../values/dates/written-date.ts';
 import { MAX_FILE_BYTES, MAX_ROWS } from './limits.ts';
@@ -21,6 +22,7 @@ const readingQuery = z.object({
     .max(4000)
     .optional()
     .describe('What to take columns for, by number or name, such as `3:text,Notes:ignore`.'),
+  connectionId: z.string().max(64).optional().describe('For rows that name no account.'),
   hasHeader: flagSchema.optional().describe('False where the first row is a post.'),
   sheet: z.string().max(100).optional().describe('The sheet of a workbook, by name.'),
   dateOrder: z.enum(DATE_ORDERS).optional().describe('How to read a date such as 01/02/2027.'),
@@ -66,7 +68,10 @@ export const spreadsheetRoutes = [
       const { previewImport, runImport } = await import('./import.ts');
       const request = { ...query, bytes: body, contentType: http.req.header('Content-Type') ?? '' };
       const madeWith = user.apiTokens?.find(({ id }) => id === token?.id)?.name;
-      return (query.dryRun ? previewImport : runImport)(services, user, { ...request, madeWith });
+      return (query.dryRun ? previewImport : runImport)(services, await withConnections(services, user), {
+        ...request,
+        madeWith,
+      });
     },
   ),
   route(
@@ -82,7 +87,11 @@ export const spreadsheetRoutes = [
     async ({ services, user, body, query, http }) => {
       const { exportInvalidRows } = await import('./invalid-rows.ts');
       const request = { ...query, bytes: body, contentType: http.req.header('Content-Type') ?? '' };
-      return download(http, 'reprise-rows-to-fix.csv', await exportInvalidRows(services, user, request));
+      return download(
+        http,
+        'reprise-rows-to-fix.csv',
+        await exportInvalidRows(services, await withConnections(services, user), request),
+      );
     },
   ),
   route(
@@ -110,7 +119,11 @@ export const spreadsheetRoutes = [
     },
     async ({ services, user, query, http }) => {
       const { exportPosts } = await import('./export.ts');
-      return download(http, 'reprise-posts.csv', await exportPosts(services, user, query));
+      return download(
+        http,
+        'reprise-posts.csv',
+        await exportPosts(services, await withConnections(services, user), query),
+      );
     },
   ),
   route(
@@ -124,7 +137,11 @@ export const spreadsheetRoutes = [
     },
     async ({ services, user, query, http }) => {
       const { exportHistory } = await import('./export.ts');
-      return download(http, 'reprise-history.csv', await exportHistory(services, user, query));
+      return download(
+        http,
+        'reprise-history.csv',
+        await exportHistory(services, await withConnections(services, user), query),
+      );
     },
   ),
 ] as const;

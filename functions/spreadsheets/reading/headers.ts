@@ -29,6 +29,7 @@ const OTHER_NAMES = byWord({
   date: 'day timedate timestamp datum fecha termin datumuhrzeit dateheure fechahora дата 日付 日時 日期',
   time: 'timeday hour uhrzeit zeit heure hora horario ora orario tijd tid godzina время 時刻 時間 时间',
   amPm: 'meridiem',
+  connectionId: 'connection postas konto compte cuenta',
   timezone: 'utcoffset offset zeitzone fuseau fuseauhoraire zonahoraria fusohorário fusoorario tijdzone',
   nsfw: 'over18 18 adult mature notsafework adultcontent',
   spoiler: 'spoilers',
@@ -48,6 +49,7 @@ const NEAR_NAMES = byWord({
   url: 'image images img photo picture media video website',
   subreddit: 'subs forum destination where',
   firstComment: 'comment reply kommentar',
+  connectionId: 'user username profile poster',
   kind: 'type format',
   delete: 'skip remove exclude ignore',
   sendReplies: 'replies inbox',
@@ -74,7 +76,7 @@ const OWN_NOTES = new Set(
 const CHANGES_MEANING = /\b(hours?|hrs|days|old|alt|alternative|original|backup|source|image)\b/;
 const KEYWORDS: Column[] = [
   ...(['timezone', 'subreddit', 'flairText', 'nsfw', 'spoiler', 'title', 'url', 'body', 'text'] as const),
-  ...(['time', 'date', 'firstComment', 'draft', 'queue'] as const),
+  ...(['time', 'date', 'connectionId', 'firstComment', 'draft', 'queue'] as const),
 ];
 const LONGEST_HEADER = 200;
 

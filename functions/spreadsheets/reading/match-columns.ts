@@ -28,7 +28,7 @@ export const looksLikeLink = (text: string): boolean => LINK.test(text) && !isFi
 
 /** What cells can show by themselves. A bare number may be a serial date or a time, but is likelier a count. */
 const SIGNS: [Column, (text: string) => boolean][] = [
-  ['subreddit', (text) => /^(?:\S*reddit\.com)?\/?r\/\w+\/?$/i.test(text)],
+  ['subreddit', (text) => /^(?:\S*reddit\.com)?\/?r\/\w+\/?$|^!\w+(@[\w.:-]+)?$/i.test(text)],
   ['date', (text) => !/^\d+([.,]\d+)?$/.test(text) && isDate(text)],
   ['time', (text) => !/^\d+([.,]\d+)?$/.test(text) && isTime(text)],
   ['amPm', (text) => /^[ap]\.?m\.?$/i.test(text)],

@@ -13,7 +13,9 @@ import type { ZoneReader } from './zones.ts';
 const WEB_ADDRESS = /^(?:https?:\/\/|www\.)\S+$/i;
 const FORMULA_ERROR =
   /^#(?:NAME\?|REF!|VALUE!|DIV\/0!|N\/A|ERROR!|NUM!|NULL!|SPILL!|WERT!|BEZUG!|NV|VALEUR!|NOM\?)$/;
-const INPUT_COLUMNS = [...Object.keys(FIELD_COLUMNS), 'queue'] as Column[];
+const INPUT_COLUMNS = [...Object.keys(FIELD_COLUMNS), 'queue'].filter(
+  (name) => name !== 'connectionId',
+) as Column[];
 
 const readLines = (typed: string) => readText(typed).split('\n').map(readLine).filter(Boolean);
 
