@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api, type ResponseOf } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { Time } from '../time/time.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -40,7 +41,7 @@ function ArticleSummary({ title, link, publishDate, posts = [] }: Article) {
         {publishDate ? <Time value={publishDate} /> : 'No date'}
         {posts.map(({ id, use, subreddit }) => (
           <Badge key={id} tone={USES[use].tone}>
-            {USES[use].words} r/{subreddit}
+            {USES[use].words} {prefixed(subreddit)}
           </Badge>
         ))}
       </span>

@@ -14,12 +14,14 @@ const MAX_IMAGES = 20;
 
 interface ImagesFieldProps {
   value: ChosenImage[];
+  /** How many the post's network takes. */
+  most?: number;
   onChange: (images: ChosenImage[]) => void;
   /** True while a file is on its way, when the post should not be saved yet. */
   onBusyChange: (isBusy: boolean) => void;
 }
 
-export function ImagesField({ value, onChange, onBusyChange }: ImagesFieldProps) {
+export function ImagesField({ value, most = MAX_IMAGES, onChange, onBusyChange }: ImagesFieldProps) {
   const fileInput = useRef<HTMLInputElement>(null);
   const chooseButton = useRef<HTMLButtonElement>(null);
   const [announcement, announce] = useState('');
@@ -29,7 +31,7 @@ export function ImagesField({ value, onChange, onBusyChange }: ImagesFieldProps)
     onChange([...value, { id, caption: '' }]);
     announce(`Added ${file.name}.`);
   });
-  const room = Math.max(MAX_IMAGES - value.length - running, 0);
+  const room = Math.max(most - value.length - running, 0);
 
   function add(files: File[]) {
     for (const file of files.slice(0, room)) start(file);
@@ -80,14 +82,15 @@ export function ImagesField({ value, onChange, onBusyChange }: ImagesFieldProps)
           <ImagePlus /> {value.length > 0 ? 'Add images' : 'Choose images'}
         </Button>
         <p className="muted small">
-          Or drop or paste them here. PNG, JPEG, GIF or WebP; up to {MAX_IMAGES} of {MAX_MEGABYTES} MB each. A
+          Or drop or paste them here. PNG, JPEG, GIF or WebP;{' '}
+          {most > 1 ? `up to ${most} of ${MAX_MEGABYTES} MB each` : `one, of up to ${MAX_MEGABYTES} MB`}. A
           photo’s GPS position is taken out.
         </p>
         <input
           ref={fileInput}
           type="file"
           hidden
-          multiple
+          multiple={most > 1}
           accept={ACCEPTED_TYPES}
           onChange={({ target }) => {
             add([...(target.files ?? [])]);
@@ -97,7 +100,7 @@ export function ImagesField({ value, onChange, onBusyChange }: ImagesFieldProps)
       </div>
       {leftOut > 0 && (
         <p className="field-error small" role="alert">
-          A post takes {MAX_IMAGES} images, so {count(leftOut, 'file was', 'files were')} left out.
+          A post takes {count(most, 'image')}, so {count(leftOut, 'file was', 'files were')} left out.
         </p>
       )}
       {formError && value.length === 0 && <p className="field-error small">{formError}</p>}

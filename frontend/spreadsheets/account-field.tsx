@@ -1,18 +1,19 @@
-import { useApi } from '../api/hooks.ts';
+import { connectionLabel, isReddit, useConnections } from '../reddit/connections.ts';
 import { SelectField } from '../ui/fields.tsx';
 import type { Choices, Upload } from './use-import.ts';
 
 /** Only for someone who has a choice. */
 export function AccountField({ upload, onChoose }: { upload: Upload; onChoose: (choices: Choices) => void }) {
-  const { data: connections = [] } = useApi('GET /api/connections');
-  if (connections.length < 2 && connections.every(({ network }) => network === 'reddit')) return null;
+  const { choices, hasSeveral } = useConnections();
+  if (!hasSeveral) return null;
+  const named = choices.filter((one) => !isReddit(one) || choices.filter(isReddit).length > 1);
   return (
     <SelectField
       label="Post as"
       hint="For rows that name no account."
       options={[
         { value: '', label: 'Your default Reddit account' },
-        ...connections.map(({ id, accountName }) => ({ value: id, label: accountName })),
+        ...named.map((one) => ({ value: one.id, label: connectionLabel(one) })),
       ]}
       value={upload.choices.connectionId ?? ''}
       onChange={(id) => onChoose({ connectionId: id || undefined })}

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { Time } from '../time/time.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/page.tsx';
@@ -25,6 +26,11 @@ function PagedCard<Row>({ title, rows, columns }: { title: string; rows: Row[]; 
 
 const ROW: Column<{ row: number }> = { header: 'Row', cell: ({ row }) => row };
 
+const ACCOUNT: Column<Preview['posts'][number]> = {
+  header: 'Account',
+  cell: ({ accountName }) => accountName,
+};
+
 function Content({
   title,
   url,
@@ -44,6 +50,7 @@ function Content({
 }
 
 export function PreviewTables({ errors, posts, skipped }: Preview) {
+  const hasAccounts = new Set(posts.map(({ accountName }) => accountName)).size > 1;
   return (
     <>
       <PagedCard
@@ -65,7 +72,8 @@ export function PreviewTables({ errors, posts, skipped }: Preview) {
         columns={[
           ROW,
           { header: 'Post', kind: 'main', cell: (post) => <Content {...post} /> },
-          { header: 'Subreddit', cell: ({ subreddit }) => `r/${subreddit}` },
+          { header: 'Subreddit', cell: ({ subreddit }) => prefixed(subreddit) },
+          ...(hasAccounts ? [ACCOUNT] : []),
           {
             header: 'Goes out',
             cell: ({ submissionDate }) =>

@@ -2,9 +2,9 @@ import { loadOwned, notFound } from '../http/owned.ts';
 import { newId, ownedId } from '../platform/ids.ts';
 import { invalidField, Problem } from '../platform/problem.ts';
 import type { Services } from '../services.ts';
-import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
-import { type AutoPostChange, changeAutoPost } from './auto-post/options.ts';
+import { changeAutoPost } from './auto-post/change.ts';
+import type { AutoPostChange } from './auto-post/options.ts';
 import { pollFeed } from './auto-post/poll-feed.ts';
 import { watches } from './auto-post/watch.ts';
 import { findFeeds } from './discover.ts';
@@ -69,7 +69,7 @@ async function findValidFeed(
 
 function autoPostAfter(current: Feed | undefined, { autoPost }: FeedChange, user: User) {
   if (autoPost === undefined) return current?.autoPost ?? null;
-  return autoPost && changeAutoPost(current?.autoPost ?? null, autoPost, preferencesOf(user));
+  return autoPost && changeAutoPost(current?.autoPost ?? null, autoPost, user);
 }
 
 /** A watch starts with a poll at once, so that an article which appears before the next hour counts as new. */

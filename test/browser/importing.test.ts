@@ -14,6 +14,7 @@ const CELLS = [
 describe.each(WIDTHS)('on a $width', ({ phone }) => {
   it('takes pasted cells, asks about a column, imports the good row and undoes that', async () => {
     const user = await app.reprise.signUp();
+    for (const name of ['ann', 'baker']) await user.post('/api/connections', { network: 'reddit', name });
     const page = await app.open(user, '/import', { phone });
     await page.getByText('Or paste cells').click();
     await page.getByLabel('Cells').fill(CELLS.map((row) => row.join('\t')).join('\n'));
@@ -23,12 +24,15 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await press(page, 'Use as: Text');
     await see(page, 'PST is read as America/Los_Angeles');
     await page.getByLabel('Notes').selectOption('First comment');
+    await page.getByLabel('Post as').selectOption('u/baker');
     await expectAccessible(page);
     await screenshot(page, 'import-columns');
 
     await press(page, 'Import 1 good row');
     await see(page, 'Imported 1 post.');
-    expect(await postsOf(user)).toMatchObject([{ text: CELLS[1][2], firstComment: 'Ask the mods' }]);
+    expect(await postsOf(user)).toMatchObject([
+      { text: CELLS[1][2], firstComment: 'Ask the mods', accountName: 'u/baker' },
+    ]);
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       press(page, 'Download 1 row to fix'),

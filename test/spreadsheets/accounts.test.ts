@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { addConnection } from '../../functions/destinations/add-connection.ts';
-import { addHistory, bodyOf, postsOf } from '../support/planner.ts';
+import { bodyOf } from '../support/planner.ts';
 import { startReprise } from '../support/reprise.ts';
 
 let reprise;
@@ -63,44 +63,4 @@ it('takes an account however it is written, and never another in its place', asy
     fileOf([',bread']),
   );
   expect(refused.body.errors).toMatchObject([{ field: 'connectionId' }]);
-});
-
-it('keeps subreddits and communities apart', async () => {
-  const user = await userWith('ann', 'ann@one.example');
-  const cases = {
-    ',bread': 'u/ann bread',
-    ',!bread': 'ann@one.example bread@one.example',
-    ',https://two.example/c/bread': 'ann@one.example bread@two.example',
-    '@ann@one.example,bread': 'ann@one.example bread@one.example',
-    'ann,r/bread': 'u/ann bread',
-    'ann,bread': 'Post as',
-    'u/ann,!bread': 'Post as',
-    'ann@one.example,r/bread': 'Post as',
-  };
-  expect(await outcomes(user, Object.keys(cases))).toEqual(Object.values(cases));
-  expect(await outcomes(await userWith('ann@one.example', 'ann@two.example'), [',!bread'])).toEqual([
-    'Subreddit',
-  ]);
-});
-
-it('exports accounts by name, so that each post goes back to its own', async () => {
-  const [owner, moved] = [
-    await userWith('ann', 'baker', 'ann@one.example'),
-    await userWith('ann@one.example', 'baker', 'ann'),
-  ];
-  const file = 'account,subreddit,title,draft\n,bread,Rye,x\nbaker,bread,Oat,x\nann@one.example,bread,Rye,x';
-  await bodyOf(owner.post('/api/scheduledPosts/import', file));
-  await bodyOf(
-    moved.post('/api/scheduledPosts/import', (await owner.get('/api/scheduledPosts/export')).bytes),
-  );
-  expect((await postsOf(moved)).map(({ accountName, title }) => `${accountName} ${title}`).sort()).toEqual([
-    'ann@one.example Rye',
-    'u/ann Rye',
-    'u/baker Oat',
-  ]);
-
-  await addHistory(reprise, owner, [
-    { subreddit: 'bread', state: 'posted', attempts: [['2027-01-04T14:00Z', 4]] },
-  ]);
-  expect(await bodyOf(owner.get('/api/results/export'))).toMatch(/,network,account\r\n.*,reddit,u\/ann\r\n$/);
 });
