@@ -31,7 +31,7 @@ function DeleteAccount({ onClose }: { onClose: () => void }) {
     >
       <p>
         Your posts, their history, your feeds, images and settings are deleted, and nothing more is posted.
-        This cannot be undone. What is on Reddit already stays there.
+        This cannot be undone. What is already posted stays up.
       </p>
       <PasswordField {...field('password')} label="Your password" />
     </ConfirmDialog>
@@ -57,7 +57,7 @@ export function AccountPage() {
       </Card>
       <Card
         title="Delete your account"
-        description="Removes all that Reprise has of yours, and disconnects Reddit."
+        description="Removes all that Reprise has of yours, and disconnects your accounts."
       >
         <Button variant="danger" onClick={() => setDeleting(true)}>
           Delete my account

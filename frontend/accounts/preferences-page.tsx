@@ -1,5 +1,6 @@
 import { useApiMutation } from '../api/hooks.ts';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
+import { useConnections } from '../reddit/connections.ts';
 import { usePreferences, useServer } from '../session/session.ts';
 import { DurationField } from '../time/duration-field.tsx';
 import { zoneMeantBy } from '../time/zone-names.ts';
@@ -12,7 +13,8 @@ import { FormatFields } from './format-fields.tsx';
 import { ZoneField } from './zone-field.tsx';
 
 export function PreferencesPage() {
-  const { hasRedditApi } = useServer();
+  const { choices } = useConnections();
+  const mayPostByItself = useServer().hasRedditApi || choices.some(({ canPost }) => canPost);
   // The Notifications tab owns that switch.
   const { sendEmailReplies: _, ...saved } = usePreferences();
   const { values, field, set } = useFields({ ...saved, subreddit: saved.subreddit ?? '' });
@@ -43,7 +45,7 @@ export function PreferencesPage() {
           <Checkbox {...field('sendReplies')} label="Send replies to my Reddit inbox" />
           <ResubmitFields value={values} onChange={set} />
         </Card>
-        {hasRedditApi && (
+        {mayPostByItself && (
           <Card title="When something goes wrong">
             <DurationField
               {...field('maxLateMinutes')}
@@ -53,7 +55,7 @@ export function PreferencesPage() {
             <Checkbox
               {...field('resendIfNotFound')}
               label="Send a post again if it seems not to have arrived"
-              hint="When Reddit gives no clear answer, Reprise looks for the post for ten minutes and then asks you. Sending it again unasked risks a double post."
+              hint="When there is no clear answer, Reprise looks for the post for ten minutes and then asks you. Sending it again unasked risks a double post."
             />
           </Card>
         )}

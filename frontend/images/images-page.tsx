@@ -48,7 +48,7 @@ function StoredImage({ image }: { image: Image }) {
           confirmLabel="Delete image"
           onConfirm={() => api('DELETE /api/images/{id}', { params: { id } })}
         >
-          {`${name} will be removed from Reprise. What is already on Reddit stays there.`}
+          {`${name} will be removed from Reprise. What is already posted stays up.`}
         </ConfirmButton>
       )}
     </li>

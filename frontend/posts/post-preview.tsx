@@ -1,5 +1,6 @@
 import { Link2, Shuffle } from 'lucide-react';
 import { ImageStrip } from '../images/image-strip.tsx';
+import { useConnections } from '../reddit/connections.ts';
 import { nameIn, prefixed } from '../subreddits/subreddit-name.ts';
 import { Badge } from '../ui/badge.tsx';
 import { ExternalLink } from '../ui/button.tsx';
@@ -10,15 +11,21 @@ import './posts.css';
 type Shown = 'title' | 'subreddit' | 'url' | 'text' | 'images' | 'crosspostOf';
 type Marks = 'flairText' | 'nsfw' | 'spoiler' | 'firstComment';
 
-/** The post roughly as Reddit will show it. */
-export function PostPreview({ post }: { post: Pick<Post, Shown | Marks> }) {
-  const name = nameIn(post.subreddit);
+/** The post roughly as its network will show it. */
+export function PostPreview({
+  post,
+}: {
+  post: Pick<Post, Shown | Marks> & Partial<Pick<Post, 'connectionId'>>;
+}) {
+  const { server } = useConnections().byId(post.connectionId);
+  const name = nameIn(post.subreddit, server);
+  const mark = server || name?.includes('@') ? '!' : 'r/';
   const url = post.url?.trim();
   return (
     <div className="preview">
       <p className="preview-subreddit">
-        <span aria-hidden>r/</span>
-        {name ? prefixed(name) : 'r/…'}
+        <span aria-hidden>{mark}</span>
+        {name ? prefixed(name) : `${mark}…`}
       </p>
       <p className={post.title ? 'preview-title' : 'preview-title muted'}>{post.title || 'Your title'}</p>
       {(post.flairText || post.nsfw || post.spoiler) && (

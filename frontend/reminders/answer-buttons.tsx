@@ -92,12 +92,12 @@ export function RescheduleButton({ to, timezone }: Props & { timezone: string })
   );
 }
 
-/** The calendar has the link to Reddit's form before the post is due. */
+/** The calendar has the link to the network's form before the post is due. */
 export function PostedEarlyButton({ to }: Props) {
   return (
     <ConfirmButton
       label="I have already posted it"
-      title="Is it on Reddit already?"
+      title="Is it up already?"
       confirmLabel="Yes, I posted it"
       variant="primary"
       onConfirm={() => answer(to, 'posted', { early: true })}
@@ -111,7 +111,7 @@ export function RemovedButton({ to }: Props) {
   return (
     <ConfirmButton
       label="It was removed"
-      title="Was it removed from Reddit?"
+      title="Was it taken down?"
       confirmLabel="Yes, it was removed"
       onConfirm={() => answer(to, 'removed')}
     >

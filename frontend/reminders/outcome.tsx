@@ -1,3 +1,5 @@
+import { networkName } from '../posts/network-name.ts';
+import { plainWords } from '../posts/plain-words.ts';
 import { Time } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
@@ -42,7 +44,7 @@ export function Outcome(props: ReminderProps) {
       <MissedNotice {...props} />
       {reminder.linkWarning && <Notice tone="warning">{reminder.linkWarning}</Notice>}
       <Card>
-        {attemptNumber !== null && <p role="status">{note ?? status}</p>}
+        {attemptNumber !== null && <p role="status">{plainWords(note ?? status)}</p>}
         {isUp && submissionDate && (
           <p className="muted">
             Posted <Time value={submissionDate} zone={timezone} isInline />.
@@ -66,7 +68,9 @@ export function Outcome(props: ReminderProps) {
           )}
           {!isScheduled && actions.includes('score') && (
             <>
-              {lookUrl && !mustDelete && <ButtonLink href={lookUrl}>Open it on Reddit</ButtonLink>}
+              {lookUrl && !mustDelete && (
+                <ButtonLink href={lookUrl}>Open it on {networkName(reminder)}</ButtonLink>
+              )}
               <ScoreButton to={to} hasScore={score !== null} />
             </>
           )}

@@ -1,6 +1,8 @@
 import { Check, ExternalLink as ExternalIcon } from 'lucide-react';
 import { useState } from 'react';
 import { useChange } from '../api/hooks.ts';
+import { networkName } from '../posts/network-name.ts';
+import { plainWords } from '../posts/plain-words.ts';
 import { readStored, writeStored } from '../session/storage.ts';
 import { NotesSummary } from '../subreddits/notes-summary.tsx';
 import { MINUTE } from '../time/local-time.ts';
@@ -20,7 +22,7 @@ import type { Reminder, ReminderProps } from './reminder.ts';
 const OPENINGS = 'reddit-opened-at';
 const JUST_NOW = 20 * MINUTE;
 
-/** When Reddit was opened for this attempt. It is stored, since a phone may unload this page while Reddit is in front. */
+/** When the form was opened for this attempt. It is stored, since a phone may unload this page while the form is in front. */
 function useOpenedAt({ id, attemptNumber }: Reminder, now: number) {
   const attempt = `${id}/${attemptNumber}`;
   const stored = () => readStored<[attempt: string, at: number][]>(OPENINGS) ?? [];
@@ -36,7 +38,11 @@ function Parts(props: ReminderProps) {
   const { title, url, text, flairText, firstComment } = props.reminder;
   const parts = { Title: title, Link: url, Text: text, Flair: flairText, 'First comment': firstComment };
   return (
-    <Card title="Copy and paste" description="For whatever Reddit’s form leaves empty." isFlush>
+    <Card
+      title="Copy and paste"
+      description={`For whatever ${networkName(props.reminder)}’s form leaves empty.`}
+      isFlush
+    >
       <ul className="rows">
         {Object.entries(parts).map(
           ([name, value]) =>
@@ -56,10 +62,15 @@ function Parts(props: ReminderProps) {
   );
 }
 
+function describeFilledIn({ url, leftOut }: Reminder): string {
+  const hasLink = url && !leftOut.includes('url');
+  if (leftOut.includes('title')) return hasLink ? 'The link is filled in.' : '';
+  return hasLink ? 'The title and the link are filled in.' : 'The title is filled in.';
+}
+
 export function PostTask(props: ReminderProps) {
   const { reminder } = props;
-  const { submitUrl, steps, attemptNote, leftOut, text, url, place, notes, rulesUrl, dueAt, timezone } =
-    reminder;
+  const { submitUrl, steps, attemptNote, leftOut, text, place, notes, rulesUrl, dueAt, timezone } = reminder;
   const to = byLink(props);
   const { now } = useTime();
   const { openedAt, noteOpened } = useOpenedAt(reminder, now);
@@ -70,18 +81,16 @@ export function PostTask(props: ReminderProps) {
 
   function open() {
     noteOpened();
-    // Reddit's form may ignore the text. If the browser will not copy, the button below still can.
+    // The form may ignore the text. If the browser will not copy, the button below still can.
     if (text)
       copy(text).then(
         () => setCopied(true),
         () => {},
       );
   }
-  const filledIn =
-    url && !leftOut.includes('url') ? 'The title and the link are filled in.' : 'The title is filled in.';
   return (
     <>
-      {attemptNote && <Notice>{attemptNote}</Notice>}
+      {attemptNote && <Notice>{plainWords(attemptNote)}</Notice>}
       <MissedNotice {...props} />
       <Card>
         <div className="stack-tight">
@@ -91,15 +100,16 @@ export function PostTask(props: ReminderProps) {
             size="large"
             onClick={open}
           >
-            Open Reddit <ExternalIcon />
+            Open {networkName(reminder)} <ExternalIcon />
           </ButtonLink>
           <p className="muted small" role="status">
-            {filledIn} {text && (isCopied ? 'The text is copied.' : 'This also copies the text.')}
+            {describeFilledIn(reminder)}{' '}
+            {text && (isCopied ? 'The text is copied.' : 'This also copies the text.')}
           </p>
         </div>
         {steps.length > 0 && (
           <div>
-            <h2 className="reminder-label">In Reddit’s form</h2>
+            <h2 className="reminder-label">In {networkName(reminder)}’s form</h2>
             <ol className="reminder-steps">
               {steps.map((step) => (
                 <li key={step}>{step}</li>

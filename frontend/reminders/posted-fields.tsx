@@ -13,7 +13,7 @@ export function LinkField({ value, onChange }: { value: string; onChange: (value
     <TextField
       name="url"
       label="Link to your post (optional)"
-      hint="The address that Reddit shows after posting, or Share and then Copy link."
+      hint="The address that you see after posting, or Share and then Copy link."
       inputMode="url"
       autoCapitalize="none"
       autoComplete="off"
@@ -30,7 +30,7 @@ export function readPostedAt(local: string, zone: string): string {
   throw new ApiError(400, 'invalid_input', message, [{ field: 'postedAt', message }]);
 }
 
-/** Asks a late answer when it was posted. The due time comes first, unless Reddit has only just been opened. */
+/** Asks a late answer when it was posted. The due time comes first, unless the form has only just been opened. */
 export function usePostedAt(dueAt: string | null, timezone: string | undefined, isJustPosted = false) {
   const { now, zone, formatShort } = useTime(timezone);
   const [picked, pick] = useState<'due' | 'now' | 'other'>();

@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { Link, useParams } from 'wouter';
+import { plainWords } from '../posts/plain-words.ts';
 import { Time } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -13,7 +14,7 @@ import { ReminderBody, useReminder } from './reminder-body.tsx';
 const HEADINGS: Record<Reminder['state'], string> = {
   draft: 'Not scheduled',
   scheduled: 'Not due yet',
-  submitting: 'On its way to Reddit',
+  submitting: 'On its way',
   awaitingOwner: 'Time to post',
   skipped: 'Skipped',
   watching: 'Posted',
@@ -54,7 +55,7 @@ function Shown({ reminder, token }: { reminder: Reminder; token: string }) {
           You will be reminded again <Time value={snoozedUntil} zone={timezone} isInline />
         </Notice>
       )}
-      {awaiting && note && <Notice>{note}</Notice>}
+      {awaiting && note && <Notice>{plainWords(note)}</Notice>}
       <ReminderBody reminder={reminder} token={token} />
       {reminder.actions.includes('undo') && (
         <UndoButton to={byLink({ reminder, token })} undoes={reminder.undoes} />

@@ -11,7 +11,7 @@ const COUNT = { inputMode: 'decimal', autoComplete: 'off' } as const;
 export function countIn(field: string, typed: string): number {
   const count = parseCount(typed);
   if (!Number.isNaN(count)) return count;
-  const message = 'Type a whole number, such as 12, or 1.2k as Reddit shows it.';
+  const message = 'Type a whole number, such as 12, or a short one such as 1.2k.';
   throw new ApiError(400, 'invalid_input', message, [{ field, message }]);
 }
 

@@ -1,5 +1,6 @@
 import { ExternalLink } from 'lucide-react';
 import { useChange } from '../api/hooks.ts';
+import { networkName } from '../posts/network-name.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Form } from '../ui/form.tsx';
 import { Card } from '../ui/page.tsx';
@@ -18,7 +19,7 @@ export function ScoreTask(props: ReminderProps) {
     <Card>
       {lookUrl && (
         <ButtonLink href={lookUrl} size="large">
-          Look at it on Reddit <ExternalLink />
+          Look at it on {networkName(props.reminder)} <ExternalLink />
         </ButtonLink>
       )}
       <Form onSubmit={() => report.mutate()} error={report.error}>
@@ -30,7 +31,7 @@ export function ScoreTask(props: ReminderProps) {
       <div className="reminder-choices">
         <SnoozeButton to={to} />
         <SkipButton to={to} what="check">
-          The post stays on Reddit as it is, and gets no further attempt.
+          The post stays up as it is, and gets no further attempt.
         </SkipButton>
         <RemovedButton to={to} />
       </div>

@@ -8,12 +8,17 @@ import { Loading } from '../ui/states.tsx';
 import { answer } from './answer.ts';
 
 const REDDIT_LINK = /https?:\/\/([\w-]+\.)?(reddit\.com|redd\.it|reddit\.app\.link)\/\S+/i;
+const COMMUNITY_POST_LINK = /https?:\/\/[^\s/]+\/(post|c\/[^\s/]+\/p)\/\d+\S*/i;
 
-/** A Reddit post that is shared to the app is most likely the answer to a reminder. Otherwise this shows `children`. */
+const mayAnswer = (url: string, { place }: { place: string }) =>
+  place.startsWith('!') !== REDDIT_LINK.test(url);
+
+/** A post that is shared to the app is most likely the answer to a reminder. Otherwise this shows `children`. */
 export function SharedLink({ search, children }: { search: URLSearchParams; children: ReactNode }) {
   const [, navigate] = useLocation();
   const [isDeclined, setDeclined] = useState(false);
-  const [url] = REDDIT_LINK.exec(['url', 'text', 'title'].map((name) => search.get(name)).join(' ')) ?? [];
+  const shared = ['url', 'text', 'title'].map((name) => search.get(name)).join(' ');
+  const [url] = REDDIT_LINK.exec(shared) ?? COMMUNITY_POST_LINK.exec(shared) ?? [];
   const due = useApi('GET /api/reminders', { query: { size: 50 } }, { enabled: url !== undefined });
   const posted = useChange(async (id: string) => {
     await answer({ id }, 'posted', { url });
@@ -21,7 +26,8 @@ export function SharedLink({ search, children }: { search: URLSearchParams; chil
   });
   if (url && due.isPending) return <Loading />;
 
-  const waiting = due.data?.filter(({ awaiting }) => awaiting === 'post') ?? [];
+  const waiting =
+    due.data?.filter((reminder) => reminder.awaiting === 'post' && mayAnswer(url ?? '', reminder)) ?? [];
   const fitting = waiting.filter(({ place }) =>
     url?.toLowerCase().replace('/user/', '/u/').includes(`/${place.toLowerCase()}/`),
   );

@@ -6,7 +6,10 @@ import { TOOLS, type Tool } from './mcp-tools.ts';
 
 const shapeOf = (schema: z.ZodType | undefined) => (schema instanceof z.ZodObject ? schema.shape : {});
 
-const PARAMETERS: Record<string, string> = { id: 'The post’s id.', name: 'The subreddit.' };
+const PARAMETERS: Record<string, string> = {
+  id: 'The post’s id.',
+  name: 'The subreddit, or a community as name@host.',
+};
 
 type Field = z.core.JSONSchema._JSONSchema;
 

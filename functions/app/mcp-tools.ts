@@ -4,6 +4,7 @@ import type { EndpointsOf, Route } from '../http/route.ts';
 import { BLANK_FIELDS, postEditSchema } from '../posts/fields.ts';
 import type { PostView } from '../posts/view.ts';
 import { TIMING_FIELDS } from '../publishing/drafts-only.ts';
+import { connectionRoutes } from '../publishing/routes/connections.ts';
 import { postRoutes } from '../publishing/routes.ts';
 import { queueRoutes } from '../queue/routes.ts';
 import { bestTimesRoute } from '../results/best-times-route.ts';
@@ -13,6 +14,7 @@ import { subredditRoutes } from '../subreddits/routes.ts';
 
 const ROUTES = [
   ...postRoutes,
+  ...connectionRoutes,
   ...queueRoutes,
   ...feedRoutes,
   ...subredditRoutes,
@@ -58,8 +60,19 @@ function tool<Name extends keyof Endpoints>(
 const ARTICLES_SHOWN = 20;
 const SUBREDDITS_SHOWN = 20;
 
-const briefPost = ({ id, title, subreddit, url, state, date, timezone, score, note }: PostView) => ({
-  ...{ id, title, subreddit, url, state },
+const briefPost = ({
+  id,
+  title,
+  subreddit,
+  accountName,
+  url,
+  state,
+  date,
+  timezone,
+  score,
+  note,
+}: PostView) => ({
+  ...{ id, title, subreddit, accountName, url, state },
   ...(date && { date, timezone }),
   ...{ score, note },
 });
@@ -135,8 +148,7 @@ export const TOOLS: Tool[] = [
   }),
   tool('DELETE /api/scheduledPosts/{id}', {
     name: 'delete_post',
-    description:
-      'Cancel a post by deleting it from Reprise, for good. What is already on Reddit stays there.',
+    description: 'Cancel a post by deleting it from Reprise, for good. What is already posted stays up.',
     limitedDescription: 'Cancel a draft by deleting it, for good.',
     fixedQuery: { fromReddit: false },
     shorten: () => ({ isDeleted: true }),
@@ -149,6 +161,7 @@ export const TOOLS: Tool[] = [
       ...postEditSchema.pick({
         title: true,
         subreddit: true,
+        connectionId: true,
         url: true,
         text: true,
         flairText: true,
@@ -158,6 +171,21 @@ export const TOOLS: Tool[] = [
     },
     readsOutside: true,
     shorten: briefReview,
+  }),
+  tool('GET /api/connections', {
+    name: 'list_connections',
+    description:
+      'The owner’s accounts, and what each one’s network allows. To post as one, give its id as connectionId. On Lemmy and PieFed, subreddit is a community such as name@host.',
+    shorten: (connections) => ({
+      connections: connections.map(({ id, network, accountName, isDefault, supports, limits }) => ({
+        id,
+        network,
+        accountName,
+        isDefault,
+        supports,
+        limits,
+      })),
+    }),
   }),
   tool('GET /api/queue', {
     name: 'get_queue',

@@ -46,6 +46,7 @@ describe.each([
     expect(made).toEqual({
       title: 'Chapter 12',
       subreddit: 'test',
+      accountName: `u/${owner.redditName}`,
       url: 'https://example.com/12',
       state: 'draft',
       findings: [],
@@ -118,6 +119,19 @@ test('a full token schedules once under a key, and deletes nothing from Reddit',
   expect(reprise.reddit.requests.filter(({ path }) => path === '/api/del')).toEqual([]);
 });
 
+test('a draft is made for the account that the assistant picks, if it is the owner’s', async () => {
+  const { call, owner } = await assistantWith('drafts');
+  await owner.post('/api/connections', { network: 'reddit', name: 'pen_name' });
+  const [, second] = (await call('list_connections')).connections;
+  expect(await call('create_post', { ...POST, connectionId: second.id })).toMatchObject({
+    accountName: 'u/pen_name',
+  });
+  const stranger = await assistantWith('drafts');
+  expect((await stranger.call('create_post', { ...POST, connectionId: second.id })).error).toMatch(
+    /no such connection/,
+  );
+});
+
 test('every reading tool answers, and briefly', async () => {
   const { call, tools, owner } = await assistantWith('read');
   const blog = startBlog(site, reprise.clock, 25);
@@ -136,6 +150,7 @@ test('every reading tool answers, and briefly', async () => {
       { title: 'Short', subreddit: 'practice_projects' },
       { findings: expect.arrayContaining([expect.objectContaining({ severity: 'error' })]) },
     ],
+    list_connections: [{}, { connections: [{ network: 'reddit', accountName: `u/${owner.redditName}` }] }],
     get_queue: [{}, { slots: ['monday 09:00'] }],
     get_best_times: [{ subreddit: 'test' }, { subreddit: 'test', timezone: 'UTC' }],
     list_feeds: [{}, { feeds: [{ id: feed.id, name: 'Blog' }] }],

@@ -118,9 +118,10 @@ test('Due now leads a signed-in owner to snooze, skip, copy a long text and save
   await press(page, '3 hours');
   await see(page, 'You will be reminded again');
 
+  await page.goto('/');
+  await see(page, 'snoozed until');
   await page.goto(`/posts/${other.id}`);
   await see(page, OPEN_REDDIT);
-  await see(page, 'snoozed until');
   await screenshot(page, 'post-page');
   await press(page, 'Skip');
   await press(page, 'Skip post');

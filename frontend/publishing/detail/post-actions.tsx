@@ -2,21 +2,23 @@ import { type ReactNode, useState } from 'react';
 import { apiAddress } from '../../api/client.ts';
 import { useChange } from '../../api/hooks.ts';
 import { MoveDialog } from '../../posts/move-dialog.tsx';
+import { networkName } from '../../posts/network-name.ts';
 import type { Post } from '../../posts/post.ts';
-import { useConnection } from '../../reddit/connection.ts';
 import { answer, bySession } from '../../reminders/answer.ts';
 import { KeepButton, RemovedButton, UndoButton } from '../../reminders/answer-buttons.tsx';
 import { CorrectPostedButton, ScoreButton } from '../../reminders/corrections.tsx';
 import { LinkField, usePostedAt } from '../../reminders/posted-fields.tsx';
+import { LookForItButton } from '../../reminders/reminder-actions.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Button, ButtonLink } from '../../ui/button.tsx';
 import { ConfirmButton } from '../../ui/dialog.tsx';
 import { toastError } from '../../ui/toast.tsx';
+import { usePostAccount } from './post-account.tsx';
 
 type Props = { post: Post };
 
 function Send({ post, label }: Props & { label: string }) {
-  const { isConnected } = useConnection();
+  const { canPost, name } = usePostAccount(post);
   const isUnclear = post.attention === 'unclear';
   const where = prefixed(post.subreddit);
   return (
@@ -28,9 +30,9 @@ function Send({ post, label }: Props & { label: string }) {
       onConfirm={() => answer(bySession(post), 'send')}
     >
       {isUnclear
-        ? `Look at your Reddit profile first. If the post did arrive, even if it was then removed, ${where} gets it twice.`
-        : post.delivery === 'auto' && isConnected
-          ? `It goes to ${where} right away.`
+        ? `Look at your ${networkName(post)} profile first. If the post did arrive, even if it was then removed, ${where} gets it twice.`
+        : post.delivery === 'auto' && canPost
+          ? `It goes to ${where}${name ? ` as ${name}` : ''} right away.`
           : `You get its reminder for ${where} right away.`}
     </ConfirmButton>
   );
@@ -38,8 +40,8 @@ function Send({ post, label }: Props & { label: string }) {
 
 /** For a post that fell back to a reminder. */
 function SendAfterAll({ post }: Props) {
-  const { isConnected } = useConnection();
-  if (!isConnected || !post.actions.includes('send')) return null;
+  const { canPost } = usePostAccount(post);
+  if (!canPost || !post.actions.includes('send')) return null;
   return (
     <ConfirmButton
       label="Let Reprise post it"
@@ -60,7 +62,7 @@ function ItIsThere({ post, label }: Props & { label: string }) {
   return (
     <ConfirmButton
       label={label}
-      title="It is on Reddit"
+      title={`It is on ${networkName(post)}`}
       confirmLabel="Mark as posted"
       variant="primary"
       onConfirm={report}
@@ -117,14 +119,9 @@ function Move({ post, label }: Props & { label: string }) {
 }
 
 function Unclear({ post }: Props) {
-  const { profileUrl } = useConnection();
   return (
     <>
-      {profileUrl && (
-        <ButtonLink variant="primary" href={profileUrl}>
-          Look on Reddit
-        </ButtonLink>
-      )}
+      <LookForItButton post={post} />
       <ItIsThere post={post} label="It is there" />
       <Send post={post} label="Send again" />
       <Skip post={post} />
@@ -190,7 +187,7 @@ function choicesFor(post: Post): ReactNode {
             <KeepButton to={to} label="Leave it up" />
           ) : (
             <Skip post={post} label="Leave it up">
-              It stays on Reddit as it is, with no check and no further attempt.
+              It stays up as it is, with no check and no further attempt.
             </Skip>
           )}
         </>

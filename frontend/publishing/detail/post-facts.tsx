@@ -8,6 +8,7 @@ import { formatMinutes } from '../../time/local-time.ts';
 import { useTime } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';
 import { Card } from '../../ui/page.tsx';
+import { usePostAccount } from './post-account.tsx';
 
 function describeGoal(post: Post): string {
   const goals = [
@@ -20,15 +21,18 @@ function describeGoal(post: Post): string {
 
 export function PostFacts({ post }: { post: Post }) {
   const { zone } = useTime();
+  const account = usePostAccount(post);
   const hasGoal = post.resubmitOptionsActivated;
   const facts: [string, ReactNode][] = [
+    ['Account', account.name],
     ['Delivery', post.delivery === 'auto' ? 'Reprise posts it' : 'Reminder'],
     ['Goal', hasGoal ? describeGoal(post) : 'None'],
     ['Attempts', hasGoal && `Up to ${post.noOfAttempts}`],
     ['Wait after a miss', hasGoal && post.noOfAttempts > 1 && formatMinutes(post.submitAfterInterval)],
-    ['Replies to inbox', post.sendReplies ? 'Yes' : 'No'],
+    ['Replies to inbox', post.network === 'reddit' && (post.sendReplies ? 'Yes' : 'No')],
     ['Planned as', post.date && post.timezone !== zone && `${post.date} ${post.timezone}`],
     ['Made by', post.repeatId && <Link href="/repeats">A repeat</Link>],
+    ['Made with', post.madeWith && `The API token “${post.madeWith}”`],
     ['Made from', post.feedId && <Link href="/feeds">One of your feeds</Link>],
   ];
   return (
@@ -53,7 +57,10 @@ export function Siblings({ postId, groupId }: { postId: string; groupId: string 
   const others = data.filter(({ id }) => id !== postId);
   if (others.length === 0) return null;
   return (
-    <Card title="In other subreddits" isFlush>
+    <Card
+      title={data.every(({ network }) => network === 'reddit') ? 'In other subreddits' : 'In other places'}
+      isFlush
+    >
       <ul className="rows">
         {others.map((post) => (
           <PostRow key={post.id} post={post}>

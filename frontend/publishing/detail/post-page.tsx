@@ -1,14 +1,15 @@
 import { ArrowUpRight, CopyPlus, Pencil } from 'lucide-react';
 import { lazy, Suspense } from 'react';
+import { networkName } from '../../posts/network-name.ts';
 import { canEdit, type Post } from '../../posts/post.ts';
 import { PostAtAddress } from '../../posts/post-at-address.tsx';
 import { PostPreview } from '../../posts/post-preview.tsx';
-import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
 import { useServer } from '../../session/session.ts';
 import { ButtonLink } from '../../ui/button.tsx';
 import { Card, Page } from '../../ui/page.tsx';
 import { DeleteButton } from './delete-button.tsx';
 import { NextCard } from './next-card.tsx';
+import { AccountPrompt } from './post-account.tsx';
 import { PostFacts, Siblings } from './post-facts.tsx';
 import { Timeline } from './timeline.tsx';
 import './detail.css';
@@ -27,7 +28,7 @@ function PostDetail({ post }: { post: Post }) {
     <>
       {post.postRedditUrl && post.state !== 'scheduled' && (
         <ButtonLink href={post.postRedditUrl}>
-          <ArrowUpRight /> On Reddit
+          <ArrowUpRight /> On {networkName(post)}
         </ButtonLink>
       )}
       {canEdit(post) && (
@@ -43,7 +44,7 @@ function PostDetail({ post }: { post: Post }) {
   );
   return (
     <Page title={post.title} actions={actions}>
-      {post.delivery === 'auto' && canEdit(post) && <ConnectPrompt />}
+      {post.delivery === 'auto' && canEdit(post) && <AccountPrompt post={post} />}
       <div className="with-aside">
         <div className="stack">
           <Suspense>{isDemo && <PostControls post={post} />}</Suspense>

@@ -1,3 +1,4 @@
+import { networkName } from '../../posts/network-name.ts';
 import { plainWords } from '../../posts/plain-words.ts';
 import type { Attempt, Post } from '../../posts/post.ts';
 import { Time } from '../../time/time.tsx';
@@ -7,19 +8,21 @@ import { count } from '../../ui/count.ts';
 import { Card } from '../../ui/page.tsx';
 
 /** `began` says what the attempt's time is the time of. */
-const OUTCOMES: Record<Attempt['outcome'], { label: string; tone: Tone; began: string }> = {
+const outcomesOn = (
+  network: string,
+): Record<Attempt['outcome'], { label: string; tone: Tone; began: string }> => ({
   sending: { label: 'Sending', tone: 'info', began: 'Started' },
   reminded: { label: 'With you', tone: 'warning', began: 'Due' },
   unclear: { label: 'Outcome unclear', tone: 'warning', began: 'Sent' },
   notSent: { label: 'Not sent', tone: 'warning', began: 'Tried' },
   failed: { label: 'Refused', tone: 'danger', began: 'Tried' },
   skipped: { label: 'Skipped', tone: 'neutral', began: 'Noted' },
-  live: { label: 'On Reddit', tone: 'success', began: 'Posted' },
+  live: { label: `On ${network}`, tone: 'success', began: 'Posted' },
   succeeded: { label: 'Goal met', tone: 'success', began: 'Posted' },
   missed: { label: 'Missed goal', tone: 'neutral', began: 'Posted' },
   deleted: { label: 'Missed and deleted', tone: 'neutral', began: 'Posted' },
   removed: { label: 'Removed', tone: 'danger', began: 'Posted' },
-};
+});
 
 const COMMENTS: Record<NonNullable<Attempt['firstComment']>['state'], string> = {
   waiting: 'Your first comment is still to come.',
@@ -48,8 +51,16 @@ function Deliveries({ attempt: { deliveries, outcome, content } }: { attempt: At
   );
 }
 
-function AttemptItem({ attempt, showsTitle }: { attempt: Attempt; showsTitle: boolean }) {
-  const { label, tone, began } = OUTCOMES[attempt.outcome];
+function AttemptItem({
+  attempt,
+  network,
+  showsTitle,
+}: {
+  attempt: Attempt;
+  network: string;
+  showsTitle: boolean;
+}) {
+  const { label, tone, began } = outcomesOn(network)[attempt.outcome];
   const { score, totalVotes, comments, firstComment } = attempt;
   const counts = [
     totalVotes !== null && count(totalVotes, 'vote'),
@@ -89,7 +100,9 @@ function AttemptItem({ attempt, showsTitle }: { attempt: Attempt; showsTitle: bo
           </span>
         )}
         {counts.some(Boolean) && <span>{counts.filter(Boolean).join(', ')}</span>}
-        {attempt.postRedditUrl && <ExternalLink href={attempt.postRedditUrl}>See it on Reddit</ExternalLink>}
+        {attempt.postRedditUrl && (
+          <ExternalLink href={attempt.postRedditUrl}>See it on {network}</ExternalLink>
+        )}
       </p>
     </li>
   );
@@ -101,7 +114,12 @@ export function Timeline({ post }: { post: Post }) {
     <Card title="History">
       <ol className="timeline">
         {post.detailedStatus.map((attempt) => (
-          <AttemptItem key={attempt.attemptNumber} attempt={attempt} showsTitle={showsTitles} />
+          <AttemptItem
+            key={attempt.attemptNumber}
+            network={networkName(post)}
+            attempt={attempt}
+            showsTitle={showsTitles}
+          />
         ))}
       </ol>
     </Card>
