@@ -2,6 +2,7 @@ import { useApi } from '../api/hooks.ts';
 import { FailingChannels, OffTimeNote } from '../notifications/reach-notices.tsx';
 import { pollInterval } from '../posts/post.ts';
 import { ConnectOutcome, ConnectPrompt } from '../reddit/connect-prompt.tsx';
+import { useConnections } from '../reddit/connections.ts';
 import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { useServer, useUser } from '../session/session.ts';
 import { formatDistance } from '../time/local-time.ts';
@@ -21,6 +22,7 @@ import './home.css';
 function Overview({ home }: { home: Home }) {
   const { hasRedditApi, sendsMail } = useServer();
   const { email, isEmailConfirmed } = useUser();
+  const postsByItself = useConnections().choices.some(({ canPost }) => canPost);
   const { now } = useTime();
   const { upcoming, sent, drafts } = home;
   const isNew = home.total === 0;
@@ -59,7 +61,7 @@ function Overview({ home }: { home: Home }) {
           No mail about your posts arrives until you confirm {email}.
         </Notice>
       )}
-      {!hasRedditApi && (
+      {!hasRedditApi && !postsByItself && (
         <p className="muted small">
           Posts come to you as reminders. With Reddit API access, Reprise could also post them and read their
           scores.

@@ -3,6 +3,8 @@ import { Link } from 'wouter';
 import type { Post } from '../posts/post.ts';
 import { PostRow } from '../posts/post-row.tsx';
 import { StateBadge } from '../posts/state-badge.tsx';
+import { useConnection } from '../reddit/connection.ts';
+import { isReddit, useConnections } from '../reddit/connections.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/page.tsx';
@@ -17,7 +19,7 @@ const FEED_TROUBLES = {
   drafts: { href: '/posts?state=draft', label: 'New drafts' },
 };
 
-/** A feed or a repeat. */
+/** A feed, a repeat or an account. */
 function SourceRow(props: { name: string; href: string; label: string; message: string }) {
   return (
     <li>
@@ -40,7 +42,21 @@ const warnedRow = (post: Post, label: string, note: string) => (
 
 export function NeedsYou({ home }: { home: Home }) {
   const [showsAll, setShowsAll] = useState(false);
+  // The usual Reddit account has a notice of its own.
+  const { accountName: usual } = useConnection();
+  const broken = useConnections().choices.filter(
+    (connection) => connection.needsReconnect && !(isReddit(connection) && connection.name === usual),
+  );
   const rows = [
+    ...broken.map(({ id, accountName }) => (
+      <SourceRow
+        key={id}
+        name={accountName}
+        href="/settings/reddit"
+        label="Disconnected"
+        message="Until you connect it again, its posts come to you as reminders."
+      />
+    )),
     // A link is looked at only shortly before its post is due, so these are among the next.
     ...home.upcoming.items.flatMap((post) =>
       post.deadLink ? warnedRow(post, 'Link is down', post.deadLink) : [],

@@ -1,6 +1,7 @@
 import { lazy, Suspense, useState } from 'react';
 import { useApi } from '../api/hooks.ts';
-import { useSettledName } from '../subreddits/subreddit-name.ts';
+import { useConnections } from '../reddit/connections.ts';
+import { prefixed, useSettledName } from '../subreddits/subreddit-name.ts';
 import { useTime } from '../time/time.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -11,18 +12,20 @@ const WeekRatings = lazy(async () => ({ default: (await import('./week-ratings.t
 
 interface Props {
   subreddit: string;
+  connectionId: string;
   /** Gets `YYYY-MM-DD HH:mm` in `timezone`, or else in the user's zone. */
   onPick: (date: string) => void;
   timezone?: string;
 }
 
 /** Three suggested times for the post form. It stays out of the way until it has something to say. */
-export function BestTimes({ subreddit, onPick, timezone }: Props) {
+export function BestTimes({ subreddit, connectionId, onPick, timezone }: Props) {
   const { zone, formatShort } = useTime(timezone);
-  const name = useSettledName(subreddit) ?? '';
+  const { id, server } = useConnections().byId(connectionId);
+  const name = useSettledName(subreddit, server) ?? '';
   const { data } = useApi(
     'GET /api/bestTimes',
-    { query: { subreddit: name, timezone: zone } },
+    { query: { subreddit: name, timezone: zone, connectionId: id || undefined } },
     { enabled: name !== '', isLookup: true },
   );
   const [isOpen, setOpen] = useState(false);
@@ -49,7 +52,7 @@ export function BestTimes({ subreddit, onPick, timezone }: Props) {
         {describeEvidence(data)} {data.isEnough && 'A hint, not a promise.'}
       </p>
       {isOpen && (
-        <Dialog title={`Best times in r/${data.subreddit}`} isWide onClose={() => setOpen(false)}>
+        <Dialog title={`Best times in ${prefixed(data.subreddit)}`} isWide onClose={() => setOpen(false)}>
           <Suspense fallback={<Loading />}>
             <WeekRatings answer={data} />
           </Suspense>

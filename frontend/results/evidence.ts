@@ -1,4 +1,5 @@
 import type { ResponseOf } from '../api/client.ts';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { count } from '../ui/count.ts';
 
 export type BestTimesAnswer = ResponseOf<'GET /api/bestTimes'>;
@@ -8,14 +9,15 @@ const isEnough = (source: BestTimesAnswer['ownPosts']) => source.count >= source
 /** What the ratings rest on, or why there are none. */
 export function describeEvidence({ subreddit, ownPosts, topPosts, notChecked }: BestTimesAnswer): string {
   const own = `${count(ownPosts.count, 'scored post')} of yours`;
+  const where = prefixed(subreddit);
   const top = count(topPosts.count, 'top post');
-  if (isEnough(ownPosts) && isEnough(topPosts)) return `Based on ${own} and ${top} in r/${subreddit}.`;
-  if (isEnough(ownPosts)) return `Based on ${own} in r/${subreddit}.`;
+  if (isEnough(ownPosts) && isEnough(topPosts)) return `Based on ${own} and ${top} in ${where}.`;
+  if (isEnough(ownPosts)) return `Based on ${own} in ${where}.`;
   if (isEnough(topPosts)) {
-    return `Based on ${top} in r/${subreddit}. Your own count once ${ownPosts.needed} have a score (${ownPosts.count} so far).`;
+    return `Based on ${top} in ${where}. Your own count once ${ownPosts.needed} have a score (${ownPosts.count} so far).`;
   }
   const tops = notChecked ? '' : `, and ${top} (${topPosts.needed} needed)`;
-  return `Too few posts to suggest a time in r/${subreddit}: ${own} (${ownPosts.needed} needed)${tops}.`;
+  return `Too few posts to suggest a time in ${where}: ${own} (${ownPosts.needed} needed)${tops}.`;
 }
 
 /** What such data cannot show. */

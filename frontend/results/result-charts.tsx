@@ -1,4 +1,5 @@
 import type { ResponseOf } from '../api/client.ts';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { hourName } from '../time/week-words.ts';
 import { count } from '../ui/count.ts';
 import { Card } from '../ui/page.tsx';
@@ -72,7 +73,7 @@ export function ScoreByAttempt({ rows }: { rows: Results['byAttempt'] }) {
 }
 
 export function OutcomeBySubreddit({ rows }: { rows: Results['bySubreddit'] }) {
-  const name = ({ subreddit }: (typeof rows)[number]) => `r/${subreddit}`;
+  const name = ({ subreddit }: (typeof rows)[number]) => prefixed(subreddit);
   const more =
     rows.length > CHARTED_SUBREDDITS
       ? ` The chart has your ${CHARTED_SUBREDDITS} busiest, and the table all.`

@@ -2,8 +2,10 @@ import { ChartColumn, Download } from 'lucide-react';
 import { useState } from 'react';
 import { apiAddress } from '../api/client.ts';
 import { useApi, usePagedApi } from '../api/hooks.ts';
+import { ConnectionFilter } from '../reddit/connection-field.tsx';
 import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { usePreferences } from '../session/session.ts';
+import { prefixed } from '../subreddits/subreddit-name.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
 import { count } from '../ui/count.ts';
@@ -67,16 +69,23 @@ function Charts({ results }: { results: Results }) {
 export function ResultsPage() {
   const [days, setDays] = useState('');
   const [subreddit, setSubreddit] = useState('');
+  const [connectionId, setConnectionId] = useState('');
   const preferences = usePreferences();
   const everything = useApi('GET /api/results', { query: {} });
   const results = useApi(
     'GET /api/results',
-    { query: { days: Number(days) || undefined, subreddit: subreddit || undefined } },
+    {
+      query: {
+        days: Number(days) || undefined,
+        subreddit: subreddit || undefined,
+        connectionId: connectionId || undefined,
+      },
+    },
     { keepPrevious: true },
   );
   const unscored = usePagedApi('GET /api/scores/missing', { query: { size: 1 } });
   const names = everything.data?.bySubreddit.map((row) => row.subreddit);
-  const options = (names ?? []).map((value) => ({ value, label: `r/${value}` }));
+  const options = (names ?? []).map((value) => ({ value, label: prefixed(value) }));
 
   return (
     <Page
@@ -99,6 +108,7 @@ export function ResultsPage() {
             value={subreddit}
             onChange={setSubreddit}
           />
+          <ConnectionFilter value={connectionId} onChange={setConnectionId} />
         </div>
       )}
       <Loaded query={results}>{(data) => <Charts results={data} />}</Loaded>

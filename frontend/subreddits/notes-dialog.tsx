@@ -10,7 +10,7 @@ import { Checkbox, NumberField, SelectField, TextArea } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { toast } from '../ui/toast.tsx';
 import type { Notes } from './notes.ts';
-import { prefixed } from './subreddit-name.ts';
+import { isCommunity, prefixed } from './subreddit-name.ts';
 
 const linesOf = (text: string) => text.split('\n').flatMap((line) => line.trim() || []);
 
@@ -49,7 +49,7 @@ export function NotesDialog({ name, notes, onClose }: { name: string; notes: Not
           hint={
             <>
               The form and your reminders show them.{' '}
-              {!isDemo && (
+              {!isDemo && !isCommunity(name) && (
                 <ExternalLink href={`https://www.reddit.com/r/${name}/about/rules`}>
                   Read its rules
                 </ExternalLink>
@@ -57,24 +57,28 @@ export function NotesDialog({ name, notes, onClose }: { name: string; notes: Not
             </>
           }
         />
-        <TextArea
-          {...field('flairs')}
-          label="Flairs, one a line"
-          rows={3}
-          aside={
-            isConnected && (
-              <Button
-                size="small"
-                variant="quiet"
-                isBusy={copyFlairs.isPending}
-                onClick={() => copyFlairs.mutate({ params })}
-              >
-                Save Reddit’s flairs
-              </Button>
-            )
-          }
-        />
-        <Checkbox {...field('isFlairRequired')} label="Every post needs a flair" />
+        {!isCommunity(name) && (
+          <>
+            <TextArea
+              {...field('flairs')}
+              label="Flairs, one a line"
+              rows={3}
+              aside={
+                isConnected && (
+                  <Button
+                    size="small"
+                    variant="quiet"
+                    isBusy={copyFlairs.isPending}
+                    onClick={() => copyFlairs.mutate({ params })}
+                  >
+                    Save Reddit’s flairs
+                  </Button>
+                )
+              }
+            />
+            <Checkbox {...field('isFlairRequired')} label="Every post needs a flair" />
+          </>
+        )}
         <NumberField {...field('minDaysBetween')} label="Days between my posts" max={365} />
         <div className="stack-tight">
           <WeekdayPicker {...field('weekdays')} label="Only on these days" />

@@ -15,7 +15,7 @@ import { NotesDialog } from './notes-dialog.tsx';
 import { NotesSummary } from './notes-summary.tsx';
 import { SetsCard } from './sets-card.tsx';
 import { SubredditField } from './subreddit-field.tsx';
-import { nameIn, prefixed } from './subreddit-name.ts';
+import { isCommunity, nameIn, prefixed } from './subreddit-name.ts';
 
 function SubredditRow({ name, notes, onEdit }: { name: string; notes?: Notes; onEdit: () => void }) {
   const { isConnected } = useConnection();
@@ -36,7 +36,7 @@ function SubredditRow({ name, notes, onEdit }: { name: string; notes?: Notes; on
       <div className="spread">
         <h3>{where}</h3>
         <div className="row">
-          {isConnected && (
+          {isConnected && !isCommunity(name) && (
             <Button
               size="small"
               variant="quiet"

@@ -4,13 +4,14 @@ import { Link } from 'wouter';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi, useApiMutation } from '../api/hooks.ts';
 import { queryClient } from '../api/query-client.ts';
+import { isReddit, useConnections } from '../reddit/connections.ts';
 import { useServer } from '../session/session.ts';
 import { Time } from '../time/time.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { useDebounced } from '../ui/use-debounced.ts';
 import { OwnNotes } from './own-notes.tsx';
 import { useCountedFindings } from './review-summary.tsx';
-import { nameIn, prefixed, SETTLING_MS } from './subreddit-name.ts';
+import { isCommunity, nameIn, prefixed, SETTLING_MS } from './subreddit-name.ts';
 import { SubredditRules } from './subreddit-rules.tsx';
 import './subreddits.css';
 
@@ -66,9 +67,10 @@ function NotReviewedLine({ name, why }: { name: string; why: { reason?: string; 
       {/* Without the API this is so for every post, and nothing has gone wrong. */}
       {why.reason !== 'noApi' && `${why.message} That does not hold the post back. `}
       {why.reason === 'notConnected' ? (
-        <Link href="/settings/reddit">Connect Reddit</Link>
+        <Link href="/settings/reddit">{isCommunity(name) ? 'See your accounts' : 'Connect Reddit'}</Link>
       ) : (
-        !isDemo && (
+        !isDemo &&
+        !isCommunity(name) && (
           <ExternalLink href={`https://www.reddit.com/r/${name}/about/rules`}>
             Read them on Reddit
           </ExternalLink>
@@ -80,14 +82,15 @@ function NotReviewedLine({ name, why }: { name: string; why: { reason?: string; 
 
 interface RuleReviewProps {
   /** What the form would send, for one subreddit. */
-  post: { subreddit?: string | null; date?: string | null };
+  post: { subreddit?: string | null; date?: string | null; connectionId?: string | null };
   postId?: string;
 }
 
 /** Advice only: nothing here stops the post from being saved. */
 export function RuleReview({ post, postId }: RuleReviewProps) {
   const body = useDebounced({ ...post, id: postId }, SETTLING_MS);
-  const name = nameIn(body.subreddit ?? '');
+  const connection = useConnections().byId(body.connectionId);
+  const name = nameIn(body.subreddit ?? '', connection.server);
   const review = useApi(REVIEW, { body }, { enabled: name !== undefined, keepPrevious: true });
   const again = useApiMutation(REVIEW, {
     onSuccess: () => queryClient.invalidateQueries({ queryKey: ['GET /api/subreddits/{name}/flairs'] }),
@@ -105,7 +108,10 @@ export function RuleReview({ post, postId }: RuleReviewProps) {
   const why = review.error ?? answer?.notChecked;
   const isWorthRepeating = why
     ? !['noApi', 'notConnected'].includes(answer?.notChecked?.reason ?? '')
-    : findings.some(({ severity }) => severity === 'error');
+    : findings.some(
+        ({ severity, code }) =>
+          (severity === 'error' && code !== 'not_supported') || code === 'score_unreliable',
+      );
 
   return (
     <div className="stack-tight">
@@ -121,7 +127,13 @@ export function RuleReview({ post, postId }: RuleReviewProps) {
           <FindingLine key={`${finding.field} ${finding.code} ${finding.post?.id}`} finding={finding} />
         ))}
         {why && <NotReviewedLine name={name} why={why} />}
-        {answer?.isChecked && findings.length === 0 && (
+        {isCommunity(name) && (
+          <Line look="note">
+            Read its rules first. Many communities want posts that a program makes to come from an account
+            that is marked as a bot, and some want to be asked. Reprise never sets that mark for you.
+          </Line>
+        )}
+        {answer?.isChecked && findings.length === 0 && !isCommunity(name) && (
           <Line look="passed">
             So far this meets what {prefixed(name)} asks for. Its moderators may have rules that Reprise
             cannot test.
@@ -135,11 +147,11 @@ export function RuleReview({ post, postId }: RuleReviewProps) {
           isBusy={again.isPending}
           onClick={() => again.mutate({ body, query: { refresh: true } })}
         >
-          Ask Reddit again
+          Ask {isReddit(connection) ? 'Reddit' : 'the server'} again
         </Button>
       )}
       <OwnNotes name={name} />
-      {answer?.isChecked && <SubredditRules name={name} />}
+      {answer?.isChecked && !isCommunity(name) && <SubredditRules name={name} connectionId={connection.id} />}
     </div>
   );
 }

@@ -4,8 +4,12 @@ import { Markdown } from '../ui/markdown.tsx';
 import { Disclosure } from '../ui/page.tsx';
 import { prefixed } from './subreddit-name.ts';
 
-export function SubredditRules({ name }: { name: string }) {
-  const { data } = useApi('GET /api/subreddits/{name}', { params: { name } }, { isLookup: true });
+export function SubredditRules({ name, connectionId }: { name: string; connectionId: string }) {
+  const { data } = useApi(
+    'GET /api/subreddits/{name}',
+    { params: { name }, query: { connectionId } },
+    { isLookup: true },
+  );
   if (!data?.subreddit) return null;
   const { rules, guidelines } = data.subreddit;
   if (rules.length + guidelines.length === 0) return null;

@@ -2,8 +2,9 @@ import { Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../../api/client.ts';
+import { networkName } from '../../posts/network-name.ts';
 import type { Post } from '../../posts/post.ts';
-import { useConnection } from '../../reddit/connection.ts';
+import { useConnections } from '../../reddit/connections.ts';
 import { ConfirmButton } from '../../ui/dialog.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
 import { toast } from '../../ui/toast.tsx';
@@ -12,7 +13,8 @@ import { lastListAddress } from '../list/list-address.ts';
 export function DeleteButton({ post }: { post: Post }) {
   const [, navigate] = useLocation();
   const [fromReddit, setFromReddit] = useState(false);
-  const { isConnected } = useConnection();
+  const { canPost } = useConnections().byId(post.connectionId);
+  const network = networkName(post);
   const isOnReddit = post.detailedStatus.some(({ outcome }) =>
     ['live', 'succeeded', 'missed'].includes(outcome),
   );
@@ -20,7 +22,7 @@ export function DeleteButton({ post }: { post: Post }) {
 
   async function remove() {
     await api('DELETE /api/scheduledPosts/{id}', { params: { id: post.id }, query: { fromReddit } });
-    toast(fromReddit ? 'Deleted here and on Reddit.' : 'Deleted from Reprise.');
+    toast(fromReddit ? `Deleted here and on ${network}.` : 'Deleted from Reprise.');
     navigate(lastListAddress(), { replace: true });
   }
   return (
@@ -37,10 +39,10 @@ export function DeleteButton({ post }: { post: Post }) {
     >
       <p>
         {isPending && 'It will not go out. '}Reprise forgets its text and its history. This cannot be undone.
-        {isOnReddit && !fromReddit && ' It stays on Reddit.'}
+        {isOnReddit && !fromReddit && ` It stays on ${network}.`}
       </p>
-      {isOnReddit && isConnected && (
-        <Checkbox label="Delete it from Reddit too" value={fromReddit} onChange={setFromReddit} />
+      {isOnReddit && canPost && (
+        <Checkbox label={`Delete it from ${network} too`} value={fromReddit} onChange={setFromReddit} />
       )}
     </ConfirmButton>
   );

@@ -7,6 +7,7 @@ type Field = keyof Values;
 
 const LABELS: Partial<Record<Field, string>> = {
   url: 'link',
+  connectionId: 'account',
   crosspostOf: 'post to crosspost',
   flairText: 'flair',
   laterTitles: 'later titles',

@@ -1,5 +1,8 @@
 import { useState } from 'react';
 import { ImagesField } from '../../images/images-field.tsx';
+import type { Post } from '../../posts/post.ts';
+import { ConnectionField } from '../../reddit/connection-field.tsx';
+import { useConnections } from '../../reddit/connections.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
 import { LinkHistory } from '../../subreddits/link-history.tsx';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
@@ -8,7 +11,7 @@ import { Segmented, TextField } from '../../ui/fields.tsx';
 import { MarkdownArea } from '../../ui/markdown-area.tsx';
 import { CharacterCount } from './character-count.tsx';
 import { LinkField } from './link-field.tsx';
-import { fieldsOf, type PostFormState, timingOf } from './values.ts';
+import { fieldsOf, movedTo, type PostFormState, timingOf } from './values.ts';
 
 const KINDS = [
   { value: 'link', label: 'Link' },
@@ -17,9 +20,12 @@ const KINDS = [
   { value: 'crosspost', label: 'Crosspost' },
 ] as const;
 
+const UNSENT = ['reminded', 'notSent', 'failed', 'skipped'];
+
 interface ContentProps {
   form: PostFormState;
-  postId: string | undefined;
+  /** The post that is being edited. */
+  post: Post | undefined;
   isShared: boolean;
   onUploading: (isUploading: boolean) => void;
 }
@@ -37,9 +43,17 @@ export function TextBody({ form: { values, field }, label }: { form: PostFormSta
 }
 
 /** What every post needs, apart from its time. */
-export function ContentFields({ form, postId, isShared, onUploading }: ContentProps) {
+export function ContentFields({ form, post, isShared, onUploading }: ContentProps) {
   const { values, field, set } = form;
   const { kind, subreddit } = values;
+  const postId = post?.id;
+  const connection = useConnections().byId(values.connectionId);
+  const { supports, limits } = connection;
+  const kinds = KINDS.filter(
+    ({ value }) => value !== 'crosspost' || value === kind || supports.includes(value),
+  );
+  // Once a post has gone out, it stays with its account.
+  const isBound = post?.detailedStatus.some(({ outcome }) => !UNSENT.includes(outcome));
   const checked = { ...fieldsOf(values), ...timingOf(values, false) };
   // Arrow keys move through the kinds, so coming back to Link must not take the focus away.
   const [isUntouched, setUntouched] = useState(true);
@@ -48,7 +62,7 @@ export function ContentFields({ form, postId, isShared, onUploading }: ContentPr
       <Segmented
         label="Kind of post"
         isLabelHidden
-        options={KINDS}
+        options={kinds}
         value={kind}
         onChange={(kind) => {
           setUntouched(false);
@@ -72,11 +86,22 @@ export function ContentFields({ form, postId, isShared, onUploading }: ContentPr
         {...field('title')}
         label="Title"
         autoComplete="off"
-        aside={<CharacterCount text={values.title} limit={300} />}
+        aside={<CharacterCount text={values.title} limit={limits.title} />}
       />
       {kind === 'text' && <TextBody form={form} label="Text" />}
+      {!isBound && (
+        <ConnectionField
+          value={values.connectionId}
+          onChange={(chosen) =>
+            set({
+              ...movedTo(chosen, connection),
+              ...(values.delivery === post?.delivery && { delivery: null }),
+            })
+          }
+        />
+      )}
       <div className="columns">
-        <SubredditField {...field('subreddit')} />
+        <SubredditField {...field('subreddit')} connectionId={values.connectionId} />
         {subreddit.trim() && values.title.trim() && (
           <FlairField subreddit={subreddit} value={values} onChange={set} />
         )}

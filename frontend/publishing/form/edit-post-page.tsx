@@ -1,8 +1,10 @@
 import { useLocation } from 'wouter';
 import { ApiError, api } from '../../api/client.ts';
+import { networkName } from '../../posts/network-name.ts';
 import { canEdit, canMove, type Post } from '../../posts/post.ts';
 import { PostAtAddress } from '../../posts/post-at-address.tsx';
-import { usePreferences, useServer } from '../../session/session.ts';
+import { useConnections } from '../../reddit/connections.ts';
+import { usePreferences } from '../../session/session.ts';
 import { useTime } from '../../time/time.tsx';
 import { ButtonLink } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
@@ -15,22 +17,25 @@ import { useKeptValues } from './use-kept-values.ts';
 import { blankValues, contentOf, type Values } from './values.ts';
 
 function StateNotice({ post }: { post: Post }) {
+  const network = networkName(post);
   if (post.state === 'failed') {
     return <Notice tone="warning">{post.note ?? post.status}</Notice>;
   }
   if (post.state === 'submitting')
-    return <Notice tone="warning">It is on its way to Reddit, and cannot change just now.</Notice>;
+    return <Notice tone="warning">It is on its way to {network}, and cannot change just now.</Notice>;
   if (!canEdit(post))
-    return <Notice tone="warning">This post is finished. Changes here do not reach Reddit.</Notice>;
+    return <Notice tone="warning">This post is finished. Changes here do not reach {network}.</Notice>;
   return (
-    post.postRedditUrl && <Notice>Changes apply to later attempts. What is on Reddit stays as it is.</Notice>
+    post.postRedditUrl && (
+      <Notice>Changes apply to later attempts. What is on {network} stays as it is.</Notice>
+    )
   );
 }
 
 function EditForm({ post }: { post: Post }) {
   const [, navigate] = useLocation();
   const { today } = useTime();
-  const blank = blankValues(usePreferences(), useServer().hasRedditApi, today);
+  const blank = blankValues(usePreferences(), useConnections().usual, today);
   const valuesOf = (version: Post): Values => ({
     ...blank,
     ...contentOf(version),

@@ -1,4 +1,5 @@
 import { ResubmitFields } from '../../posts/resubmit-fields.tsx';
+import { type Connection, isReddit, useConnections } from '../../reddit/connections.ts';
 import { RepeatField } from '../../repeats/repeat-field.tsx';
 import { useServer } from '../../session/session.ts';
 import { DurationField } from '../../time/duration-field.tsx';
@@ -33,14 +34,23 @@ function LaterTitles({ form: { values, set } }: { form: PostFormState }) {
 export function MoreOptions({ form, isNew }: { form: PostFormState; isNew: boolean }) {
   const { values, field, set } = form;
   const { hasRedditApi } = useServer();
-  const isAuto = hasRedditApi && values.delivery === 'auto';
+  const { byId, choices } = useConnections();
+  const accounts = [values, ...values.others].map(({ connectionId }) => byId(connectionId));
+  const isOffered = (feature: Connection['supports'][number]) =>
+    accounts.every(({ supports }) => supports.includes(feature));
+  // An account that is only a name never posts by itself.
+  const canBeAuto = accounts.some(({ id, canPost, needsReconnect }) =>
+    id ? canPost || needsReconnect : hasRedditApi,
+  );
+  const isAuto = canBeAuto && values.delivery !== 'reminder';
+  const hasInbox = accounts.some(({ supports }) => supports.includes('replyMail'));
   const hasBody = values.kind === 'link' || values.kind === 'images';
   const goal = `Goal ${count(values.minScoreRequired, 'point')}, ${count(values.noOfAttempts, 'attempt')}`;
   const marks = [
     values.nsfw && 'NSFW',
     values.spoiler && 'Spoiler',
-    !values.sendReplies && 'No replies',
-    hasRedditApi && !isAuto && 'Reminder',
+    hasInbox && !values.sendReplies && 'No replies',
+    canBeAuto && !isAuto && 'Reminder',
   ];
   return (
     <div className="card more-options">
@@ -65,7 +75,7 @@ export function MoreOptions({ form, isNew }: { form: PostFormState; isNew: boole
       </Disclosure>
       {isNew && !isRepeating(values) && (
         <Disclosure
-          title="More subreddits"
+          title={choices.every(isReddit) ? 'More subreddits' : 'More subreddits and communities'}
           summary={values.others.map(({ subreddit }) => subreddit).join(', ')}
         >
           <OtherSubreddits form={form} />
@@ -84,18 +94,20 @@ export function MoreOptions({ form, isNew }: { form: PostFormState; isNew: boole
         </Disclosure>
       )}
       <Disclosure
-        title={hasRedditApi ? 'Tags and delivery' : 'Tags and replies'}
+        title={canBeAuto ? 'Tags and delivery' : 'Tags and replies'}
         summary={marks.filter(Boolean).join(', ')}
       >
         <Checkbox {...field('nsfw')} label="Mark as NSFW" />
-        <Checkbox {...field('spoiler')} label="Mark as a spoiler" />
-        <Checkbox {...field('sendReplies')} label="Send replies to my Reddit inbox" />
-        {hasRedditApi && (
+        {(isOffered('spoiler') || values.spoiler) && (
+          <Checkbox {...field('spoiler')} label="Mark as a spoiler" />
+        )}
+        {hasInbox && <Checkbox {...field('sendReplies')} label="Send replies to my Reddit inbox" />}
+        {canBeAuto && (
           <Checkbox
             name="delivery"
             label="Remind me, and I will post it myself"
             value={!isAuto}
-            onChange={(isReminder) => set({ delivery: isReminder ? 'reminder' : 'auto' })}
+            onChange={(isReminder) => set({ delivery: isReminder ? 'reminder' : null })}
           />
         )}
       </Disclosure>

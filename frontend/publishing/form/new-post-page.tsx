@@ -1,8 +1,10 @@
 import { useState } from 'react';
 import { useLocation, useSearchParams } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
+import { type Connection, isReddit, useConnections } from '../../reddit/connections.ts';
 import { SharedLink } from '../../reminders/shared-link.tsx';
-import { usePreferences, useServer } from '../../session/session.ts';
+import { usePreferences } from '../../session/session.ts';
+import { isCommunity } from '../../subreddits/subreddit-name.ts';
 import { useTime } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';
 import { Page } from '../../ui/page.tsx';
@@ -16,7 +18,10 @@ import { blankValues, contentOf, sharedValues, type Values } from './values.ts';
 function NewPostForm({ name, given }: { name: string; given: Partial<Values> }) {
   const [, navigate] = useLocation();
   const { today, format } = useTime();
-  const blank = blankValues(usePreferences(), useServer().hasRedditApi, today);
+  const { usual, choices } = useConnections();
+  // An address that names a place is for an account that can post there.
+  const fits = (choice: Connection) => !given.subreddit || isReddit(choice) !== isCommunity(given.subreddit);
+  const blank = blankValues(usePreferences(), [usual, ...choices].find(fits) ?? usual, today);
   const [initial] = useState({ ...blank, ...given });
   const form = useKeptValues(name, initial);
 

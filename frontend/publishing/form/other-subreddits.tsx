@@ -1,4 +1,6 @@
 import { Plus, X } from 'lucide-react';
+import { ConnectionField } from '../../reddit/connection-field.tsx';
+import { isReddit, useConnections } from '../../reddit/connections.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
 import { SubredditField } from '../../subreddits/subreddit-field.tsx';
@@ -9,7 +11,7 @@ import { useTime } from '../../time/time.tsx';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { SubredditSets } from './subreddit-sets.tsx';
-import { fieldsOf, type PostFormState, type Target } from './values.ts';
+import { fieldsOf, movedTo, type PostFormState, type Target } from './values.ts';
 
 const MOST_OTHERS = 9;
 
@@ -31,7 +33,17 @@ function TargetFields({
     onChange: (value: string) => change({ [name]: value }),
   });
   const { subreddit, flairId, flairText } = target;
-  const post = fieldsOf({ ...values, subreddit, flairId, flairText, title: target.title || values.title });
+  const { connectionId = values.connectionId } = target;
+  const connection = useConnections().byId(connectionId);
+  const noun = isReddit(connection) ? 'Subreddit' : 'Community';
+  const post = fieldsOf({
+    ...values,
+    connectionId,
+    subreddit,
+    flairId,
+    flairText,
+    title: target.title || values.title,
+  });
   const first = values.timing === 'now' ? now : fromLocal(values.date, values.timezone);
   // Each follows the one before, unless it has a date of its own. The queue picks its own times.
   const at = values.others
@@ -47,10 +59,17 @@ function TargetFields({
     );
   const timing = { date: at ? toLocal(at, values.timezone) : null, timezone: values.timezone };
   return (
-    <fieldset className="stack target" aria-label={`Subreddit ${index + 2}`}>
+    <fieldset className="stack target" aria-label={`${noun} ${index + 2}`}>
+      <ConnectionField
+        name={`targets.${index + 1}.connectionId`}
+        value={connectionId}
+        onChange={(chosen) => change(movedTo(chosen, connection))}
+      />
       <div className="columns">
-        <SubredditField {...field('subreddit')} label={`Subreddit ${index + 2}`} />
-        {subreddit.trim() && <FlairField subreddit={subreddit} value={target} onChange={change} />}
+        <SubredditField {...field('subreddit')} label={`${noun} ${index + 2}`} connectionId={connectionId} />
+        {subreddit.trim() && (
+          <FlairField subreddit={subreddit} value={{ ...target, connectionId }} onChange={change} />
+        )}
       </div>
       <TextField {...field('title')} label="Its own title" placeholder="The same title" />
       <DateTimeField
@@ -64,7 +83,7 @@ function TargetFields({
       />
       <RuleReview post={{ ...post, ...timing }} />
       <Button size="small" onClick={() => set({ others: values.others.toSpliced(index, 1) })}>
-        <X /> Remove subreddit {index + 2}
+        <X /> Remove {noun.toLowerCase()} {index + 2}
       </Button>
     </fieldset>
   );
@@ -74,8 +93,15 @@ export function OtherSubreddits({ form }: { form: PostFormState }) {
   const { values, field, set } = form;
   const { others } = values;
   const key = (others.at(-1)?.key ?? 0) + 1;
+  const { connectionId } = others.at(-1) ?? values;
+  const isAllReddit = useConnections().choices.every(isReddit);
   const add = () =>
-    set({ others: [...others, { key, subreddit: '', title: '', date: '', flairId: '', flairText: '' }] });
+    set({
+      others: [
+        ...others,
+        { key, connectionId, subreddit: '', title: '', date: '', flairId: '', flairText: '' },
+      ],
+    });
   return (
     <>
       <p className="muted small">
@@ -88,7 +114,7 @@ export function OtherSubreddits({ form }: { form: PostFormState }) {
       ))}
       {others.length < MOST_OTHERS && (
         <Button size="small" onClick={add}>
-          <Plus /> Add a subreddit
+          <Plus /> {isAllReddit ? 'Add a subreddit' : 'Add a subreddit or community'}
         </Button>
       )}
       {others.length > 0 && values.timing !== 'queue' && (

@@ -1,6 +1,7 @@
 import { UnreachableNotice } from '../../notifications/unreachable-notice.tsx';
 import { describeResubmission } from '../../posts/plan-words.ts';
 import { useConnection } from '../../reddit/connection.ts';
+import { isReddit, useConnections } from '../../reddit/connections.ts';
 import { abbreviateZone, formatMinutes } from '../../time/local-time.ts';
 import { useTime } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';
@@ -8,11 +9,11 @@ import { isRepeating } from './save.ts';
 import type { Values } from './values.ts';
 import { useDueAt } from './when-fields.tsx';
 
-function describeOthers({ others, timing, spacingMinutes }: Values): string {
+function describeOthers({ others, timing, spacingMinutes }: Values, isAllReddit: boolean): string {
   if (others.length === 0) return '';
   const spacing = timing === 'queue' ? 'in the next free slots' : `${formatMinutes(spacingMinutes)} apart`;
   const how = others.some(({ date }) => date.trim()) ? 'at the times you set' : spacing;
-  return `Then in ${count(others.length, 'more subreddit')}, ${how}.`;
+  return `Then in ${count(others.length, isAllReddit ? 'more subreddit' : 'more place')}, ${how}.`;
 }
 
 const PERIODS = { daily: 'day', weekly: 'week', monthly: 'month' };
@@ -34,7 +35,11 @@ export function Plan({
   postId?: string;
 }) {
   const { zone, now, formatInline } = useTime();
-  const { isConnected } = useConnection();
+  const { byId, hasSeveral } = useConnections();
+  const connection = byId(values.connectionId);
+  // Only the usual Reddit account is tested against Reddit, which knows of a revoked grant first.
+  const tested = useConnection();
+  const isRevoked = isReddit(connection) && connection.name === tested.accountName && !tested.isConnected;
   const at = useDueAt(values, postId);
   if (values.timing === 'date' && (at === undefined || at < now)) {
     const why =
@@ -43,15 +48,19 @@ export function Plan({
         : 'That time has passed. Pick a later one.';
     return <p className="plan">{why}</p>;
   }
-  const isReminder = values.delivery === 'reminder' || !isConnected;
+  const isReminder = values.delivery === 'reminder' || !connection.canPost || isRevoked;
+  const account = hasSeveral && connection.id ? ` as ${connection.accountName}` : '';
   const when =
     values.timing === 'now' ? 'right away' : at && `${formatInline(at)} ${abbreviateZone(at, zone)}`;
   const noOfAttempts = values.noOfAttempts - attemptsUsed;
   const sentences = [
     when
-      ? `${isReminder ? 'Reminds you to post' : 'Posts'} ${describeRepeat(values)}${when}.`
+      ? `${isReminder ? 'Reminds you to post' : 'Posts'}${account} ${describeRepeat(values)}${when}.`
       : 'It has no time yet.',
-    describeOthers(values),
+    describeOthers(
+      values,
+      values.others.every(({ connectionId }) => isReddit(byId(connectionId))),
+    ),
 
     describeResubmission({ ...values, noOfAttempts, at, isReminder }, formatInline),
   ];

@@ -3,7 +3,9 @@ import { useChange } from '../../api/hooks.ts';
 import { canMove, type Post } from '../../posts/post.ts';
 import { PostPreview } from '../../posts/post-preview.tsx';
 import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
+import { isReddit, useConnections } from '../../reddit/connections.ts';
 import { ReviewSummary } from '../../subreddits/review-summary.tsx';
+import { nameIn } from '../../subreddits/subreddit-name.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Form } from '../../ui/form.tsx';
@@ -32,6 +34,7 @@ const SUBMIT_LABELS = { date: 'Schedule', queue: 'Add to queue', now: 'Post now'
 
 export function PostForm({ form, post, isShared = false, save, notice }: PostFormProps) {
   const { values } = form;
+  const connection = useConnections().byId(values.connectionId);
   const [isUploading, setUploading] = useState(false);
   const [isConfirming, setConfirming] = useState(false);
   const saving = useChange(save);
@@ -48,7 +51,7 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
 
   return (
     <Form onSubmit={submit} error={saving.error}>
-      {values.delivery === 'auto' && <ConnectPrompt />}
+      {values.delivery !== 'reminder' && isReddit(connection) && <ConnectPrompt />}
       {notice}
       <UnsavedForms form={form} isNew={!post} />
       {form.isRestored && (
@@ -65,7 +68,7 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
       <div className="with-aside post-form">
         <div className="stack">
           <Card>
-            <ContentFields form={form} postId={post?.id} isShared={isShared} onUploading={setUploading} />
+            <ContentFields form={form} post={post} isShared={isShared} onUploading={setUploading} />
             {hasTiming && <WhenFields form={form} postId={post?.id} />}
           </Card>
           <MoreOptions form={form} isNew={!post} />
@@ -92,7 +95,9 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
             </div>
           </div>
           <Card title="Preview">
-            <PostPreview post={fieldsOf(values)} />
+            <PostPreview
+              post={{ ...fieldsOf(values), subreddit: nameIn(values.subreddit, connection.server) ?? '' }}
+            />
           </Card>
         </div>
       </div>

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { ApiError, api } from '../../api/client.ts';
 import { useApi } from '../../api/hooks.ts';
+import { isReddit, useConnections } from '../../reddit/connections.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmButton } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
@@ -10,10 +11,13 @@ import type { PostFormState } from './values.ts';
 /** Fills the form's subreddits from a saved set, and saves them as one. */
 export function SubredditSets({ form: { values, set } }: { form: PostFormState }) {
   const sets = useApi('GET /api/subredditSets').data ?? [];
+  const { usual, choices } = useConnections();
+  const usualReddit = [usual, ...choices].find(isReddit);
   const [name, setName] = useState('');
 
   function use({ targets }: (typeof sets)[number]) {
-    const [first, ...rest] = targets.map(({ subreddit, flairText }) => ({
+    const [first, ...rest] = targets.map(({ subreddit, flairText, connectionId }) => ({
+      connectionId: connectionId ?? usualReddit?.id ?? '',
       subreddit,
       flairId: '',
       flairText: flairText ?? '',
@@ -32,7 +36,11 @@ export function SubredditSets({ form: { values, set } }: { form: PostFormState }
   async function save() {
     const message = 'Give the set a name.';
     if (!/[^\s.]/.test(name)) throw new ApiError(400, 'invalid_input', message, [{ field: 'name', message }]);
-    const targets = [values, ...values.others].map(({ subreddit, flairText }) => ({ subreddit, flairText }));
+    const targets = [values, ...values.others].map(({ subreddit, flairText, connectionId }) => ({
+      subreddit,
+      flairText,
+      connectionId,
+    }));
     await api('PUT /api/subredditSets/{name}', { params: { name: name.trim() }, body: { targets } });
     toast('Saved. Your sets are under Settings → Subreddits.');
   }

@@ -1,12 +1,15 @@
 import type { ComponentProps } from 'react';
 import type { BodyOf, ResponseOf } from '../../api/client.ts';
 import type { Post } from '../../posts/post.ts';
+import { type Connection, isReddit } from '../../reddit/connections.ts';
 import type { RepeatField } from '../../repeats/repeat-field.tsx';
 import { addDays } from '../../time/local-time.ts';
 import type { bindFields } from '../../ui/form.tsx';
 
 export interface Target {
   key: number;
+  /** Absent from a form that the first release kept. */
+  connectionId?: string;
   subreddit: string;
   /** Empty for the post's own title. */
   title: string;
@@ -30,21 +33,23 @@ const resubmitOptionsOf = (source: Post | Preferences) => ({
   resubmitInQueue: source.resubmitInQueue,
 });
 
-export function blankValues(preferences: Preferences, hasRedditApi: boolean, today: string) {
+export function blankValues(preferences: Preferences, connection: Connection, today: string) {
   return {
+    connectionId: connection.id,
     kind: 'link' as 'link' | 'text' | 'images' | 'crosspost',
     url: '',
     text: '',
     images: [] as Post['images'],
     crosspostOf: '',
     title: '',
-    subreddit: preferences.subreddit ?? '',
+    subreddit: (isReddit(connection) && preferences.subreddit) || '',
     flairId: '',
     flairText: '',
     nsfw: false,
     spoiler: false,
     sendReplies: preferences.sendReplies,
-    delivery: (hasRedditApi ? 'auto' : 'reminder') as Post['delivery'],
+    /** `null` leaves it to each account: automatic where it can be. */
+    delivery: null as Post['delivery'] | null,
     firstComment: '',
     firstCommentDelay: 0,
     laterTitles: [] as string[],
@@ -66,6 +71,7 @@ export type PostFormState = { values: Values } & ReturnType<typeof bindFields<Va
 
 /** What a post says, without its time. */
 export const contentOf = (post: Post): Partial<Values> => ({
+  connectionId: post.connectionId ?? '',
   kind: post.kind === 'image' || post.kind === 'gallery' ? 'images' : post.kind,
   url: post.url ?? '',
   text: post.text ?? '',
@@ -83,6 +89,12 @@ export const contentOf = (post: Post): Partial<Values> => ({
   firstCommentDelay: post.firstCommentDelay,
   laterTitles: post.laterTitles,
   ...resubmitOptionsOf(post),
+});
+
+/** What changes in a target when it is given to another account. A place and its flair belong to one network. */
+export const movedTo = (to: Connection, from: Connection) => ({
+  connectionId: to.id,
+  ...(isReddit(to) !== isReddit(from) && { subreddit: '', flairId: '', flairText: '' }),
 });
 
 /** What a bookmarklet, a share sheet or another page put in the address. */

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
+import { useConnections } from '../../reddit/connections.ts';
 import { BestTimes } from '../../results/best-times.tsx';
 import { useSettledName } from '../../subreddits/subreddit-name.ts';
 import { DateTimeField } from '../../time/date-time-field.tsx';
@@ -25,11 +26,11 @@ const zonesWith = (zone: string) =>
 
 /** When the form would have the post go out, if that is known. */
 export function useDueAt(
-  { timing, date, timezone, subreddit }: Values,
+  { timing, date, timezone, subreddit, connectionId }: Values,
   postId: string | undefined,
 ): number | undefined {
   const { now } = useTime();
-  const query = { subreddit: useSettledName(subreddit), postId };
+  const query = { subreddit: useSettledName(subreddit, useConnections().byId(connectionId).server), postId };
   const input = query.subreddit && timing === 'queue' ? { query } : {};
   const nextFree = useApi('GET /api/queue', input, { keepPrevious: true }).data?.nextFree;
   const at =
@@ -95,6 +96,7 @@ export function WhenFields({
           )}
           <BestTimes
             subreddit={values.subreddit}
+            connectionId={values.connectionId}
             timezone={values.timezone}
             onPick={(date) => set({ date })}
           />

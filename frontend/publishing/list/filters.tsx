@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { useApi } from '../../api/hooks.ts';
 import { type Post, STATE_GROUPS } from '../../posts/post.ts';
 import { STATES } from '../../posts/state-badge.tsx';
+import { ConnectionFilter } from '../../reddit/connection-field.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { SelectField, TextField } from '../../ui/fields.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';
@@ -97,6 +98,10 @@ export function Filters({ address }: { address: ListAddress }) {
           options={places}
           value={query.subreddit ?? ''}
           onChange={(subreddit) => change({ subreddit })}
+        />
+        <ConnectionFilter
+          value={query.connectionId ?? ''}
+          onChange={(connectionId) => change({ connectionId })}
         />
         <SelectField
           label="Order"

@@ -28,6 +28,7 @@ export function useListAddress() {
   const query = {
     state: text('state'),
     subreddit: text('subreddit'),
+    connectionId: text('connectionId'),
     search: text('search'),
     sort: Object.hasOwn(SORTS, sort) ? (sort as Sort) : 'submissionDate',
     sortDir: text('sortDir') === 'asc' ? ('asc' as const) : ('desc' as const),
@@ -48,7 +49,11 @@ export function useListAddress() {
     }
     setSearch(next, options);
   }
-  return { query, change, isFiltered: Boolean(query.state ?? query.subreddit ?? query.search) };
+  return {
+    query,
+    change,
+    isFiltered: Boolean(query.state ?? query.connectionId ?? query.subreddit ?? query.search),
+  };
 }
 
 export type ListAddress = ReturnType<typeof useListAddress>;

@@ -1,6 +1,7 @@
 import { Link } from 'wouter';
 import type { Post } from '../../posts/post.ts';
 import { StateBadge } from '../../posts/state-badge.tsx';
+import { useConnections } from '../../reddit/connections.ts';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Time } from '../../time/time.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
@@ -35,6 +36,7 @@ function Tick({
 }
 
 export function PostsTable({ posts, address: { query, change }, selection }: PostsTableProps) {
+  const { hasSeveral } = useConnections();
   function sortable(sort: Sort) {
     const direction = query.sort === sort ? query.sortDir : undefined;
     const [first, second] = sort === 'score' ? (['desc', 'asc'] as const) : (['asc', 'desc'] as const);
@@ -63,12 +65,15 @@ export function PostsTable({ posts, address: { query, change }, selection }: Pos
     {
       ...sortable('title'),
       kind: 'main',
-      cell: ({ id, title, subreddit }) => (
+      cell: ({ id, title, subreddit, accountName }) => (
         <>
           <Link href={`/posts/${id}`} className="title-link">
             {title}
           </Link>
-          <p className="muted small">{prefixed(subreddit)}</p>
+          <p className="muted small">
+            {prefixed(subreddit)}
+            {hasSeveral && accountName && ` · ${accountName}`}
+          </p>
         </>
       ),
     },

@@ -17,7 +17,7 @@ async function allMatching(query: ListAddress['query']): Promise<Post[]> {
 
 /** It outlasts paging and sorting. A new filter ends it, so that nothing is acted on that the list would not show. */
 export function useSelection({ query }: ListAddress, shown: Post[]) {
-  const filter = JSON.stringify([query.state, query.subreddit, query.search]);
+  const filter = JSON.stringify([query.state, query.subreddit, query.search, query.connectionId]);
   const [selection, setSelection] = useState({ filter, posts: [] as Post[] });
   if (selection.filter !== filter) setSelection({ filter, posts: [] });
   const select = (posts: Post[]) => setSelection({ filter, posts });
