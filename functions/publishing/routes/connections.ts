@@ -4,11 +4,13 @@ import { endConnection } from '../../accounts/end-connection.ts';
 import { addConnection } from '../../destinations/add-connection.ts';
 import { loadOwned, notFound } from '../../http/owned.ts';
 import { route } from '../../http/route.ts';
+import { credentialsSchema } from '../../lemmy/credentials.ts';
 import { withoutInvisible } from '../../platform/text.ts';
 import { withConnections } from '../../reddit/grant.ts';
 import type { Services } from '../../services.ts';
 import { connectionsOf } from '../../users/connections.ts';
 import { type User, users } from '../../users/user.ts';
+import { resumeHeldPosts } from '../resume.ts';
 
 const namedSchema = z.object({
   network: z.literal('reddit'),
@@ -22,6 +24,9 @@ const namedSchema = z.object({
     )
     .regex(/^[\w-]{3,20}$/, 'Must be a Reddit name, such as u/name: 3 to 20 letters, digits, - or _.'),
 });
+
+/** The server itself says whether it is Lemmy or PieFed. */
+const signInSchema = credentialsSchema.extend({ network: z.enum(['lemmy', 'piefed']).nullish() });
 
 async function loadConnection(services: Services, user: User, connectionId: string) {
   await withConnections(services, user);
@@ -53,15 +58,21 @@ const add = route(
   {
     method: 'POST',
     path: '/api/connections',
-    summary: 'Name a Reddit account that I post to by hand',
+    summary: 'Sign in to Lemmy or PieFed, or name a Reddit account that I post to by hand',
     access: 'user',
-    body: namedSchema,
+    body: z.discriminatedUnion('network', [signInSchema, namedSchema], 'Must be reddit, or left out for Lemmy and PieFed.'),
     status: 201,
     response: connectionSchema,
   },
   async ({ services, user, body }) => {
     await withConnections(services, user);
-    const added = await addConnection(services, user.id, { ...body, server: null, isByHand: true });
+    if (body.network === 'reddit') {
+      const named = await addConnection(services, user.id, { ...body, server: null, isByHand: true });
+      return viewOne(services, named.user, named.connection.id);
+    }
+    const { signIn } = await import('../../lemmy/sign-in.ts');
+    const added = await signIn(services, user.id, body);
+    await resumeHeldPosts(services, added.user);
     return viewOne(services, added.user, added.connection.id);
   },
 );
