@@ -43,7 +43,8 @@ export async function openAccount(services: Services, holder: Holder): Promise<A
   /** Answers whether the server has moved to another version of its program. */
   const wasUpgraded = async () => {
     const dialect = await detectDialect(services, server).catch(() => login.dialect);
-    if (dialect === login.dialect || DIALECTS[dialect].network !== DIALECTS[login.dialect].network) return false;
+    if (dialect === login.dialect || DIALECTS[dialect].network !== DIALECTS[login.dialect].network)
+      return false;
     login.dialect = dialect;
     await update({ dialect });
     return true;

@@ -72,7 +72,10 @@ export async function topPostTimes(account: Account, place: string): Promise<num
   const times: number[] = [];
   let next: string | undefined;
   for (let page = 0; community && page < TOP_PAGES; page++) {
-    const listing = readReply(await account.call((dialect) => dialect.topPosts(community.id, next)), replies.posts);
+    const listing = readReply(
+      await account.call((dialect) => dialect.topPosts(community.id, next)),
+      replies.posts,
+    );
     times.push(...listing.items.filter(({ isPinned }) => !isPinned).map(({ publishedAt }) => publishedAt));
     next = listing.next;
     // The list has run out, so it holds every post, the worst included.

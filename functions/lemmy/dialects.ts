@@ -131,7 +131,8 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     comments: (post_id) => get(`${ALPHA}/comment/list`, { post_id, sort: 'Old', limit }),
     // Given a community as well, it would ignore the person.
     ownPosts: (person_id) => get(`${ALPHA}/post/list`, { person_id, sort: 'New', limit, nsfw: 'Include' }),
-    topPosts: (community_id, page) => get(`${ALPHA}/post/list`, { community_id, sort: 'TopYear', limit, page }),
+    topPosts: (community_id, page) =>
+      get(`${ALPHA}/post/list`, { community_id, sort: 'TopYear', limit, page }),
   },
 };
 

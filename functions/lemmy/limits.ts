@@ -43,14 +43,18 @@ const limited = ({ server, allowance }: Limit, retryAt: number) =>
   );
 
 export async function hold({ table }: Services, limit: Limit, until: number): Promise<void> {
-  await holds.upsert(table, limit, (known) => (known && known.until >= until ? undefined : { ...limit, until }));
+  await holds.upsert(table, limit, (known) =>
+    known && known.until >= until ? undefined : { ...limit, until },
+  );
 }
 
 /** Notes that the server has throttled us, and answers with the error to throw. */
 export async function throttled(services: Services, limit: Limit): Promise<DestinationError> {
   const until = services.clock.now() + WAITS[limit.allowance];
   // A failure of ours must not hide that the server took nothing.
-  await hold(services, limit, until).catch((error) => services.log.error('Could not note a rate limit', error));
+  await hold(services, limit, until).catch((error) =>
+    services.log.error('Could not note a rate limit', error),
+  );
   return limited(limit, until);
 }
 

@@ -44,7 +44,11 @@ const { queueNotice, steps } = defineNotices('loginnotice', {
 });
 
 /** Once for each login. */
-export const tellOwner = (services: Services, news: 'signedOut' | 'runningOut', login: Login): Promise<void> =>
+export const tellOwner = (
+  services: Services,
+  news: 'signedOut' | 'runningOut',
+  login: Login,
+): Promise<void> =>
   queueNotice(services, news, {
     ownerId: login.ownerId,
     ids: { connectionId: login.id, loginId: login.loginId },

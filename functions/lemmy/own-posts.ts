@@ -42,7 +42,9 @@ export const listOwn = async (
   if (account.login.dialect === 'lemmy0') {
     const isFiltered = me.hasFilters || community.isHidden || (me.hidesNsfw && (nsfw || community.isNsfw));
     if (isFiltered)
-      posts.push(...(await readListing(account, community, () => lemmy0Extras.unfiltered(community.id))).posts);
+      posts.push(
+        ...(await readListing(account, community, () => lemmy0Extras.unfiltered(community.id))).posts,
+      );
     const removed = await readRemoved(account, community).catch(() => undefined);
     posts.push(...(removed ?? []));
     mayHide ||= isFiltered || !removed;

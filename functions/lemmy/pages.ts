@@ -50,7 +50,9 @@ async function communityIdOf(services: Services, holder: Holder, place: string):
     import('./transport.ts'),
   ]);
   const call = DIALECTS[login.dialect].community(nameOn(connection.server, place));
-  const reply = await send(services, connection.server, call, { timeLimit: 2 * SECOND }).catch(() => undefined);
+  const reply = await send(services, connection.server, call, { timeLimit: 2 * SECOND }).catch(
+    () => undefined,
+  );
   const id = replies.community.safeParse(reply?.json).data?.id;
   if (id !== undefined) await knownCommunities.save(table, { ...key, id }, asking);
   return id;
@@ -60,7 +62,9 @@ export async function lemmyPages(services: Services, holder: Holder, place: stri
   const { server, listUrl, rulesUrl } = commonPages(holder, place);
   const id = await communityIdOf(services, holder, place);
   const formLink: Pages['formLink'] = (content, longest) => {
-    const query = [id === undefined ? [] : `communityId=${id}`, content.nsfw ? 'nsfw=true' : []].flat().join('&');
+    const query = [id === undefined ? [] : `communityId=${id}`, content.nsfw ? 'nsfw=true' : []]
+      .flat()
+      .join('&');
     const form = `${server}/create_post${query && `?${query}`}`;
     return fillIn(form, { title: 'title', url: 'url', text: 'body' }, content, longest);
   };

@@ -92,7 +92,12 @@ export async function readCommenters(account: Account, id: string): Promise<stri
   });
 }
 
-export async function submitComment(account: Account, id: string, text: string, sendBy: number): Promise<void> {
+export async function submitComment(
+  account: Account,
+  id: string,
+  text: string,
+  sendBy: number,
+): Promise<void> {
   try {
     const reply = await account.call((dialect) => dialect.comment(numberOf(account, id), text), sendBy);
     if (isSuccess(reply) || reply.said !== 'Duplicate reply') readReply(reply, replies.commented);

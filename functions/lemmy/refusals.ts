@@ -14,11 +14,16 @@ const REFUSALS: [said: RegExp, code: string, words: string, advice: string][] = 
     PICK_ANOTHER,
   ],
   [/^You are not permitted to /, 'NOT_PERMITTED', 'You are not permitted to post there', PICK_ANOTHER],
-  [/^(deleted|removed|couldnt_find_community)$/, 'GONE', 'The community is gone', 'Pick another community.'],
+  [/^(deleted|removed|couldnt_find_community)$/, 'GONE', 'The community or the post is gone', 'Pick another community.'],
   [/^site_ban$/, 'SITE_BAN', 'Your account is banned from the server', 'Ask the server’s admins.'],
   [/^invalid_post_title$/, 'BAD_TITLE', 'The title is not allowed', CHANGE_TITLE],
   [/^invalid_body_field$/, 'BAD_TEXT', 'The text is too long', CHANGE_TEXT],
-  [/^(invalid_url|invalid_url_scheme|url_length_overflow)$/, 'BAD_URL', 'The link is not allowed', CHANGE_LINK],
+  [
+    /^(invalid_url|invalid_url_scheme|url_length_overflow)$/,
+    'BAD_URL',
+    'The link is not allowed',
+    CHANGE_LINK,
+  ],
   [/^blocked_url$| is blocked by admin$/, 'BLOCKED_URL', 'The server blocks links to that site', CHANGE_LINK],
   [/^slurs$/, 'FILTERED_WORD', 'It has a word that the server forbids', 'Reword it, and give it a new time.'],
   [
@@ -29,7 +34,12 @@ const REFUSALS: [said: RegExp, code: string, words: string, advice: string][] = 
   ],
   [/^nsfw_not_allowed$/, 'NSFW', 'The server allows no NSFW posts', 'Post it from another server.'],
   [/^locked$|^Comments are disabled/, 'LOCKED', 'The post is locked', 'Ask its moderators.'],
-  [/^Validation failed$/, 'INVALID', 'One of its fields is not allowed', 'Change it, and give it a new time.'],
+  [
+    /^Validation failed$/,
+    'INVALID',
+    'One of its fields is not allowed',
+    'Change it, and give it a new time.',
+  ],
   [/^image_upload_disabled$/, 'NO_UPLOADS', 'The server takes no images', LINK_INSTEAD],
   [/^quota_exceeded$/, 'QUOTA', 'Your space for images on the server is full', LINK_INSTEAD],
 ];

@@ -174,7 +174,11 @@ export const replies = {
     'removed_posts',
     z
       .object({ post: post.extend({ creator_id: z.int(), community_id: z.int() }) })
-      .transform(({ post }) => ({ ...postOf(post), creatorId: post.creator_id, communityId: post.community_id })),
+      .transform(({ post }) => ({
+        ...postOf(post),
+        creatorId: post.creator_id,
+        communityId: post.community_id,
+      })),
   ),
   commented: z.object({ comment_view: z.object({}) }),
   comments: listOf(

@@ -32,7 +32,10 @@ const REFUSALS: [said: RegExp, field: string, code: string, message: string][] =
 ];
 
 /** An address with no scheme is https. The fetcher lets plain http through only to a host that the operator lists. */
-async function findServer(services: Services, typed: string): Promise<{ server: string; dialect: DialectName }> {
+async function findServer(
+  services: Services,
+  typed: string,
+): Promise<{ server: string; dialect: DialectName }> {
   const at = async (server: string) => ({ server, dialect: await detectDialect(services, server) });
   if (typed.includes('://')) return at(typed);
   return at(`https://${typed}`).catch((error) => at(`http://${typed}`).catch(() => Promise.reject(error)));
@@ -59,14 +62,19 @@ function expiryOf(token: string, now: number): number | undefined {
 async function getToken(services: Services, userId: string, typed: Credentials) {
   await countTry(services, 'fetchByAccount', userId);
   const { server, dialect } = await findServer(services, typed.server);
-  const call = DIALECTS[dialect].signIn(bareName(typed.username, server), typed.password, typed.totp || undefined);
+  const call = DIALECTS[dialect].signIn(
+    bareName(typed.username, server),
+    typed.password,
+    typed.totp || undefined,
+  );
   const subject = `${userId} elsewhere`;
   await countTry(services, 'signInByAccount', subject);
   const reply = await send(services, server, call);
   const refusal = REFUSALS.find(([said]) => said.test(reply.said));
   if (refusal) throw invalidField(refusal[1], refusal[3], refusal[2]);
   const token = readReply(reply, replies.signedIn).jwt;
-  if (!token) throw invalidField('username', 'The server has not activated this account.', 'account_unusable');
+  if (!token)
+    throw invalidField('username', 'The server has not activated this account.', 'account_unusable');
   await takeBackTry(services, 'signInByAccount', subject);
 
   const answer = await send(services, server, DIALECTS[dialect].me, { token });
@@ -79,7 +87,9 @@ function asProblem({ clock }: Services, thrown: unknown): Problem {
   const { trouble, message, retryAt = 0 } = asDestinationError(thrown);
   if (trouble !== 'rateLimited') return invalidField('server', message, 'unsupported_server');
   const retryAfterSeconds = Math.ceil((retryAt - clock.now()) / SECOND);
-  return new Problem(429, 'too_many_requests', `${message} Try again in a few minutes.`, { retryAfterSeconds });
+  return new Problem(429, 'too_many_requests', `${message} Try again in a few minutes.`, {
+    retryAfterSeconds,
+  });
 }
 
 /** Answers whether the server confirmed it. PieFed 1.6 has no way to. */
@@ -97,10 +107,12 @@ export async function signIn(services: Services, userId: string, typed: Credenti
     Promise.reject(asProblem(services, error)),
   );
   const { network } = DIALECTS[dialect];
-  const added = await addConnection(services, userId, { network, name: me.name, server }).catch(async (error) => {
-    await revoke(services, server, dialect, token);
-    throw error;
-  });
+  const added = await addConnection(services, userId, { network, name: me.name, server }).catch(
+    async (error) => {
+      await revoke(services, server, dialect, token);
+      throw error;
+    },
+  );
 
   const key = loginKeyOf({ ownerId: userId, connection: added.connection });
   const now = services.clock.now();
@@ -123,7 +135,8 @@ export async function signOut(services: Services, holder: Holder): Promise<{ isR
   const key = loginKeyOf(holder);
   const login = await logins.get(services.table, key);
   const server = holder.connection?.server;
-  const isRevoked = !login || !server || (await revoke(services, server, login.dialect, tokenOf(services, login)));
+  const isRevoked =
+    !login || !server || (await revoke(services, server, login.dialect, tokenOf(services, login)));
   await logins.remove(services.table, key);
   await moveWakeUp(services, key, { from: login?.warnAt });
   return { isRevoked };

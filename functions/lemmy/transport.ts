@@ -40,7 +40,10 @@ async function encode({ json, file }: Call) {
   const form = new FormData();
   form.set(file.field, new Blob([Buffer.from(file.bytes)], { type: file.type }), file.name);
   const encoded = new Response(form);
-  return { type: encoded.headers.get('content-type') ?? '', body: new Uint8Array(await encoded.arrayBuffer()) };
+  return {
+    type: encoded.headers.get('content-type') ?? '',
+    body: new Uint8Array(await encoded.arrayBuffer()),
+  };
 }
 
 function parseJson({ body }: Fetched): unknown {
@@ -90,7 +93,9 @@ export async function send(
     })
     .catch((error) => {
       if (!(error instanceof FetchFailure)) throw error;
-      throw new DestinationError('unavailable', error.message, { mayHaveActed: isWrite && error.mayHaveArrived });
+      throw new DestinationError('unavailable', error.message, {
+        mayHaveActed: isWrite && error.mayHaveArrived,
+      });
     });
 
   const { status, headers } = fetched;
@@ -107,7 +112,8 @@ export async function send(
     status,
     json,
     said,
-    isMissing: error.status === 'Not found' || /^(couldnt_find_|not_found$|error - unknown community)/.test(said),
+    isMissing:
+      error.status === 'Not found' || /^(couldnt_find_|not_found$|error - unknown community)/.test(said),
     fastBy: clockErrorOf(headers.date, askedAt, clock.now()).fastBy,
     location: headers.location,
     isWrite,

@@ -60,7 +60,11 @@ const add = route(
     path: '/api/connections',
     summary: 'Sign in to Lemmy or PieFed, or name a Reddit account that I post to by hand',
     access: 'user',
-    body: z.discriminatedUnion('network', [signInSchema, namedSchema], 'Must be reddit, or left out for Lemmy and PieFed.'),
+    body: z.discriminatedUnion(
+      'network',
+      [signInSchema, namedSchema],
+      'Must be reddit, or left out for Lemmy and PieFed.',
+    ),
     status: 201,
     response: connectionSchema,
   },

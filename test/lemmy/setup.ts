@@ -1,0 +1,65 @@
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { FetchFailure } from '../../functions/platform/fetcher/fetch-failure.ts';
+import { startPracticeLemmy } from '../../infra/practice-lemmy/server.ts';
+import { defaultSettings } from '../../infra/practice-lemmy/state.ts';
+import { PRACTICE_PASSWORD } from '../../infra/practice-lemmy/world.ts';
+import { useReprise } from '../posts/setup.ts';
+import { succeeded } from '../support/client.ts';
+import { manualClock } from '../support/clock.ts';
+
+export const DIALECTS = ['lemmy0', 'lemmy1', 'piefed'];
+export const CONNECTIONS = '/api/connections';
+/** For `faults.add({ path })`, in any dialect. */
+export const SUBMIT = /^POST .*\/post$/;
+
+/** Makes the account on the practice server, and connects it. Answers with the connection. */
+export async function connectLemmy(client, server, username) {
+  server.world.person(username);
+  const credentials = { server: server.url, username, password: PRACTICE_PASSWORD };
+  return (await succeeded(client.post(CONNECTIONS, credentials))).body;
+}
+
+/** A `Fetcher` that reaches a handler, such as that of `createPracticeLemmy`, with no socket. */
+export const fetcherFor = (handle) => ({
+  async check() {},
+  async fetch(url, { method, headers, body } = {}) {
+    const response = await handle(new Request(url, { method, headers, body }));
+    if (response === 'drop') throw new FetchFailure('unreachable', 'The server closed the connection.');
+    const bytes = Buffer.from(await response.arrayBuffer());
+    return { url, status: response.status, headers: Object.fromEntries(response.headers), body: bytes };
+  },
+});
+
+/** `useReprise`, with a practice server of each dialect in `app.servers`. */
+export function useRepriseWithLemmy(options = {}) {
+  const { clock = manualClock() } = options;
+  const allowHosts = [];
+  const servers = {};
+  beforeAll(async () => {
+    for (const software of DIALECTS) servers[software] = await startPracticeLemmy({ clock, software });
+    allowHosts.push(...(options.allowHosts ?? []), ...Object.values(servers).map(({ host }) => host));
+  });
+  afterAll(() => Promise.all(Object.values(servers).map((server) => server.close())));
+  const app = useReprise({ ...options, clock, allowHosts });
+  afterEach(() => {
+    for (const { faults, world } of Object.values(servers)) {
+      faults.clear();
+      Object.assign(world.settings, defaultSettings());
+    }
+  });
+
+  app.servers = servers;
+  /** A new user, with `connection` to an account of the same name. */
+  app.signUpOn = async (dialect) => {
+    const user = await app.signUp({ confirm: true });
+    return { ...user, connection: await connectLemmy(user, servers[dialect], user.username) };
+  };
+  /** As `schedule`. `copies()` are its account's posts on the server. */
+  app.scheduleOn = async (dialect, fields = {}, user = undefined) => {
+    const owner = user ?? (await app.signUpOn(dialect));
+    const post = await app.schedule({ connectionId: owner.connection.id, ...fields }, owner);
+    const copies = () => servers[dialect].world.posts().filter(({ author }) => author === owner.username);
+    return { ...post, copies };
+  };
+  return app;
+}
