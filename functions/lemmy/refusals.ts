@@ -14,7 +14,12 @@ const REFUSALS: [said: RegExp, code: string, words: string, advice: string][] = 
     PICK_ANOTHER,
   ],
   [/^You are not permitted to /, 'NOT_PERMITTED', 'You are not permitted to post there', PICK_ANOTHER],
-  [/^(deleted|removed|couldnt_find_community)$/, 'GONE', 'The community or the post is gone', 'Pick another community.'],
+  [
+    /^(deleted|removed|couldnt_find_community)$/,
+    'GONE',
+    'The community or the post is gone',
+    'Pick another community.',
+  ],
   [/^site_ban$/, 'SITE_BAN', 'Your account is banned from the server', 'Ask the server’s admins.'],
   [/^invalid_post_title$/, 'BAD_TITLE', 'The title is not allowed', CHANGE_TITLE],
   [/^invalid_body_field$/, 'BAD_TEXT', 'The text is too long', CHANGE_TEXT],

@@ -172,13 +172,11 @@ export const replies = {
   posts: listOf('posts', postView),
   removals: listOf(
     'removed_posts',
-    z
-      .object({ post: post.extend({ creator_id: z.int(), community_id: z.int() }) })
-      .transform(({ post }) => ({
-        ...postOf(post),
-        creatorId: post.creator_id,
-        communityId: post.community_id,
-      })),
+    z.object({ post: post.extend({ creator_id: z.int(), community_id: z.int() }) }).transform(({ post }) => ({
+      ...postOf(post),
+      creatorId: post.creator_id,
+      communityId: post.community_id,
+    })),
   ),
   commented: z.object({ comment_view: z.object({}) }),
   comments: listOf(

@@ -63,7 +63,9 @@ export function createPracticeLemmy({ clock, software, origin, state = newState(
   async function serve(visit: Visit, method: string, url: URL): Promise<Response> {
     const route = { ...NODE_INFO, ...PROGRAMS[state.software].routes }[`${method} ${url.pathname}`];
     if (!route) return pageAt(site, url) ?? toResponse({ status: 404, body: '' });
-    if (Object.values(visit.body).some((value) => value instanceof File && value.size > settings.largestImage))
+    if (
+      Object.values(visit.body).some((value) => value instanceof File && value.size > settings.largestImage)
+    )
       return toResponse({ status: 413, body: '<h1>Request Entity Too Large</h1>' });
     try {
       if (method === 'POST') countCall(url.pathname);

@@ -4,7 +4,12 @@ import type { Visit } from './visit.ts';
 
 /** Gives one value to each of several fields, for those that a real reply has and nothing here varies. */
 export const each = (value: unknown, names: string): Record<string, unknown> =>
-  Object.fromEntries(names.trim().split(/\s+/).map((name) => [name, value]));
+  Object.fromEntries(
+    names
+      .trim()
+      .split(/\s+/)
+      .map((name) => [name, value]),
+  );
 
 /** With microseconds, as all three write a time. */
 export const timeOf = (instant: number): string => toIso(instant).replace('Z', '000Z');
@@ -25,4 +30,5 @@ export const countsOf = (visit: Visit, { id, upvotes, downvotes }: Post) => ({
 export const subscriptionOf = (visit: Visit, community: Community) =>
   visit.follows(community) ? 'Subscribed' : 'NotSubscribed';
 
-export const isBannedFrom = ({ me }: Visit, { banned }: Community): boolean => banned.includes(me?.name ?? '');
+export const isBannedFrom = ({ me }: Visit, { banned }: Community): boolean =>
+  banned.includes(me?.name ?? '');

@@ -1,4 +1,12 @@
-import { communityAddress, countsOf, each, isBannedFrom, LONG_AGO, subscriptionOf, timeOf } from './fields.ts';
+import {
+  communityAddress,
+  countsOf,
+  each,
+  isBannedFrom,
+  LONG_AGO,
+  subscriptionOf,
+  timeOf,
+} from './fields.ts';
 import type { Comment, Community, Person, Post } from './state.ts';
 import type { Routes, Visit } from './visit.ts';
 
@@ -13,7 +21,13 @@ const person = ({ site }: Visit, { id, name, isBot = false }: Person) => ({
 const personCounts = ({ id }: Person) => ({ person_id: id, post_count: 0, comment_count: 0 });
 
 const community = (visit: Visit, given: Community) => ({
-  ...{ id: given.id, name: given.name, title: given.name, published, actor_id: communityAddress(visit, given) },
+  ...{
+    id: given.id,
+    name: given.name,
+    title: given.name,
+    published,
+    actor_id: communityAddress(visit, given),
+  },
   ...{ local: !given.host, instance_id: 1, visibility: 'Public', removed: false, hidden: false },
   deleted: given.isDeleted ?? false,
   nsfw: given.isNsfw ?? false,
@@ -46,7 +60,12 @@ const communityDetails = (visit: Visit, given: Community) => ({
 const post = (visit: Visit, given: Post) => ({
   ...{ id: given.id, name: given.title, url: given.url, body: given.body, alt_text: given.altText },
   ...{ creator_id: visit.person(given.author).id, community_id: given.communityId, language_id: 0 },
-  ...{ removed: given.isRemoved, deleted: given.isDeleted, nsfw: given.isNsfw, locked: given.isLocked ?? false },
+  ...{
+    removed: given.isRemoved,
+    deleted: given.isDeleted,
+    nsfw: given.isNsfw,
+    locked: given.isLocked ?? false,
+  },
   ...{ published: timeOf(given.createdAt), ap_id: `${visit.site.origin}/post/${given.id}`, local: true },
   ...{ featured_community: given.isPinned ?? false, featured_local: false },
 });
@@ -68,27 +87,47 @@ const postView = (visit: Visit, given: Post) => ({
   },
 });
 
-const commentView = (visit: Visit, { id, postId, author, text, createdAt, isDistinguished = false }: Comment) => ({
+const commentView = (
+  visit: Visit,
+  { id, postId, author, text, createdAt, isDistinguished = false }: Comment,
+) => ({
   ...context(visit, visit.post(postId), author),
   comment: {
     ...{ id, post_id: postId, creator_id: visit.person(author).id, content: text, path: `0.${id}` },
     ...{ published: timeOf(createdAt), ap_id: `${visit.site.origin}/comment/${id}`, language_id: 0 },
     ...{ local: true, removed: false, deleted: false, distinguished: isDistinguished },
   },
-  counts: { comment_id: id, score: 1, upvotes: 1, downvotes: 0, child_count: 0, published: timeOf(createdAt) },
+  counts: {
+    comment_id: id,
+    score: 1,
+    upvotes: 1,
+    downvotes: 0,
+    child_count: 0,
+    published: timeOf(createdAt),
+  },
 });
 
 const myUser = (visit: Visit, me: Person) => ({
   local_user_view: {
     person: person(visit, me),
     counts: personCounts(me),
-    local_user_vote_display_mode: { local_user_id: me.id, ...each(true, 'score upvotes downvotes upvote_percentage') },
+    local_user_vote_display_mode: {
+      local_user_id: me.id,
+      ...each(true, 'score upvotes downvotes upvote_percentage'),
+    },
     local_user: {
       ...{ id: me.id, person_id: me.id, theme: 'browser', interface_language: 'browser' },
       ...{ default_sort_type: 'Active', default_listing_type: 'Local', post_listing_mode: 'List' },
-      ...{ show_nsfw: me.showsNsfw ?? false, show_bot_accounts: !me.hidesBots, show_read_posts: !me.hidesRead },
+      ...{
+        show_nsfw: me.showsNsfw ?? false,
+        show_bot_accounts: !me.hidesBots,
+        show_read_posts: !me.hidesRead,
+      },
       ...{ totp_2fa_enabled: me.code !== undefined, last_donation_notification: published },
-      ...each(true, 'show_avatars show_scores email_verified accepted_application blur_nsfw enable_animated_images'),
+      ...each(
+        true,
+        'show_avatars show_scores email_verified accepted_application blur_nsfw enable_animated_images',
+      ),
       ...each(false, 'send_notifications_to_email open_links_in_new_tab auto_expand infinite_scroll_enabled'),
       ...each(false, 'admin enable_keyboard_navigation collapse_bot_comments'),
     },
@@ -106,7 +145,10 @@ const siteView = ({ site: { origin } }: Visit) => ({
     ...{ default_post_listing_type: 'Local', default_post_listing_mode: 'List', default_sort_type: 'Active' },
     ...{ captcha_difficulty: 'medium', registration_mode: 'Closed' },
     ...each(true, 'site_setup enable_downvotes enable_nsfw federation_enabled hide_modlog_mod_names'),
-    ...each(false, 'community_creation_admin_only require_email_verification private_instance captcha_enabled'),
+    ...each(
+      false,
+      'community_creation_admin_only require_email_verification private_instance captcha_enabled',
+    ),
     ...each(false, 'application_email_admins reports_email_admins federation_signed_fetch'),
   },
   local_site_rate_limit: {
@@ -195,11 +237,20 @@ export const lemmy0Routes: Routes = {
     removed_posts: visit
       .list((found) => found.isRemoved && isBy(visit, found, visit.query.other_person_id))
       .posts.map((found) => ({
-        mod_remove_post: { id: found.id, mod_person_id: 1, post_id: found.id, removed: true, when_: published },
+        mod_remove_post: {
+          id: found.id,
+          mod_person_id: 1,
+          post_id: found.id,
+          removed: true,
+          when_: published,
+        },
         post: post(visit, found),
         community: community(visit, visit.community(found.communityId)),
       })),
-    ...each([], 'locked_posts featured_posts removed_comments removed_communities banned_from_community banned'),
+    ...each(
+      [],
+      'locked_posts featured_posts removed_comments removed_communities banned_from_community banned',
+    ),
     ...each([], 'added_to_community transferred_to_community added hidden_communities admin_purged_persons'),
     ...each([], 'admin_purged_communities admin_purged_posts admin_purged_comments'),
   }),

@@ -45,7 +45,12 @@ const postView = (visit: Visit, given: Post, author = given.author) => ({
   post: {
     ...{ id: given.id, name: given.title, url: given.url, body: given.body, alt_text: given.altText },
     ...{ creator_id: visit.person(given.author).id, community_id: given.communityId, language_id: 0 },
-    ...{ removed: given.isRemoved, deleted: given.isDeleted, nsfw: given.isNsfw, locked: given.isLocked ?? false },
+    ...{
+      removed: given.isRemoved,
+      deleted: given.isDeleted,
+      nsfw: given.isNsfw,
+      locked: given.isLocked ?? false,
+    },
     ...{ published_at: timeOf(given.createdAt), ap_id: `${visit.site.origin}/post/${given.id}`, local: true },
     ...{ featured_community: given.isPinned ?? false, featured_local: false },
     ...{ federation_pending: given.isPending ?? false, ...countsOf(visit, given), ...REPORTS },
@@ -55,7 +60,10 @@ const postView = (visit: Visit, given: Post, author = given.author) => ({
   ...each(false, 'creator_banned_from_community creator_is_moderator creator_is_admin creator_banned'),
 });
 
-const commentView = (visit: Visit, { id, postId, author, text, createdAt, isDistinguished = false }: Comment) => ({
+const commentView = (
+  visit: Visit,
+  { id, postId, author, text, createdAt, isDistinguished = false }: Comment,
+) => ({
   ...postView(visit, visit.post(postId), author),
   comment: {
     ...{ id, post_id: postId, creator_id: visit.person(author).id, content: text, path: `0.${id}` },
@@ -70,13 +78,33 @@ const account = (visit: Visit, me: Person) => ({
     person: person(visit, me),
     banned: false,
     local_user: {
-      ...{ id: me.id, person_id: me.id, theme: 'browser', interface_language: 'browser', show_downvotes: 'show' },
-      ...{ default_post_sort_type: 'active', default_comment_sort_type: 'hot', default_listing_type: 'local' },
+      ...{
+        id: me.id,
+        person_id: me.id,
+        theme: 'browser',
+        interface_language: 'browser',
+        show_downvotes: 'show',
+      },
+      ...{
+        default_post_sort_type: 'active',
+        default_comment_sort_type: 'hot',
+        default_listing_type: 'local',
+      },
       ...{ post_listing_mode: 'list', default_items_per_page: 20, last_donation_notification_at: LONG_AGO },
-      ...{ show_nsfw: me.showsNsfw ?? false, show_bot_accounts: !me.hidesBots, show_read_posts: !me.hidesRead },
+      ...{
+        show_nsfw: me.showsNsfw ?? false,
+        show_bot_accounts: !me.hidesBots,
+        show_read_posts: !me.hidesRead,
+      },
       totp_2fa_enabled: me.code !== undefined,
-      ...each(true, 'show_media show_person_votes show_upvote_percentage show_upvotes show_score show_avatars'),
-      ...each(true, 'private_messages_enabled animated_images_enabled blur_nsfw accepted_application email_verified'),
+      ...each(
+        true,
+        'show_media show_person_votes show_upvote_percentage show_upvotes show_score show_avatars',
+      ),
+      ...each(
+        true,
+        'private_messages_enabled animated_images_enabled blur_nsfw accepted_application email_verified',
+      ),
       ...each(false, 'hide_posts_with_media auto_mark_fetched_posts_as_read collapse_bot_comments admin'),
       ...each(false, 'infinite_scroll_enabled open_links_in_new_tab send_notifications_to_email'),
     },
@@ -114,7 +142,9 @@ export const lemmy1Routes: Routes = {
     return { post_view: postView(visit, found), ...details, cross_posts: [] };
   },
   'DELETE /api/v4/post': (visit) => ({ post_view: postView(visit, visit.delete()) }),
-  'POST /api/v4/comment': (visit) => ({ comment_view: commentView(visit, visit.comment(visit.body.content)) }),
+  'POST /api/v4/comment': (visit) => ({
+    comment_view: commentView(visit, visit.comment(visit.body.content)),
+  }),
   'GET /api/v4/comment/list': (visit) => ({
     items: visit.commentsOn(visit.query.post_id).map((found) => commentView(visit, found)),
   }),
@@ -123,12 +153,17 @@ export const lemmy1Routes: Routes = {
       visit.person(found.author).id === Number(visit.query.person_id) &&
       isInCommunity(visit, found) &&
       (found.author === visit.me?.name || !(found.isRemoved || found.isDeleted));
-    return { items: visit.list(isShown).posts.map((found) => ({ type_: 'post', ...postView(visit, found) })) };
+    return {
+      items: visit.list(isShown).posts.map((found) => ({ type_: 'post', ...postView(visit, found) })),
+    };
   },
   'GET /api/v4/post/list': (visit) => {
     const page = Number(visit.query.page_cursor?.slice(1) ?? 1);
     const isShown = (found: Post) => isInCommunity(visit, found) && !found.isRemoved && !found.isDeleted;
     const { posts, hasMore } = visit.list(isShown, page);
-    return { items: posts.map((found) => postView(visit, found)), next_page: hasMore ? `P${page + 1}` : undefined };
+    return {
+      items: posts.map((found) => postView(visit, found)),
+      next_page: hasMore ? `P${page + 1}` : undefined,
+    };
   },
 };

@@ -28,7 +28,8 @@ function contentOf({ state }: Site, { pathname, searchParams }: URL) {
 /** Just enough of a web site that the links which Reprise gives lead somewhere. */
 export function pageAt(site: Site, url: URL): Response | undefined {
   const image = site.state.images.find(({ file }) => url.pathname.endsWith(`/${file}`));
-  if (image) return new Response(Buffer.from(image.base64, 'base64'), { headers: { 'content-type': image.type } });
+  if (image)
+    return new Response(Buffer.from(image.base64, 'base64'), { headers: { 'content-type': image.type } });
   const content = contentOf(site, url);
   const name = site.state.software === 'piefed' ? 'Practice PieFed' : 'Practice Lemmy';
   const page = html`<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">

@@ -1,4 +1,12 @@
-import { communityAddress, countsOf, each, isBannedFrom, LONG_AGO, subscriptionOf, timeOf } from './fields.ts';
+import {
+  communityAddress,
+  countsOf,
+  each,
+  isBannedFrom,
+  LONG_AGO,
+  subscriptionOf,
+  timeOf,
+} from './fields.ts';
 import type { Comment, Community, Person, Post } from './state.ts';
 import type { Routes, Visit } from './visit.ts';
 
@@ -10,7 +18,13 @@ const person = ({ site }: Visit, { id, name, isBot = false }: Person) => ({
 });
 
 const community = (visit: Visit, given: Community) => ({
-  ...{ id: given.id, name: given.name, title: given.name, published, actor_id: communityAddress(visit, given) },
+  ...{
+    id: given.id,
+    name: given.name,
+    title: given.name,
+    published,
+    actor_id: communityAddress(visit, given),
+  },
   ...{ local: !given.host, instance_id: 1, ...each(false, 'removed hidden ai_generated') },
   deleted: given.isDeleted ?? false,
   nsfw: given.isNsfw ?? false,
@@ -39,9 +53,20 @@ function context(visit: Visit, given: Post, author: string) {
   const slug = given.title.toLowerCase().replace(/\W+/g, '-');
   return {
     post: {
-      ...{ id: given.id, title: given.title, url: given.url, body: given.body ?? '', alt_text: given.altText },
+      ...{
+        id: given.id,
+        title: given.title,
+        url: given.url,
+        body: given.body ?? '',
+        alt_text: given.altText,
+      },
       ...{ user_id: visit.person(given.author).id, community_id: place.id, language_id: 2, local: true },
-      ...{ removed: given.isRemoved, deleted: given.isDeleted, nsfw: given.isNsfw, locked: given.isLocked ?? false },
+      ...{
+        removed: given.isRemoved,
+        deleted: given.isDeleted,
+        nsfw: given.isNsfw,
+        locked: given.isLocked ?? false,
+      },
       ...{ published: timeOf(given.createdAt), sticky: given.isPinned ?? false },
       ...{ instance_sticky: false, ai_generated: false },
       ap_id: `${visit.site.origin}/c/${place.name}/p/${given.id}/${slug}`,
@@ -49,7 +74,10 @@ function context(visit: Visit, given: Post, author: string) {
     creator: person(visit, visit.person(author)),
     ...{ community: community(visit, place), subscribed: subscriptionOf(visit, place) },
     banned_from_community: isBannedFrom(visit, place),
-    ...each(false, 'creator_banned_from_community creator_is_moderator creator_is_admin saved activity_alert'),
+    ...each(
+      false,
+      'creator_banned_from_community creator_is_moderator creator_is_admin saved activity_alert',
+    ),
   };
 }
 
@@ -62,7 +90,10 @@ const postView = (visit: Visit, given: Post) => ({
   },
 });
 
-const commentView = (visit: Visit, { id, postId, author, text, createdAt, isDistinguished = false }: Comment) => ({
+const commentView = (
+  visit: Visit,
+  { id, postId, author, text, createdAt, isDistinguished = false }: Comment,
+) => ({
   ...context(visit, visit.post(postId), author),
   creator_blocked: false,
   comment: {
@@ -70,7 +101,14 @@ const commentView = (visit: Visit, { id, postId, author, text, createdAt, isDist
     ...{ published: timeOf(createdAt), ap_id: `${visit.site.origin}/comment/${id}`, language_id: 2 },
     ...{ local: true, removed: false, deleted: false, distinguished: isDistinguished },
   },
-  counts: { comment_id: id, score: 1, upvotes: 1, downvotes: 0, child_count: 0, published: timeOf(createdAt) },
+  counts: {
+    comment_id: id,
+    score: 1,
+    upvotes: 1,
+    downvotes: 0,
+    child_count: 0,
+    published: timeOf(createdAt),
+  },
 });
 
 const account = (visit: Visit, me: Person) => ({
@@ -78,11 +116,27 @@ const account = (visit: Visit, me: Person) => ({
     person: person(visit, me),
     counts: { person_id: me.id, post_count: 0, comment_count: 0 },
     local_user: {
-      ...{ accept_private_messages: 'All', default_comment_sort_type: 'Hot', default_listing_type: 'Subscribed' },
+      ...{
+        accept_private_messages: 'All',
+        default_comment_sort_type: 'Hot',
+        default_listing_type: 'Subscribed',
+      },
       ...{ bot_visibility: me.hidesBots ? 'Hide' : 'Show', nsfw_visibility: me.showsNsfw ? 'Show' : 'Hide' },
-      ...{ ai_visibility: 'Label', nsfl_visibility: 'Hide', reply_collapse_threshold: -10, reply_hide_threshold: -20 },
-      ...{ show_nsfw: me.showsNsfw ?? false, show_bot_accounts: !me.hidesBots, show_read_posts: !me.hidesRead },
-      ...each(true, 'email_unread federate_votes feed_auto_follow feed_auto_leave indexable searchable show_scores'),
+      ...{
+        ai_visibility: 'Label',
+        nsfl_visibility: 'Hide',
+        reply_collapse_threshold: -10,
+        reply_hide_threshold: -20,
+      },
+      ...{
+        show_nsfw: me.showsNsfw ?? false,
+        show_bot_accounts: !me.hidesBots,
+        show_read_posts: !me.hidesRead,
+      },
+      ...each(
+        true,
+        'email_unread federate_votes feed_auto_follow feed_auto_leave indexable searchable show_scores',
+      ),
       ...each(false, 'hide_low_quality newsletter show_nsfl'),
     },
   },
@@ -121,7 +175,9 @@ export const piefedRoutes: Routes = {
     return { post_view: postView(visit, found), ...details, cross_posts: [] };
   },
   'POST /api/alpha/post/delete': (visit) => ({ post_view: postView(visit, visit.delete()) }),
-  'POST /api/alpha/comment': (visit) => ({ comment_view: commentView(visit, visit.comment(visit.body.body)) }),
+  'POST /api/alpha/comment': (visit) => ({
+    comment_view: commentView(visit, visit.comment(visit.body.body)),
+  }),
   'GET /api/alpha/comment/list': (visit) => ({
     comments: visit.commentsOn(visit.query.post_id).map((found) => commentView(visit, found)),
     next_page: null,
@@ -129,6 +185,9 @@ export const piefedRoutes: Routes = {
   'GET /api/alpha/post/list': (visit) => {
     const page = Number(visit.query.page ?? 1);
     const { posts, hasMore } = visit.list((found) => isListed(visit, found), page);
-    return { posts: posts.map((found) => postView(visit, found)), next_page: hasMore ? String(page + 1) : null };
+    return {
+      posts: posts.map((found) => postView(visit, found)),
+      next_page: hasMore ? String(page + 1) : null,
+    };
   },
 };

@@ -16,7 +16,11 @@ const NOT_PERMITTED = 'You are not permitted to make posts in this community';
 const NO_ROW = 'No row was found when one was required';
 
 const WORDINGS = {
-  wrongLogin: { lemmy0: [401, 'incorrect_login'], lemmy1: [401, 'incorrect_login'], piefed: [400, 'incorrect_login'] },
+  wrongLogin: {
+    lemmy0: [401, 'incorrect_login'],
+    lemmy1: [401, 'incorrect_login'],
+    piefed: [400, 'incorrect_login'],
+  },
   badToken: everywhere('not_logged_in', 'incorrect_login - problem decoding bearer token'),
   noCode: everywhere('missing_totp_token', ''),
   wrongCode: everywhere('incorrect_totp_token', ''),
@@ -25,13 +29,19 @@ const WORDINGS = {
   banned: everywhere('banned_from_community', NOT_PERMITTED, 'person_is_banned_from_community'),
   moderatorsOnly: everywhere('only_mods_can_post_in_community', NOT_PERMITTED, 'not_a_moderator'),
   deadCommunity: everywhere('deleted', NOT_PERMITTED),
-  badTitle: everywhere('invalid_post_title', '(psycopg2.errors.StringDataRightTruncation)\n[SQL: INSERT INTO post]'),
+  badTitle: everywhere(
+    'invalid_post_title',
+    '(psycopg2.errors.StringDataRightTruncation)\n[SQL: INSERT INTO post]',
+  ),
   badUrl: everywhere('invalid_url', 'Validation failed'),
   blockedUrl: everywhere('blocked_url', 'blocked.example is blocked by admin'),
   invalid: everywhere('unknown', 'Validation failed'),
   noPost: missing('couldnt_find_post', '()'),
   noCommunityId: missing('couldnt_find_community', NO_ROW),
-  noCommunity: missing('couldnt_find_community', 'error - unknown community. Please wait a sec and try again.'),
+  noCommunity: missing(
+    'couldnt_find_community',
+    'error - unknown community. Please wait a sec and try again.',
+  ),
   notYours: everywhere('no_post_edit_allowed', 'incorrect_login'),
   deletedAlready: everywhere('couldnt_update_post', '', 'couldnt_update'),
   locked: everywhere('locked', 'Comments are disabled on this post'),

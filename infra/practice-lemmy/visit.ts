@@ -5,7 +5,8 @@ import type { Comment, Community, Person, Post, Site } from './state.ts';
 export type Routes = Record<string, (visit: Visit) => unknown>;
 
 const optionalText = (value: unknown) => (typeof value === 'string' ? value : undefined);
-const withoutTracking = (text: string) => text.replace(/(?<=[?&])utm_\w+=[^&\s]*&?/g, '').replace(/[?&](?=\s|$)/g, '');
+const withoutTracking = (text: string) =>
+  text.replace(/(?<=[?&])utm_\w+=[^&\s]*&?/g, '').replace(/[?&](?=\s|$)/g, '');
 
 /** One request, and what the three programs have in common in serving it. */
 export class Visit {
@@ -47,7 +48,11 @@ export class Visit {
       throw new Refusal(this.body.totp_2fa_token ? 'wrongCode' : 'noCode');
     const lasts = settings.tokenLifetime ?? lifetime;
     const validUntil = lasts && clock.now() + lasts;
-    const claims = { sub: person.id, jti: ++state.signIns, exp: validUntil && Math.floor(validUntil / SECOND) };
+    const claims = {
+      sub: person.id,
+      jti: ++state.signIns,
+      exp: validUntil && Math.floor(validUntil / SECOND),
+    };
     const token = `practice.${Buffer.from(JSON.stringify(claims)).toString('base64url')}.unsigned`;
     state.tokens.push({ token, name: person.name, validUntil });
     return token;
@@ -88,7 +93,8 @@ export class Visit {
 
   post(id: unknown): Post {
     const found = this.site.state.posts.find((post) => post.id === Number(id) && !post.isPurged);
-    const isWithheld = !this.isPieFed && (found?.isDeleted || found?.isRemoved) && found.author !== this.me?.name;
+    const isWithheld =
+      !this.isPieFed && (found?.isDeleted || found?.isRemoved) && found.author !== this.me?.name;
     if (!found || isWithheld) throw new Refusal('noPost');
     return found;
   }
@@ -128,9 +134,12 @@ export class Visit {
     if (url && new URL(url).host === site.settings.blockedHost) throw new Refusal('blockedUrl');
     if (community.isDeleted) throw new Refusal('deadCommunity');
     if (community.banned.includes(user.name)) throw new Refusal('banned');
-    if (community.isForModerators && !community.moderators.includes(user.name)) throw new Refusal('moderatorsOnly');
+    if (community.isForModerators && !community.moderators.includes(user.name))
+      throw new Refusal('moderatorsOnly');
     const rewrite = (given: string) =>
-      isPieFed ? given.replace('https://youtu.be/', 'https://www.youtube.com/watch?v=') : withoutTracking(given);
+      isPieFed
+        ? given.replace('https://youtu.be/', 'https://www.youtube.com/watch?v=')
+        : withoutTracking(given);
     const post: Post = {
       ...{ id: site.state.posts.length + 1, author: user.name, communityId: community.id, title },
       ...{ url: url && rewrite(url), body: text && rewrite(text), altText: optionalText(body.alt_text) },

@@ -35,7 +35,10 @@ export function createWorld({ state, settings, clock }: Site, save: () => void) 
     const [name = '', host] = place.split('@');
     const known = state.communities.find((other) => other.name === name && other.host === host);
     const lists = { moderators: [], followers: [], banned: [] };
-    return change(known ?? add(state.communities, (id) => ({ id, name, ...(host && { host }), ...lists })), changes);
+    return change(
+      known ?? add(state.communities, (id) => ({ id, name, ...(host && { host }), ...lists })),
+      changes,
+    );
   }
 
   /** Nothing comes back from a remote community that nobody here follows. */
