@@ -1,5 +1,6 @@
 import { accountSteps } from '../accounts/steps.ts';
 import { feedNoticeSteps } from '../feeds/notices.ts';
+import { loginSteps } from '../lemmy/notices.ts';
 import { accountNoticeSteps } from '../notifications/account-notices.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
@@ -21,6 +22,7 @@ const STEPS: Steps = {
   ...clockNoticeSteps,
   ...feedNoticeSteps,
   ...linkNoticeSteps,
+  ...loginSteps,
   ...refusalSteps,
   ...accountSteps,
   ...uploadSteps,

@@ -60,6 +60,7 @@ export const reminderSchema = postViewSchema
       .string()
       .nullable()
       .describe('The latest attempt on Reddit, or else the owner’s list of posts.'),
+    listUrl: z.string().describe('The account’s list of posts.'),
     mustDelete: z.boolean().describe('That attempt missed its goal, and is the owner’s to delete.'),
     lookTitle: z.string().nullable().describe('The title of that attempt.'),
     dueAt: z.iso.datetime().nullable().describe('When the attempt in hand was or is due.'),
@@ -106,6 +107,7 @@ export async function viewReminder(
     attemptNumber: attempt?.number ?? null,
     attemptNote: inHand?.note ?? null,
     lookUrl: onReddit ? whereToFind(settings, pages, onReddit) : null,
+    listUrl: pages.listUrl,
     mustDelete: attemptToDelete(post) !== undefined,
     lookTitle: onReddit?.title ?? null,
     dueAt: post.dueAt === null ? null : toIso(post.dueAt),

@@ -4,26 +4,26 @@ import type { LoggedRequest } from './requests.ts';
 export type Answer = { status: number; headers?: Record<string, string>; body?: unknown } | 'drop';
 
 /** Runs while the client waits. Unless it gives an answer, the request goes on as usual. */
-type Hook = (request: LoggedRequest) => unknown;
+type Hook<Request> = (request: Request) => unknown;
 
-export interface Fault {
+interface Fault<Request> {
   /** A string must equal the whole path, which has no query and no trailing slash. */
   path: string | RegExp;
   /** How many requests it strikes: 1 unless given, and `Infinity` lasts until `clear()`. */
   times?: number;
   /** `'before'`, the default, strikes instead of the request; `'after'` once it has taken effect. */
   when?: 'before' | 'after';
-  answer: Answer | Hook;
+  answer: Answer | Hook<Request>;
 }
 
 const isAnswer = (value: unknown): value is Answer =>
   value === 'drop' || typeof (value as { status?: unknown } | null | undefined)?.status === 'number';
 
-export function createFaults() {
-  let pending: Required<Fault>[] = [];
+export function createFaults<Request extends { path: string } = LoggedRequest>() {
+  let pending: Required<Fault<Request>>[] = [];
 
   return {
-    add({ times = 1, when = 'before', ...fault }: Fault): void {
+    add({ times = 1, when = 'before', ...fault }: Fault<Request>): void {
       pending.push({ ...fault, times, when });
     },
 
@@ -32,7 +32,7 @@ export function createFaults() {
     },
 
     /** Uses up one strike of the oldest fault that matches, so that faults on one path play in order. */
-    take({ path }: LoggedRequest): Required<Fault> | undefined {
+    take({ path }: Request): Required<Fault<Request>> | undefined {
       const fault = pending.find(
         (fault) =>
           fault.times > 0 && (typeof fault.path === 'string' ? fault.path === path : path.match(fault.path)),
@@ -43,7 +43,10 @@ export function createFaults() {
   };
 }
 
-export async function answerOf({ answer }: Fault, request: LoggedRequest): Promise<Answer | undefined> {
+export async function answerOf<Request>(
+  { answer }: Fault<Request>,
+  request: Request,
+): Promise<Answer | undefined> {
   if (typeof answer !== 'function') return answer;
   const result = await answer(request);
   return isAnswer(result) ? result : undefined;

@@ -11,7 +11,7 @@ export type Action = (typeof ACTIONS)[number];
 export const waitsToBePosted = ({ awaiting, attention }: Post): boolean =>
   awaiting === 'post' || attention === 'notSent' || attention === 'unclear';
 
-export const isDeleting = ({ step }: Post): boolean => step?.kind === 'check' && step.isDeleting === true;
+const isDeleting = ({ step }: Post): boolean => step?.kind === 'check' && step.isDeleting === true;
 
 function actionsOfState(post: Post, hasApi: boolean): Action[] {
   const { state, awaiting, attention } = post;

@@ -56,7 +56,7 @@ export function correctPosted(post: Post, { link, postedAt }: PostedReport, mome
   attempt.goal = goal;
 }
 
-export const isCheckDue = ({ step, awaiting, attention }: Post, now: number): boolean =>
+const isCheckDue = ({ step, awaiting, attention }: Post, now: number): boolean =>
   awaiting === 'score' || attention === 'notChecked' || (step?.kind === 'check' && step.plannedAt <= now);
 
 /** A score is a verdict only when the check is due, so that an early look cannot bring on a resubmission. */
