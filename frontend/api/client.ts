@@ -92,7 +92,9 @@ export async function send(endpoint: string, input: object = {}, signal?: AbortS
   if (!response.ok) throw await errorOf(response);
   const isJson = response.headers.get('Content-Type')?.includes('json');
   const data: unknown = isJson ? await response.json().catch(unreachable) : undefined;
-  return { data, total: Number(response.headers.get('X-Total-Count')) };
+  // The header starts with the field that it is about.
+  const warning = response.headers.get('Reprise-Warning')?.replace(/^\S+: /, '');
+  return { data, warning, total: Number(response.headers.get('X-Total-Count')) };
 }
 
 export async function api<E extends Endpoint>(

@@ -41,7 +41,7 @@ const SETTINGS = [
   ['/settings/queue', 'Queue'],
   ['/settings/subreddits', 'Subreddits'],
   ['/settings/notifications', 'Notifications'],
-  ['/settings/reddit', 'Reddit'],
+  ['/settings/reddit', 'Connections'],
   ['/settings/images', 'Images'],
   ['/settings/account', 'Account'],
   ['/settings/api', 'API'],

@@ -6,6 +6,7 @@ import { abbreviateZone, formatDay, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { useDemo, useDemoChange } from './demo-api.ts';
+import { PracticeServers } from './practice-servers.tsx';
 import './demo.css';
 
 const JUMPS = [
@@ -58,6 +59,7 @@ function Controls() {
 export function DemoBanner() {
   const isSignedIn = Boolean(useApi(SESSION).data?.user);
   const redditUrl = useDemo('GET /api/demo').data?.redditUrl;
+  const [path] = useLocation();
   return (
     <aside className="demo-banner spread" aria-label="Demo">
       <p className="demo-words">
@@ -68,6 +70,7 @@ export function DemoBanner() {
         <Link href="/mailbox">Mailbox</Link>
       </p>
       {isSignedIn && <Controls />}
+      {isSignedIn && path === '/settings/reddit' && <PracticeServers />}
     </aside>
   );
 }

@@ -1,4 +1,5 @@
 import type { ResponseOf } from '../api/client.ts';
+import { networkName } from '../posts/network-name.ts';
 
 export type Post = ResponseOf<'GET /api/scheduledPosts/{id}'>;
 
@@ -36,7 +37,7 @@ export function guidanceFor(
     return { text, suggests: 'skip' };
   }
   if (post.state === 'watching' && score !== undefined) {
-    const standing = `It is on the practice Reddit with a score of ${score}`;
+    const standing = `It is on the practice ${networkName(post)} with a score of ${score}`;
     if (score >= goal) return { text: `${standing}, which meets its goal of ${goal}.`, suggests: 'skip' };
     return hasMissed
       ? { text: `${standing}. This time, give it the ${goal} that it needs.`, suggests: 'votes' }
@@ -53,5 +54,5 @@ export function guidanceFor(
       text: 'The pretend phone has rung. Open Reddit from it, press Post there, and then “I posted it”.',
     };
   }
-  return { text: 'Move the clock, or play Reddit’s voters and moderators.', suggests: 'skip' };
+  return { text: 'Move the clock, or play the voters and moderators.', suggests: 'skip' };
 }

@@ -18,7 +18,7 @@ function Audience({ post, isSuggested }: { post: Post; isSuggested: boolean }) {
   const [score, setScore] = useState(`${Math.max(post.minScoreRequired * 2, 25)}`);
   const vote = useDemoChange('POST /api/demo/posts/{id}');
   const reply = useDemoChange('POST /api/demo/posts/{id}', () =>
-    toast('A reader replied. Replies are mailed every hour.'),
+    toast(`A reader replied.${post.network === 'reddit' ? ' Replies are mailed every hour.' : ''}`),
   );
   const remove = useDemoChange('POST /api/demo/posts/{id}', () =>
     toast('A moderator removed it. Reprise notices at its next look.'),

@@ -4,6 +4,7 @@ import { apiAddress } from '../api/client.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useConnection } from './connection.ts';
+import { isReddit, useConnections } from './connections.ts';
 
 export function ConnectButton({
   label = 'Connect to Reddit',
@@ -58,6 +59,11 @@ export function ConnectOutcome() {
     if (search.has('reddit')) setSearch({}, { replace: true });
   }, [search, setSearch]);
   const { isConnected, accountName } = useConnection();
+  const granted = useConnections().choices.filter((known) => isReddit(known) && known.canPost);
+  if (outcome === 'connected' && granted.length > 1) {
+    const names = new Intl.ListFormat('en').format(granted.map((known) => known.accountName));
+    return <Notice tone="success">Connected to Reddit as {names}. Each post keeps its own account.</Notice>;
+  }
   if (outcome === 'connected')
     return isConnected && <Notice tone="success">Connected to Reddit as u/{accountName}.</Notice>;
   return outcome && FAILURES.has(outcome) && <Notice tone="warning">{FAILURES.get(outcome)}</Notice>;

@@ -35,6 +35,8 @@ export interface Network {
   placeFor(typed: string, connection: Connection | undefined): string | undefined;
   /** How to name a place here, as a sentence. */
   placeAdvice: string;
+  /** How its user can end a token that Reprise could not. It goes into a header, so it is plain ASCII. */
+  revokeAdvice: string;
   /** As in "Post as u/name". */
   accountName(account: Pick<Connection, 'name' | 'server'>): string;
   parsePostLink(typed: string, settings: Settings, connection: Connection | undefined): PostLink | undefined;

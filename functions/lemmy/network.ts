@@ -10,6 +10,7 @@ const shared: Omit<Network, 'name' | 'limits' | 'pages'> = {
   hasApi: () => true,
   placeFor: (typed, connection) => placeFor(typed, connection?.server),
   placeAdvice: 'Name one community, such as books, or !books@lemmy.world for one on another server.',
+  revokeAdvice: 'Changing your password there ends it.',
   accountName,
   parsePostLink: (typed, _settings, connection) => parsePostLink(typed, connection?.server),
   open: async (services, holder) => (await import('./destination.ts')).openDestination(services, holder),

@@ -22,7 +22,7 @@ export const TOPIC_NAMES: Record<Topic, string> = {
   result: 'results of checks',
   failure: 'failed and removed posts',
   attention: 'posts that need attention',
-  reconnect: 'your Reddit connection',
+  reconnect: 'your connections',
   operator: 'this server’s Reddit access',
   replies: 'replies to your posts',
 };

@@ -12,6 +12,7 @@ export const reddit: Network = {
   hasApi: (settings) => settings.reddit.credentials !== undefined,
   placeFor: (typed) => (isSubredditName(typed) ? typed : undefined),
   placeAdvice: 'Name one subreddit, such as r/typescript: 2 to 21 letters, digits or underscores.',
+  revokeAdvice: 'Remove Reprise from the apps in your Reddit preferences.',
   accountName: ({ name }) => `u/${name}`,
   parsePostLink: (typed, settings) => parsePostLink(typed, settings.reddit.siteUrl),
 

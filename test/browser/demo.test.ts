@@ -89,3 +89,21 @@ test('outside the demo there is no banner, sample account or mailbox', async () 
   await page.goto('/mailbox');
   expect(await page.locator('h1').textContent()).not.toBe('Mailbox');
 });
+
+test('a practice PieFed connects in one press, and its post takes votes', async () => {
+  const page = await app.open(undefined, demo.url, { phone: true });
+  await press(page, 'Enter the demo');
+  await see(page, 'Take the tour');
+  await page.goto(`${demo.url}/settings/reddit`);
+  await press(page, 'Connect a practice PieFed');
+  await page.getByRole('button', { name: /^Make default: @practice_user/ }).click();
+  await see(page, 'PieFed · New posts start with it');
+  await expectAccessible(page);
+  await screenshot(page, 'demo-connections');
+  await page.goto(`${demo.url}/posts/new?title=On+PieFed&text=Words&subreddit=practice`);
+  await press(page, 'Schedule');
+  await press(page, 'Skip to the submission');
+  await press(page, 'Set the score');
+  const link = await page.getByRole('link', { name: /on PieFed/ }).first().getAttribute('href');
+  await expect.poll(async () => (await fetch(link)).text()).toContain('score 25');
+});

@@ -29,8 +29,8 @@ describe('with Reddit credentials', () => {
         await page.getByRole('button', { name: 'More' }).dblclick({ delay: 150 });
       }
       await press(page, 'Settings');
-      await press(page, 'Reddit');
-      await press(page, 'Disconnect');
+      await press(page, 'Connections');
+      await page.getByRole('button', { name: /^Disconnect u\// }).click();
       await press(page, 'Disconnect');
       await page.getByRole('link', { name: 'Connect to Reddit' }).waitFor();
       expect((await user.get('/api/isAccessTokenValid')).body).toBe(false);

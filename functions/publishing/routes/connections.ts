@@ -4,7 +4,9 @@ import { endConnection } from '../../accounts/end-connection.ts';
 import { addConnection } from '../../destinations/add-connection.ts';
 import { loadOwned, notFound } from '../../http/owned.ts';
 import { route } from '../../http/route.ts';
+import { setWarningHeaders } from '../../http/warnings.ts';
 import { credentialsSchema } from '../../lemmy/credentials.ts';
+import { networkOf } from '../../networks.ts';
 import { withoutInvisible } from '../../platform/text.ts';
 import { withConnections } from '../../reddit/grant.ts';
 import type { Services } from '../../services.ts';
@@ -112,8 +114,12 @@ const remove = route(
     summary: 'End a connection, and revoke its token; its posts come as reminders',
     access: 'user',
   },
-  async ({ services, user, params }) => {
-    await endConnection(services, user.id, await loadConnection(services, user, params.id));
+  async ({ services, user, params, http }) => {
+    const connection = await loadConnection(services, user, params.id);
+    if ((await endConnection(services, user.id, connection)).isRevoked) return;
+    const { name, revokeAdvice } = networkOf(connection);
+    const message = `Reprise has forgotten its token, but ${name} has not revoked it. ${revokeAdvice}`;
+    setWarningHeaders(http, [{ field: 'id', message }]);
   },
 );
 

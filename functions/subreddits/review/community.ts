@@ -27,6 +27,6 @@ export function* communityFindings(name: string, place: Place | undefined): Gene
     yield warning(
       'subreddit',
       'score_unreliable',
-      `${place.doubt} Reprise judges and deletes nothing on such a score.`,
+      place.doubt,
     );
 }

@@ -9,12 +9,13 @@ import type { Configuration } from '../settings.ts';
 import { createDemoClock, type DemoClock } from './clock.ts';
 import { demoFetcher } from './fetcher.ts';
 import { mailboxMailer } from './mailbox.ts';
+import { startPracticeServers } from './practice-servers.ts';
 import { demoRoutes } from './routes.ts';
 import { addSampleFeeds, startSampleSite } from './sample-site.ts';
 import { addSampleAccount, DEMO_USER_ID } from './samples/account.ts';
 import { addHistory } from './samples/history.ts';
 import { addRecentPosts, RECENT_PAST } from './samples/recent.ts';
-import { demoState, openDemoData, redditFolder } from './state.ts';
+import { demoState, lemmyFolder, openDemoData, redditFolder } from './state.ts';
 import { createTimeTravel } from './time-travel.ts';
 
 const CREDENTIALS = { clientId: 'practice', clientSecret: 'practice' };
@@ -25,6 +26,8 @@ interface DemoOptions {
   isReset: boolean;
   writeLog(line: string): void;
 }
+
+const portOf = ({ url }: { url: string }) => Number(new URL(url).port);
 
 function forDemo(usual: Services, redditUrl: string, allowHosts: string[]): Services {
   const addresses = { authUrl: redditUrl, apiUrl: redditUrl, siteUrl: redditUrl };
@@ -51,7 +54,7 @@ async function addSamples(
   await addRecentPosts({ call, reddit, siteUrl, timezone, travelTo }, now);
 }
 
-/** The whole product beside a practice Reddit and a sample blog, on a clock that can be moved. */
+/** The whole product beside its practice servers and a sample blog, on a clock that can be moved. */
 export async function startDemo({ configuration, webFolder, isReset, writeLog }: DemoOptions) {
   const opened: { close(): Promise<unknown> }[] = [];
   const keep = <Part extends (typeof opened)[number]>(part: Part) => {
@@ -69,12 +72,14 @@ export async function startDemo({ configuration, webFolder, isReset, writeLog }:
     const stateFile = join(redditFolder(data.path), 'state.json');
     const reddit = keep(await startPracticeReddit({ clock, ...CREDENTIALS, stateFile }));
     const site = keep(await startSampleSite(clock, state?.sitePort).catch(() => startSampleSite(clock)));
+    const servers = (await startPracticeServers(clock, lemmyFolder(data.path), state?.serverPorts)).map(keep);
+    const hosts = [site, ...servers].map(({ host }) => host);
     const server = keep(
       await startServer({
         ...{ configuration, data, clock, webFolder },
         log: createLog(clock, writeLog),
-        adjust: (usual) => forDemo(usual, reddit.url, [site.host, ...configuration.FETCH_ALLOW_HOSTS]),
-        extraRoutes: demoRoutes({ reddit, travel: (destination) => travel(destination) }),
+        adjust: (usual) => forDemo(usual, reddit.url, [...hosts, ...configuration.FETCH_ALLOW_HOSTS]),
+        extraRoutes: demoRoutes({ reddit, servers, travel: (destination) => travel(destination) }),
       }),
     );
     const { services, timers } = server;
@@ -84,7 +89,7 @@ export async function startDemo({ configuration, webFolder, isReset, writeLog }:
 
     if (!state) await addSamples(server, clock, reddit, site.url);
     const offset = state?.offset ?? 0;
-    await demoState.upsert(data.table, {}, () => ({ offset, sitePort: Number(new URL(site.url).port) }));
+    await demoState.upsert(data.table, {}, () => ({ offset, sitePort: portOf(site), serverPorts: servers.map(portOf) }));
     const user = await users.get(data.table, { id: DEMO_USER_ID });
     if (user) await addSampleFeeds(services, user, site.url);
 

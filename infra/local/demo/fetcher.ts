@@ -11,7 +11,7 @@ export function demoFetcher(allowHosts: string[]): Fetcher {
     if (allowHosts.includes(`${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`)) return;
     throw new FetchFailure(
       'refused',
-      'The demo reaches only its sample blog. Run npm start to use real sites.',
+      'The demo reaches only its sample blog and practice servers. Run npm start to use real sites.',
     );
   }
   return {

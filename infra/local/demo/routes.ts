@@ -11,8 +11,10 @@ import { posts } from '../../../functions/posts/store.ts';
 import type { Services } from '../../../functions/services.ts';
 import { users } from '../../../functions/users/user.ts';
 import type { PracticeReddit } from '../../practice-reddit/server.ts';
+import { shownOnLemmy, shownOnReddit } from './audience.ts';
 import { keptMails, latestMails } from './mailbox.ts';
 import { phoneRoutes } from './phone.ts';
+import type { PracticeServer } from './practice-servers.ts';
 import { DEMO_USER_ID } from './samples/account.ts';
 import { TOUR_POST, TOUR_REMINDER } from './samples/tour.ts';
 
@@ -23,6 +25,7 @@ const MAIL_POLICY =
 
 interface Controls {
   reddit: PracticeReddit;
+  servers: PracticeServer[];
   travel(destination: () => number): Promise<void>;
 }
 
@@ -90,22 +93,22 @@ const showMail = route(
   },
 );
 
-export function demoRoutes({ reddit, travel }: Controls) {
-  async function latestOnReddit({ table }: Services, userId: string, id: string) {
+export function demoRoutes({ reddit, servers, travel }: Controls) {
+  async function latestShown({ table }: Services, userId: string, id: string) {
     const post = await loadOwned('post', userId, id, (key) => posts.get(table, key));
     const redditId = post.attempts.at(-1)?.redditId;
-    return reddit.world.posts().find((other) => other.id === redditId && !other.deleted && !other.removedBy);
+    return shownOnReddit(reddit, redditId) ?? servers.map((server) => shownOnLemmy(server, redditId)).find(Boolean);
   }
 
   const about = route(
     {
       method: 'GET',
       path: '/api/demo',
-      summary: 'Where the practice Reddit is',
+      summary: 'Where the practice servers are',
       access: 'public',
-      response: z.object({ redditUrl: z.string() }),
+      response: z.object({ redditUrl: z.string(), servers: z.array(z.object({ label: z.string(), server: z.string(), username: z.string(), password: z.string() })) }),
     },
-    async () => ({ redditUrl: reddit.url }),
+    async () => ({ redditUrl: reddit.url, servers: servers.map((server) => server.signIn) }),
   );
 
   const moveClock = route(
@@ -131,13 +134,13 @@ export function demoRoutes({ reddit, travel }: Controls) {
     {
       method: 'GET',
       path: '/api/demo/posts/{id}',
-      summary: 'How a post’s latest attempt stands on the practice Reddit, if it is up',
+      summary: 'How a post’s latest attempt stands on its practice server, if it is up',
       access: 'user',
       response: z.object({ score: z.number(), comments: z.number() }).nullable(),
     },
     async ({ services, user, params }) => {
-      const found = await latestOnReddit(services, user.id, params.id);
-      return found ? { score: found.score, comments: found.comments.length } : null;
+      const found = await latestShown(services, user.id, params.id);
+      return found ? { score: found.score, comments: found.comments } : null;
     },
   );
 
@@ -155,13 +158,11 @@ export function demoRoutes({ reddit, travel }: Controls) {
       }),
     },
     async ({ services, user, params, body: { score, upvoteRatio, reply, remove } }) => {
-      const found = await latestOnReddit(services, user.id, params.id);
-      if (!found) throw new Problem(409, 'not_on_reddit', 'This post is not on the practice Reddit now.');
-      if ((score ?? upvoteRatio) !== undefined) {
-        reddit.world.setVotes(found.id, { score: score ?? found.score, upvoteRatio });
-      }
-      if (reply) reddit.world.addReply(found.id, { author: 'practice_reader', body: reply });
-      if (remove) reddit.world.remove(found.id);
+      const found = await latestShown(services, user.id, params.id);
+      if (!found) throw new Problem(409, 'not_on_reddit', 'This post is not up now.');
+      if ((score ?? upvoteRatio) !== undefined) found.vote(score ?? found.score, upvoteRatio);
+      if (reply) found.reply(reply);
+      if (remove) found.remove();
     },
   );
 

@@ -11,6 +11,8 @@ interface DemoState {
   offset: number;
   /** Sample posts link to the sample blog, so it asks for the same port again. */
   sitePort: number;
+  /** Of the practice Lemmy and PieFed servers. */
+  serverPorts?: number[];
 }
 
 /** Exists once the samples are complete. */
@@ -19,6 +21,7 @@ export const demoState = defineRecords<object, DemoState>({
 });
 
 export const redditFolder = (folder: string) => join(folder, 'practice-reddit');
+export const lemmyFolder = (folder: string) => join(folder, 'practice-lemmy');
 
 /** Starts afresh if asked to, or if an earlier start was cut short. Live data is refused before that. */
 export async function openDemoData(folder: string, isReset: boolean) {
@@ -26,7 +29,7 @@ export async function openDemoData(folder: string, isReset: boolean) {
   const state = isReset ? undefined : await demoState.get(data.table, {});
   if (state) return { data, state };
   await data.removeAll();
-  for (const part of [join(folder, PARTS.media), redditFolder(folder)]) {
+  for (const part of [join(folder, PARTS.media), redditFolder(folder), lemmyFolder(folder)]) {
     await rm(part, { recursive: true, force: true });
   }
   return { data, state };
