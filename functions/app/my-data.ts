@@ -130,6 +130,7 @@ export const myDataRoute = route(
     path: '/api/user/data',
     summary: 'All my data, without secrets, in parts of about 2 MB',
     access: 'user',
+    scope: 'read',
     query: z.object({
       after: z
         .string()

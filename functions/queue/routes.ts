@@ -73,6 +73,7 @@ export const queueRoutes = [
       path: '/api/queue',
       summary: 'Your weekly posting slots, and what is in the next ones',
       access: 'user',
+      scope: 'read',
       query: z.object({
         size: z.coerce
           .number<number>()

@@ -34,6 +34,7 @@ const list = route(
     path: '/api/repeats/{id}/occurrences',
     summary: 'The coming occurrences of a repeat',
     access: 'user',
+    scope: 'read',
     query: pageQuery.pick({ size: true }),
     response: occurrenceViewSchema.array(),
   },

@@ -69,6 +69,7 @@ const list = route(
     path: '/api/repeats',
     summary: 'List your repeats, oldest first',
     access: 'user',
+    scope: 'read',
     query: pageQuery,
     response: repeatViewSchema.array(),
   },
@@ -85,6 +86,7 @@ const read = route(
     path: '/api/repeats/{id}',
     summary: 'Read a repeat',
     access: 'user',
+    scope: 'read',
     response: repeatViewSchema,
   },
   async ({ services, user, params }) =>

@@ -89,6 +89,7 @@ export const bestTimesRoute = route(
     path: '/api/bestTimes',
     summary: 'Rate the hours of the week for a subreddit, and suggest three',
     access: 'user',
+    scope: 'read',
     query: z.object({
       subreddit: subredditSchema,
       timezone: zoneSchema.optional(),

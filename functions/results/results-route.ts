@@ -87,6 +87,7 @@ export const resultsRoute = route(
     path: '/api/results',
     summary: 'How your posts did: by attempt, by subreddit and by hour',
     access: 'user',
+    scope: 'read',
     query: z.object({
       days: z.coerce
         .number<number>()

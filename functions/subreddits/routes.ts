@@ -40,6 +40,7 @@ const suggest = route(
     path: '/api/subreddits',
     summary: 'Subreddits or communities that fit what was typed: first your own, then the network’s',
     access: 'user',
+    scope: 'read',
     query: z.object({ query: z.string().max(500).default(''), connectionId: connectionIdSchema }),
     response: z.array(
       z.object({
@@ -95,6 +96,7 @@ const about = route(
     path: '/api/subreddits/{name}',
     summary: 'A subreddit and its rules for posts',
     access: 'user',
+    scope: 'read',
     query: askingQuery,
     response: z.object({ subreddit: subredditView.nullable(), notChecked: notReviewedSchema }),
   },
@@ -116,6 +118,7 @@ const flairs = route(
     path: '/api/subreddits/{name}/flairs',
     summary: 'The flairs that you may put on a post',
     access: 'user',
+    scope: 'read',
     query: askingQuery,
     response: z.object({
       flairs: z.array(z.object({ id: z.string(), text: z.string(), isEditable: z.boolean() })),
@@ -140,6 +143,7 @@ const review = route(
     path: '/api/scheduledPosts/check',
     summary: 'What may keep a post from staying up; nothing is saved',
     access: 'user',
+    scope: 'read',
     query: refreshQuery,
     body: z
       .record(z.string(), z.unknown(), 'Must be a JSON object.')

@@ -107,6 +107,7 @@ const content = route(
     path: '/api/images/{id}/content',
     summary: 'An image’s file, or a redirect to it',
     access: 'user',
+    scope: 'read',
     query: z.object({ download: flagSchema.default(false) }),
     produces: 'image/*',
   },
@@ -120,6 +121,7 @@ const list = route(
     path: '/api/images',
     summary: 'Your images, newest first',
     access: 'user',
+    scope: 'read',
     query: pageQuery,
     response: z.array(
       imageSchema.extend({
@@ -155,6 +157,7 @@ const usage = route(
     path: '/api/images/usage',
     summary: 'How much of your quota your images take; an admin has none',
     access: 'user',
+    scope: 'read',
     response: z.object({
       images: z.int(),
       bytes: z.int(),

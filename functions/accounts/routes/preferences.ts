@@ -17,6 +17,7 @@ const read = route(
     path: '/api/user/preference',
     summary: 'Read my preferences',
     access: 'user',
+    scope: 'read',
     response: shownPreferencesSchema,
   },
   async ({ user }) => preferencesOf(user),

@@ -16,6 +16,7 @@ const original = route(
     path: '/api/url/original',
     summary: 'Where a link really leads',
     access: 'user',
+    scope: 'read',
     query,
     response: z.object({ url }),
   },
@@ -33,6 +34,7 @@ const preview = route(
     path: '/api/url/preview',
     summary: 'The title and the original address of a page',
     access: 'user',
+    scope: 'read',
     query,
     response: z.object({
       url,

@@ -20,6 +20,7 @@ const exportFeeds = route(
     path: '/api/myFeeds/export',
     summary: 'Download your feeds as OPML',
     access: 'user',
+    scope: 'read',
     produces: 'text/x-opml',
   },
   async ({ services, user, http }) =>

@@ -17,6 +17,7 @@ const list = route(
     path: '/api/scheduledPosts',
     summary: 'List your posts',
     access: 'user',
+    scope: 'read',
     query: listQuery,
     response: z.array(postViewSchema),
   },
@@ -33,6 +34,7 @@ const read = route(
     path: '/api/scheduledPosts/{id}',
     summary: 'Read a post',
     access: 'user',
+    scope: 'read',
     response: postViewSchema,
   },
   async ({ services, user, params }) =>
@@ -45,6 +47,7 @@ const dailyLimit = route(
     path: '/api/scheduledPosts/dailyLimit',
     summary: 'How many more posts a day has room for',
     access: 'user',
+    scope: 'read',
     query: z.object({
       date: z.iso.date('Write the day as YYYY-MM-DD.').optional().describe('The default is today.'),
     }),
@@ -77,6 +80,7 @@ const counts = route(
     path: '/api/scheduledPosts/counts',
     summary: 'How many posts you have in each state, and their subreddits',
     access: 'user',
+    scope: 'read',
     response: z.object({
       byState: z.partialRecord(z.enum(POST_STATES), z.int()),
       subreddits: z.array(z.string()),
