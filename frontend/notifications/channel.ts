@@ -14,7 +14,12 @@ const TOPICS: { topic: Topic; label: string; hint: string; needs?: 'api' | 'redd
   { topic: 'result', label: 'Results', hint: 'What came of a check, and why.' },
   { topic: 'failure', label: 'Failures', hint: 'A post was refused or removed.', needs: 'api' },
   { topic: 'attention', label: 'Needs attention', hint: 'A post, a feed or a channel needs you.' },
-  { topic: 'replies', label: 'Replies', hint: 'Unread replies to your posts, at most hourly.', needs: 'reddit' },
+  {
+    topic: 'replies',
+    label: 'Replies',
+    hint: 'Unread replies to your posts, at most hourly.',
+    needs: 'reddit',
+  },
   { topic: 'reconnect', label: 'Connections', hint: 'An account must be reconnected.', needs: 'api' },
   { topic: 'operator', label: 'Server’s access', hint: 'Reddit refuses the client id.', needs: 'admin' },
 ];
@@ -24,6 +29,10 @@ export function useTopics() {
   const { hasRedditApi } = useServer();
   const { isAdmin } = useUser();
   const postsElsewhere = useApi(SESSION).data?.connections?.some(({ server }) => server !== null);
-  const applies = { api: hasRedditApi || postsElsewhere, reddit: hasRedditApi, admin: hasRedditApi && isAdmin };
+  const applies = {
+    api: hasRedditApi || postsElsewhere,
+    reddit: hasRedditApi,
+    admin: hasRedditApi && isAdmin,
+  };
   return TOPICS.filter(({ needs }) => !needs || applies[needs]);
 }

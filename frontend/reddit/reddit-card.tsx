@@ -67,7 +67,9 @@ export function RedditCard() {
         </Button>
       </div>
       {hasGrant && (
-        <p className="muted small">Reddit offers the account that you are signed in to there, so switch first.</p>
+        <p className="muted small">
+          Reddit offers the account that you are signed in to there, so switch first.
+        </p>
       )}
       {isNaming && <NameDialog onClose={() => setNaming(false)} />}
     </Card>

@@ -16,7 +16,11 @@ import { submitPages } from './pages/submit.ts';
 import { type LoggedRequest, logRequest } from './requests.ts';
 import type { Site } from './world/state.ts';
 
-export function createApp(site: Site, faults: ReturnType<typeof createFaults<LoggedRequest>>, requests: LoggedRequest[]) {
+export function createApp(
+  site: Site,
+  faults: ReturnType<typeof createFaults<LoggedRequest>>,
+  requests: LoggedRequest[],
+) {
   const app = new Hono<Env>({ strict: false });
   const guard = createGuard(site);
 

@@ -29,58 +29,61 @@ describe('with no Reddit credentials', () => {
     ['lemmy0', 'Lemmy', true],
     ['lemmy1', 'Lemmy', false],
     ['piefed', 'PieFed', true],
-  ])('a post on %s is submitted, misses, is deleted and resubmitted, and succeeds', async (dialect, name, phone) => {
-    const { world, host } = servers[dialect];
-    const user = await app.reprise.signUp();
-    world.person(user.username, dialect === 'lemmy0' ? { code: '123456' } : {});
-    const page = await app.open(user, '/settings/reddit', { phone });
-    await press(page, 'Sign in to Lemmy or PieFed');
-    await see(page, 'Reprise never sets that mark');
-    await field(page, 'Server').fill(host);
-    await field(page, 'Name or e-mail address').fill(user.username);
-    await field(page, 'Password').fill(PRACTICE_PASSWORD);
-    await press(page, 'Connect');
-    if (dialect === 'lemmy0') {
-      await see(page, 'Enter the code from your authenticator app');
-      await expectAccessible(page);
-      await screenshot(page, 'lemmy-sign-in');
-      await page.keyboard.type('123 456');
+  ])(
+    'a post on %s is submitted, misses, is deleted and resubmitted, and succeeds',
+    async (dialect, name, phone) => {
+      const { world, host } = servers[dialect];
+      const user = await app.reprise.signUp();
+      world.person(user.username, dialect === 'lemmy0' ? { code: '123456' } : {});
+      const page = await app.open(user, '/settings/reddit', { phone });
+      await press(page, 'Sign in to Lemmy or PieFed');
+      await see(page, 'Reprise never sets that mark');
+      await field(page, 'Server').fill(host);
+      await field(page, 'Name or e-mail address').fill(user.username);
+      await field(page, 'Password').fill(PRACTICE_PASSWORD);
       await press(page, 'Connect');
-    }
-    await see(row(page, `@${user.username}@${host}`), 'Connected');
-    await expectAccessible(page);
-    await screenshot(page, 'connections');
+      if (dialect === 'lemmy0') {
+        await see(page, 'Enter the code from your authenticator app');
+        await expectAccessible(page);
+        await screenshot(page, 'lemmy-sign-in');
+        await page.keyboard.type('123 456');
+        await press(page, 'Connect');
+      }
+      await see(row(page, `@${user.username}@${host}`), 'Connected');
+      await expectAccessible(page);
+      await screenshot(page, 'connections');
 
-    await press(page, 'New post');
-    await writePost(page, 'On slow reading', 'practice');
-    await page.locator('summary', { hasText: 'Resubmission' }).click();
-    await field(page, 'Try again if it goes unseen').check();
-    await expectAccessible(page);
-    await screenshot(page, 'lemmy-form');
-    await press(page, 'Schedule');
-    await page.getByRole('heading', { name: 'On slow reading' }).waitFor();
-    const [post] = await postsOf(user);
-    const copies = () => world.posts().filter(({ author }) => author === user.username);
-    const showAt = async (instant) => {
-      await app.reprise.advanceTo(instant);
-      await page.goto(`/posts/${post.id}`);
-    };
-    const dueAt = Date.parse(post.submissionDate);
+      await press(page, 'New post');
+      await writePost(page, 'On slow reading', 'practice');
+      await page.locator('summary', { hasText: 'Resubmission' }).click();
+      await field(page, 'Try again if it goes unseen').check();
+      await expectAccessible(page);
+      await screenshot(page, 'lemmy-form');
+      await press(page, 'Schedule');
+      await page.getByRole('heading', { name: 'On slow reading' }).waitFor();
+      const [post] = await postsOf(user);
+      const copies = () => world.posts().filter(({ author }) => author === user.username);
+      const showAt = async (instant) => {
+        await app.reprise.advanceTo(instant);
+        await page.goto(`/posts/${post.id}`);
+      };
+      const dueAt = Date.parse(post.submissionDate);
 
-    await showAt(dueAt + HOUR);
-    await see(page, `Submitted to ${name}`);
-    await screenshot(page, 'lemmy-watching');
-    await showAt(dueAt + 3 * HOUR);
-    await see(page, `Deleted from ${name}, to be resubmitted`);
-    await showAt(dueAt + DAY + HOUR);
-    expect(copies()).toMatchObject([{ isDeleted: true }, { isDeleted: false }]);
-    world.setScore(copies()[1].id, 12);
-    await showAt(dueAt + DAY + 3 * HOUR);
-    await see(page, '12 points, so it met your goal of 5');
-    expect(await page.getByRole('main').innerText()).not.toContain('Reddit');
-    await expectAccessible(page);
-    await screenshot(page, 'lemmy-succeeded');
-  });
+      await showAt(dueAt + HOUR);
+      await see(page, `Submitted to ${name}`);
+      await screenshot(page, 'lemmy-watching');
+      await showAt(dueAt + 3 * HOUR);
+      await see(page, `Deleted from ${name}, to be resubmitted`);
+      await showAt(dueAt + DAY + HOUR);
+      expect(copies()).toMatchObject([{ isDeleted: true }, { isDeleted: false }]);
+      world.setScore(copies()[1].id, 12);
+      await showAt(dueAt + DAY + 3 * HOUR);
+      await see(page, '12 points, so it met your goal of 5');
+      expect(await page.getByRole('main').innerText()).not.toContain('Reddit');
+      await expectAccessible(page);
+      await screenshot(page, 'lemmy-succeeded');
+    },
+  );
 
   test('an account that its server signed out shows on Home, and signs in again', async () => {
     const { world } = servers.piefed;

@@ -104,6 +104,9 @@ test('a practice PieFed connects in one press, and its post takes votes', async 
   await press(page, 'Schedule');
   await press(page, 'Skip to the submission');
   await press(page, 'Set the score');
-  const link = await page.getByRole('link', { name: /on PieFed/ }).first().getAttribute('href');
+  const link = await page
+    .getByRole('link', { name: /on PieFed/ })
+    .first()
+    .getAttribute('href');
   await expect.poll(async () => (await fetch(link)).text()).toContain('score 25');
 });

@@ -23,10 +23,5 @@ export function* communityFindings(name: string, place: Place | undefined): Gene
     yield error('subreddit', 'subreddit_missing', `Your server does not know ${prefixed(name)}. ${advice}`);
   }
   if (place?.obstacle) yield error('subreddit', 'subreddit_restricted', place.obstacle);
-  if (place?.doubt)
-    yield warning(
-      'subreddit',
-      'score_unreliable',
-      place.doubt,
-    );
+  if (place?.doubt) yield warning('subreddit', 'score_unreliable', place.doubt);
 }

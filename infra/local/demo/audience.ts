@@ -26,7 +26,9 @@ export function shownOnReddit({ world }: PracticeReddit, id: string | undefined)
 }
 
 export function shownOnLemmy({ world, host }: PracticeServer, id: string | undefined): Shown | undefined {
-  const found = world.posts().find((post) => `${post.id}@${host}` === id && !post.isDeleted && !post.isRemoved);
+  const found = world
+    .posts()
+    .find((post) => `${post.id}@${host}` === id && !post.isDeleted && !post.isRemoved);
   return (
     found && {
       score: found.upvotes - found.downvotes,

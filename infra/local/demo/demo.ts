@@ -89,7 +89,11 @@ export async function startDemo({ configuration, webFolder, isReset, writeLog }:
 
     if (!state) await addSamples(server, clock, reddit, site.url);
     const offset = state?.offset ?? 0;
-    await demoState.upsert(data.table, {}, () => ({ offset, sitePort: portOf(site), serverPorts: servers.map(portOf) }));
+    await demoState.upsert(data.table, {}, () => ({
+      offset,
+      sitePort: portOf(site),
+      serverPorts: servers.map(portOf),
+    }));
     const user = await users.get(data.table, { id: DEMO_USER_ID });
     if (user) await addSampleFeeds(services, user, site.url);
 

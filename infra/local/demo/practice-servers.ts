@@ -18,7 +18,10 @@ async function startOne(clock: Clock, folder: string, [software, label]: [Softwa
   const options = { clock, software, stateFile: join(folder, `${software}.json`) };
   const server = await startPracticeLemmy({ ...options, port }).catch(() => startPracticeLemmy(options));
   server.world.person(USERNAME);
-  return { ...server, signIn: { label, server: server.url, username: USERNAME, password: PRACTICE_PASSWORD } };
+  return {
+    ...server,
+    signIn: { label, server: server.url, username: USERNAME, password: PRACTICE_PASSWORD },
+  };
 }
 
 /** One of each program. A connection holds its server's address, so each asks for its earlier port. */

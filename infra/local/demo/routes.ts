@@ -97,7 +97,9 @@ export function demoRoutes({ reddit, servers, travel }: Controls) {
   async function latestShown({ table }: Services, userId: string, id: string) {
     const post = await loadOwned('post', userId, id, (key) => posts.get(table, key));
     const redditId = post.attempts.at(-1)?.redditId;
-    return shownOnReddit(reddit, redditId) ?? servers.map((server) => shownOnLemmy(server, redditId)).find(Boolean);
+    return (
+      shownOnReddit(reddit, redditId) ?? servers.map((server) => shownOnLemmy(server, redditId)).find(Boolean)
+    );
   }
 
   const about = route(
@@ -106,7 +108,12 @@ export function demoRoutes({ reddit, servers, travel }: Controls) {
       path: '/api/demo',
       summary: 'Where the practice servers are',
       access: 'public',
-      response: z.object({ redditUrl: z.string(), servers: z.array(z.object({ label: z.string(), server: z.string(), username: z.string(), password: z.string() })) }),
+      response: z.object({
+        redditUrl: z.string(),
+        servers: z.array(
+          z.object({ label: z.string(), server: z.string(), username: z.string(), password: z.string() }),
+        ),
+      }),
     },
     async () => ({ redditUrl: reddit.url, servers: servers.map((server) => server.signIn) }),
   );
