@@ -81,8 +81,8 @@ export function createWorld({ state, settings, clock }: Site, save: () => void) 
         changes,
       );
     },
-    /** Ends the account's tokens, as a change of password does. */
-    signOut: (name: string) => signOut(name),
+    /** Ends the account's tokens, as a change of password does. With no name, everyone's. */
+    signOut,
     upgrade(software: Software, { keepsTokens = false } = {}) {
       if (!keepsTokens) signOut();
       change(state, { software });

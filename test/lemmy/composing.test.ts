@@ -11,7 +11,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
 
   test('a text and an image go out as written', async () => {
     const owner = await app.signUpOn(dialect);
-    const images = [{ id: await upload(owner), caption: 'A red square' }];
+    const images = [{ ...(await upload(owner)), caption: 'A red square' }];
     const text = await app.scheduleOn(dialect, { url: null, text: '**Bold** & <plain>', nsfw: true }, owner);
     await app.scheduleOn(dialect, { url: null, images, date: app.inMinutes(11) }, owner);
     await app.advance(HOUR);
@@ -38,7 +38,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
 
   test('what the network lacks or limits is refused by name, in the form and on saving', async () => {
     const owner = await app.signUpOn(dialect);
-    const images = [{ id: await upload(owner) }, { id: await upload(owner, png([1, 2, 3])) }];
+    const images = [await upload(owner), await upload(owner, png([1, 2, 3]))];
     const longest = dialect === 'piefed' ? 255 : 200;
     for (const [field, fields] of [
       ['spoiler', { spoiler: true }],
@@ -85,7 +85,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     const owner = await app.signUpOn(dialect);
     server().world.settings.largestImage = 10;
     const link = await app.scheduleOn(dialect, { url: 'https://blocked.example/a' }, owner);
-    const image = await app.scheduleOn(dialect, { url: null, images: [{ id: await upload(owner) }] }, owner);
+    const image = await app.scheduleOn(dialect, { url: null, images: [await upload(owner)] }, owner);
     await app.advanceTo(link.dueAt + MINUTE);
     expect([await link.read(), await image.read()]).toMatchObject([
       { state: 'failed', detailedStatus: [{ content: expect.stringContaining('blocks links') }] },

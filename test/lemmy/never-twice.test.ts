@@ -43,7 +43,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     ['it is NSFW', { nsfw: true }, {}],
     ['its author hides what they have read', {}, { hidesRead: true }],
     ['its author is a bot who hides bots', {}, { isBot: true, hidesBots: true }],
-    ['it is an image', async (owner) => ({ url: null, images: [{ id: await upload(owner) }] }), {}],
+    ['it is an image', async (owner) => ({ url: null, images: [await upload(owner)] }), {}],
   ])('an unclear post is not sent again when %s', async (_, fields, account) => {
     const post = await eagerPost(fields, account);
     loseReply();

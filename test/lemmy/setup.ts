@@ -1,5 +1,4 @@
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { FetchFailure } from '../../functions/platform/fetcher/fetch-failure.ts';
 import { startPracticeLemmy } from '../../infra/practice-lemmy/server.ts';
 import { defaultSettings } from '../../infra/practice-lemmy/state.ts';
 import { PRACTICE_PASSWORD } from '../../infra/practice-lemmy/world.ts';
@@ -18,17 +17,6 @@ export async function connectLemmy(client, server, username) {
   const credentials = { server: server.url, username, password: PRACTICE_PASSWORD };
   return (await succeeded(client.post(CONNECTIONS, credentials))).body;
 }
-
-/** A `Fetcher` that reaches a handler, such as that of `createPracticeLemmy`, with no socket. */
-export const fetcherFor = (handle) => ({
-  async check() {},
-  async fetch(url, { method, headers, body } = {}) {
-    const response = await handle(new Request(url, { method, headers, body }));
-    if (response === 'drop') throw new FetchFailure('unreachable', 'The server closed the connection.');
-    const bytes = Buffer.from(await response.arrayBuffer());
-    return { url, status: response.status, headers: Object.fromEntries(response.headers), body: bytes };
-  },
-});
 
 /** `useReprise`, with a practice server of each dialect in `app.servers`. */
 export function useRepriseWithLemmy(options = {}) {

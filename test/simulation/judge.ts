@@ -18,18 +18,18 @@ export function expectAtRest({ expect, count }, { state, step, chores }, wasTold
 }
 
 /**
- * The invariants. They are judged by what the owner asked for and what Reddit saw, not by Reprise's own records.
+ * The invariants. They are judged by what the owner asked for and what the network saw, not by Reprise's own records.
  * Twins are entries with one title and link: nobody can tell their posts apart, so they are judged together.
  */
-export function createJudge(kernel, entries, postsOnReddit) {
+export function createJudge(kernel, entries, publicPosts) {
   const { expect } = kernel;
   const entryNamed = (name) => entries.find((entry) => entry.name === name);
   const kinOf = (entry) => entries.filter((other) => other === entry || (entry.isTwin && other.isTwin));
-  const postsOf = (entry) => postsOnReddit().filter((post) => kinOf(entry).includes(entryNamed(post.entry)));
+  const postsOf = (entry) => publicPosts().filter((post) => kinOf(entry).includes(entryNamed(post.entry)));
 
   return {
-    submitting({ text, title }) {
-      kernel.count('posts created on Reddit');
+    submitting({ text, title }, account) {
+      kernel.count('posts created');
       const entry = entryNamed(text);
       const earlier = postsOf(entry);
       const allowed = kinOf(entry).reduce((sum, { mostAttempts }) => sum + mostAttempts, 0);
@@ -38,6 +38,7 @@ export function createJudge(kernel, entries, postsOnReddit) {
         standing.length < kinOf(entry).length && earlier.length < allowed,
         'an attempt was created twice',
       );
+      expect(account === entry.account, 'a post went out as another account');
       expect(!entry.isDeleted, 'a post was sent after an acknowledged cancel');
       expect(kernel.now >= entry.notBefore, 'a post was sent early');
       expect(entry.titles.includes(title), 'a post was sent with an outdated title');
@@ -89,8 +90,8 @@ export function createJudge(kernel, entries, postsOnReddit) {
           );
           owned.push(real);
         }
-        const isOnReddit = ['posted', 'succeeded', 'missedGoal'].includes(post.state);
-        expect(!isOnReddit || postsOf(entry).length > 0, 'a post was recorded as sent, but never was');
+        const isPublic = ['posted', 'succeeded', 'missedGoal'].includes(post.state);
+        expect(!isPublic || postsOf(entry).length > 0, 'a post was recorded as sent, but never was');
       }
       expect(count === entries.filter(storedPost).length, 'the total is wrong');
     },

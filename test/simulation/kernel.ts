@@ -30,7 +30,7 @@ export function createKernel(seed, start) {
     crash: rate(0, 0.003, 0.02),
     stall: rate(0, 0.003, 0.02),
     table: rate(0, 0.02, 0.08),
-    reddit: rate(0, 0.15, 0.5),
+    network: rate(0, 0.15, 0.5),
     scheduler: rate(0, 0.2, 0.6),
     mail: rate(0, 0.3),
     site: rate(0, 0.2),

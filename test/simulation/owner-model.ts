@@ -20,7 +20,6 @@ export function planEntries({ random, now }, user, imageId) {
     entry.keepIfHasComments = !areTwins && random.chance(0.3);
     entry.request = {
       title,
-      subreddit: 'practice',
       // The body names the entry for the judge. Reprise does not look at it when it searches.
       text: name,
       ...(!areTwins && random.chance(0.1)
@@ -41,8 +40,8 @@ export function planEntries({ random, now }, user, imageId) {
   });
 }
 
-/** An owner who acts at any moment, through the real routes, and who tells the truth about what is on Reddit. */
-export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost, rung, accountName }) {
+/** An owner who acts at any moment, through the real routes, and who tells the truth about what is public. */
+export function createOwnerModel({ kernel, user, servicesFor, network, storedPost, rung }) {
   const { random } = kernel;
 
   /** `settle` gets true if acknowledged, false if refused, and undefined if the answer never came. */
@@ -150,8 +149,8 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
     // Told first, since a post that Reprise has not heard of is the owner's own risk. A lost answer may have counted.
     call(entry, 'POST', '/{id}/posted', { early: true }, () => {
       if (storedPost(entry)?.attempts.at(-1)?.outcome !== 'live') return;
-      entry.byHand = reddit.addPost({
-        author: accountName(),
+      entry.byHand = network.addPost({
+        author: entry.account,
         title,
         subreddit,
         url,
@@ -170,23 +169,23 @@ export function createOwnerModel({ kernel, user, servicesFor, reddit, storedPost
 
   function answer(entry, post) {
     const attempt = post.attempts.at(-1);
-    const latest = reddit.posts.findLast((real) => real.entry === entry.name);
+    const latest = network.posts.findLast((real) => real.entry === entry.name);
     const isUnreported = latest && latest === entry.byHand && !latest.wasJudgedAMiss;
     const made = latest?.createdAt >= attempt?.startedAt || isUnreported ? latest : undefined;
     const report = (action, body) =>
       call(entry, 'POST', `/{id}/${action}`, { attemptNumber: attempt.number, ...body });
-    const link = (real) => (random.chance(0.5) ? { url: `https://redd.it/${real.id}` } : {});
+    const link = (real) => (random.chance(0.5) ? { url: network.linkTo(real) } : {});
 
     if (post.awaiting === 'post') {
       const isStanding = latest && !latest.deletedBy && !latest.wasJudgedAMiss;
-      kernel.expect(!isStanding || made?.isByHand, 'a reminder went out for a post that is on Reddit');
+      kernel.expect(!isStanding || made?.isByHand, 'a reminder went out for a post that is up');
       if (!made && random.chance(0.25)) return report(random.pick(['skip', 'snooze', 'keep']));
       if (!made && random.chance(0.1)) return moveTo(entry, kernel.now, 'POST', '/{id}/send', {});
       if (!made && random.chance(0.1)) return putOff(entry);
       const { title, subreddit, url } = attempt;
       const real =
         made ??
-        reddit.addPost({ author: accountName(), title, subreddit, url, entry: entry.name, isByHand: true });
+        network.addPost({ author: entry.account, title, subreddit, url, entry: entry.name, isByHand: true });
       entry.byHand = real;
       // A move of several posts at once may take in one that its owner has posted and not yet reported.
       if (random.chance(0.1)) return putOff(entry);

@@ -9,13 +9,13 @@ const CLEARLY = 10 * MINUTE;
 const LONG_GONE = 60 * MINUTE;
 
 /** The invariants of posts that are planned together. A title names its post, and `plannedAt` has its first time. */
-export function createPlansJudge(kernel, { blog, maxLateMinutes, postsOnReddit }) {
+export function createPlansJudge(kernel, { blog, maxLateMinutes, publicPosts }) {
   const { expect } = kernel;
   const plannedAt = new Map();
 
   function expectGaps(title) {
     const own = { planned: plannedAt.get(title), sent: kernel.now };
-    for (const real of postsOnReddit()) {
+    for (const real of publicPosts()) {
       const other = { planned: plannedAt.get(real.title), sent: real.createdAt };
       const first = other.planned < own.planned ? other : own;
       const gap = Math.min(Math.abs(own.planned - other.planned), 60 * MINUTE);
@@ -29,10 +29,10 @@ export function createPlansJudge(kernel, { blog, maxLateMinutes, postsOnReddit }
     plannedAt,
     touching() {},
     submitting({ title, url }) {
-      kernel.count('posts created on Reddit');
-      kernel.note(`Reddit gets ${title}`);
+      kernel.count('posts created');
+      kernel.note(`The network gets ${title}`);
       const lateness = kernel.now - plannedAt.get(title);
-      expect(!postsOnReddit().some((real) => real.title === title), 'an attempt was created twice');
+      expect(!publicPosts().some((real) => real.title === title), 'an attempt was created twice');
       expect(lateness >= 0, 'a post was sent early');
       expect(lateness <= maxLateMinutes * MINUTE + SLACK, 'a post was sent too late');
       expectGaps(title);

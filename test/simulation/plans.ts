@@ -11,8 +11,8 @@ import { repeatRoutes } from '../../functions/repeats/routes.ts';
 import { users } from '../../functions/users/user.ts';
 import { WEEKDAYS } from '../../functions/values/weekly-slots.ts';
 import { createBlogModel, FEED_URL } from './blog-model.ts';
+import { createNetworkModel } from './network-model.ts';
 import { createPlansJudge } from './plans-judge.ts';
-import { createRedditModel } from './reddit-model.ts';
 import { createStage, START, sampleUser, USER_ID } from './stage.ts';
 
 const MINUTE = 60_000;
@@ -38,10 +38,10 @@ export async function playPlans(kernel) {
   const maxLateMinutes = random.pick([15, 180, 180, 10_080]);
   const user = sampleUser({ maxLateMinutes, resendIfNotFound: random.chance(0.3) });
   const blog = createBlogModel(kernel);
-  const judge = createPlansJudge(kernel, { blog, maxLateMinutes, postsOnReddit: () => reddit.posts });
-  const reddit = createRedditModel(kernel, judge, { hidesSomePosts: false });
+  const judge = createPlansJudge(kernel, { blog, maxLateMinutes, publicPosts: () => network.posts });
+  const network = createNetworkModel(kernel, judge, { hidesSomePosts: false });
   const settings = { dailyPostLimit: random.pick([2, 25, 25]) };
-  const stage = createStage(kernel, { reddit, fetcherFor: blog.for, settings });
+  const stage = createStage(kernel, { user, network, fetcherFor: blog.for, settings });
   const { table, mails } = stage;
   const storedOf = (kind) =>
     [...table.rows.values()].filter(({ sk }) => sk.startsWith(kind)).map(({ data }) => data);
@@ -52,13 +52,15 @@ export async function playPlans(kernel) {
     kernel.note(`${title} is ${state} for ${(dueAt - START) / 1000}: ${note}`);
   });
 
+  await users.save(table.calm, user);
+  const target = { subreddit: network.place, connectionId: await stage.connect('sample_one') };
   const has = { repeat: random.chance(0.5), feed: random.chance(0.5) };
   let days = [];
   async function makePlans(services) {
     const post = (title, timing) =>
       call(services, user, 'POST /api/scheduledPosts', {
         title,
-        subreddit: 'practice',
+        ...target,
         text: title,
         ...timing,
       });
@@ -74,12 +76,12 @@ export async function playPlans(kernel) {
       days = DAYS.slice(0, random.between(2, DAYS.length));
       if (settings.dailyPostLimit < 25) await post('evening.', { date: `${DAYS[1]} 20:00` });
       const rule = { frequency: 'daily', date: `${DAYS[0]} 13:10`, endDate: days.at(-1) };
-      const repeat = { title: 'thread {date}', subreddit: 'practice', ...rule };
+      const repeat = { title: 'thread {date}', ...target, ...rule };
       if (!(await call(services, user, 'POST /api/repeats', repeat))) days = [];
     }
     if (has.feed) {
       const options = {
-        subreddit: 'practice',
+        ...target,
         mode: random.pick(['draft', 'schedule', 'schedule']),
         queue: random.chance(0.3),
       };
@@ -89,8 +91,6 @@ export async function playPlans(kernel) {
       await pollFeed(services, user, feed);
     }
   }
-  await users.save(table.calm, user);
-  await stage.connect('sample_one');
   blog.publish({ at: START - DAY });
   kernel.isCalm = true;
   kernel.at(START, () => stage.start('owner', makePlans));

@@ -4,12 +4,13 @@ import { resumeHeldPosts } from '../../functions/publishing/resume.ts';
 import { users } from '../../functions/users/user.ts';
 import { createChannelModel } from './channel-model.ts';
 import { createJudge } from './judge.ts';
+import { createNetworkModel } from './network-model.ts';
 import { createOwnerModel, planEntries } from './owner-model.ts';
-import { createRedditModel } from './reddit-model.ts';
 import { createStage, START, sampleUser, USER_ID } from './stage.ts';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
+const ACCOUNTS = ['sample_one', 'sample_two'];
 const IMAGE_ID = `${USER_ID}-${USER_ID}`;
 
 /** One or two posts with an owner who meddles: some hours of faults, then calm until all is at rest. */
@@ -17,18 +18,16 @@ export async function playPostLife(kernel) {
   const { random } = kernel;
   const user = sampleUser({ resendIfNotFound: random.chance(0.3) });
   const entries = planEntries(kernel, user, IMAGE_ID);
-  const judge = createJudge(kernel, entries, () => reddit.posts);
-  // Who opts in to resending accepts that a post which Reddit never lists may go out again.
-  const reddit = createRedditModel(kernel, judge, { hidesSomePosts: !user.preferences.resendIfNotFound });
+  const judge = createJudge(kernel, entries, () => network.posts);
+  const resends = user.preferences.resendIfNotFound;
+  const network = createNetworkModel(kernel, judge, { hidesSomePosts: true, resends });
   const channels = createChannelModel(kernel);
   const hasChannels = random.chance(0.3);
-  const stage = createStage(kernel, { reddit, fetcherFor: channels.fetcherFor });
+  const stage = createStage(kernel, { user, network, fetcherFor: channels.fetcherFor });
   const { table, mails, servicesFor } = stage;
   const storedPost = ({ id }) => table.rows.get(`USER#${USER_ID}|POST#${id}`)?.data;
 
-  let accountName = 'sample_one';
   function reconnect(name) {
-    accountName = name;
     const work = (process) => stage.connect(name).then(() => resumeHeldPosts(servicesFor(process), user));
     kernel.spawn('reconnect', work, { mayStall: false });
   }
@@ -41,17 +40,22 @@ export async function playPostLife(kernel) {
     type: 'image/png',
     chosenAt: START,
   });
-  await stage.connect(accountName);
+  for (const entry of entries) {
+    entry.account = entry.isTwin ? 'sample_one' : random.pick(ACCOUNTS);
+    Object.assign(entry.request, {
+      subreddit: network.place,
+      connectionId: await stage.connect(entry.account),
+    });
+  }
   if (hasChannels) await channels.add({ table: table.calm, keys: stage.keys });
 
   const owner = createOwnerModel({
     kernel,
     user,
     servicesFor,
-    reddit,
+    network,
     storedPost,
     rung: channels.rung,
-    accountName: () => accountName,
   });
   const stormLength = random.between(20 * MINUTE, 4 * HOUR);
   const sleep = random.chance(0.15) ? random.between(10 * MINUTE, random.pick([5, 48]) * HOUR) : 0;
@@ -59,11 +63,10 @@ export async function playPostLife(kernel) {
   const sometime = (probability, action) =>
     random.chance(probability) &&
     kernel.at(START + random.between(0, stormLength), () => kernel.whenAwake(action));
-  const somePost = (change) => () => reddit.posts.length > 0 && change(random.pick(reddit.posts));
-  sometime(0.1, () => reconnect('sample_two'));
-  sometime(0.2, () => reconnect('sample_one'));
-  sometime(0.1, reddit.revokeGrants);
-  sometime(0.3, reddit.agreeOnTheTime);
+  const somePost = (change) => () => network.posts.length > 0 && change(random.pick(network.posts));
+  for (const name of ACCOUNTS) sometime(0.2, () => reconnect(name));
+  sometime(0.1, network.revokeGrants);
+  sometime(0.3, network.agreeOnTheTime);
   sometime(
     0.3,
     somePost((post) => Object.assign(post, { score: 9 })),
@@ -82,8 +85,8 @@ export async function playPostLife(kernel) {
     const { state, step, attempts, awaiting } = row.data;
     kernel.note(`${entry.name} is ${state}, next ${step?.kind}: ${attempts.map(({ outcome }) => outcome)}`);
     const latest =
-      reddit.posts.find(({ id }) => id === attempts.at(-1)?.redditId) ??
-      reddit.posts.findLast((post) => post.entry === entry.name);
+      network.posts.find(({ id }) => id === attempts.at(-1)?.redditId) ??
+      network.posts.findLast((post) => post.entry === entry.name);
     // Told to delete it by hand, the owner does.
     if (attempts.at(-1)?.outcome === 'missed' && latest) latest.wasJudgedAMiss = true;
     if (awaiting || state === 'needsAttention' || state === 'failed') {

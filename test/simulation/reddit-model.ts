@@ -1,4 +1,7 @@
+import { addConnection } from '../../functions/destinations/add-connection.ts';
 import { HttpFailure } from '../../functions/platform/http.ts';
+import { grantKeyOf, grants, sealTokens } from '../../functions/reddit/grant.ts';
+import { USER_ID } from './stage.ts';
 
 const MINUTE = 60_000;
 const json = (body, status = 200, headers = {}) => ({ status, headers, text: JSON.stringify(body) });
@@ -76,7 +79,7 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
   }
 
   function submit(author, form) {
-    judge.submitting(form);
+    judge.submitting(form, author);
     const isImage = form.kind === 'image';
     const url = isImage ? `https://i.redd.it/${form.url.split('/').pop()}.png` : form.url;
     const { id } = addPost({ author, subreddit: form.sr, title: form.title, entry: form.text, url });
@@ -105,7 +108,7 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
     const post = named(form.thing_id ?? form.id ?? searchParams.get('id') ?? path);
     judge.touching(post, account);
     if (path === '/api/info') {
-      if (kernel.strikes('reddit')) return json(listing([]));
+      if (kernel.strikes('network')) return json(listing([]));
       process.lastRead.set(post, structuredClone(post));
       return json(listing([show(post)]));
     }
@@ -116,7 +119,7 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
     }
     if (path === '/api/del') {
       judge.deleting(post, process.lastRead.get(post));
-      if (!kernel.strikes('reddit')) post.deletedBy ??= 'reprise';
+      if (!kernel.strikes('network')) post.deletedBy ??= 'reprise';
       return json({});
     }
     return json([listing([]), listing(post.comments.map((author) => ({ author })))]);
@@ -140,10 +143,33 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
   const garble = () =>
     random.pick([new HttpFailure(true), page(502), page(200), json({ json: { errors: [] } })]);
 
+  const httpFor = (process) => async (request) => {
+    // A request either reaches Reddit within its time limit, or never.
+    await process.pause({ isBounded: true });
+    const url = new URL(request.url);
+    const form =
+      typeof request.body === 'string' ? Object.fromEntries(new URLSearchParams(request.body)) : {};
+    const account = accessTokens.get(request.headers.Authorization?.slice('Bearer '.length));
+    const fault = kernel.strikes('network') && random.pick(['before', 'after']);
+    let reply =
+      fault === 'before'
+        ? turnAway(/submit$|comment$/.test(url.pathname))
+        : serve(process, url, form, account);
+    if (fault === 'after') reply = garble();
+    if (reply.headers) reply.headers.date = new Date(kernel.now - skew).toUTCString();
+    kernel.note(
+      `${process.name} ${url.pathname} ${fault ? `fault ${fault}` : ''} -> ${reply.status ?? reply.message}`,
+    );
+    await process.pause();
+    if (reply instanceof Error) throw reply;
+    return reply;
+  };
+
   return {
     posts,
-    grant,
+    place: 'practice',
     addPost,
+    linkTo: ({ id }) => `https://redd.it/${id}`,
     agreeOnTheTime() {
       skew = 0;
     },
@@ -151,26 +177,21 @@ export function createRedditModel(kernel, judge, { hidesSomePosts }) {
       accessTokens.clear();
       refreshTokens.clear();
     },
-    for: (process) => async (request) => {
-      // A request either reaches Reddit within its time limit, or never.
-      await process.pause({ isBounded: true });
-      const url = new URL(request.url);
-      const form =
-        typeof request.body === 'string' ? Object.fromEntries(new URLSearchParams(request.body)) : {};
-      const account = accessTokens.get(request.headers.Authorization?.slice('Bearer '.length));
-      const fault = kernel.strikes('reddit') && random.pick(['before', 'after']);
-      let reply =
-        fault === 'before'
-          ? turnAway(/submit$|comment$/.test(url.pathname))
-          : serve(process, url, form, account);
-      if (fault === 'after') reply = garble();
-      if (reply.headers) reply.headers.date = new Date(kernel.now - skew).toUTCString();
-      kernel.note(
-        `${process.name} ${url.pathname} ${fault ? `fault ${fault}` : ''} -> ${reply.status ?? reply.message}`,
-      );
-      await process.pause();
-      if (reply instanceof Error) throw reply;
-      return reply;
+    async connect(services, name) {
+      const added = await addConnection(services, USER_ID, { network: 'reddit', name, server: null });
+      const key = grantKeyOf({ ownerId: USER_ID, connection: added.connection });
+      const tokens = sealTokens(services, USER_ID, {
+        ...grant(name),
+        ...(random.chance(0.5) && { expiresAt: 0 }),
+      });
+      await grants.upsert(services.table, key, () => ({
+        ...key,
+        grantId: `${kernel.now}`,
+        accountName: name,
+        tokens,
+      }));
+      return added;
     },
+    servicesFor: (process, fetcher) => ({ sendHttp: httpFor(process), fetcher }),
   };
 }

@@ -15,6 +15,8 @@ test('the invariants hold in 300 schedules, which reach every ending', async () 
     'needsAttention',
   ];
   expect(Object.keys(tally)).toEqual(expect.arrayContaining(endings.map((state) => `ended ${state}`)));
+  for (const network of ['reddit', 'lemmy0', 'lemmy1', 'piefed'])
+    expect(tally[`schedules on ${network}`]).toBeGreaterThan(10);
   expect(Object.keys(tally)).toEqual(
     expect.arrayContaining(['gaps kept after a delay', 'articles', 'sleeps', 'undos', 'reschedules', 'taps']),
   );
@@ -29,12 +31,13 @@ test('a seed plays out the same way twice', async () => {
 
 test.each([
   ['claim', /created twice|acknowledged cancel|sent early|outdated title/],
-  ['look', /created twice|reminder went out for a post that is on Reddit/],
+  ['look', /created twice|reminder went out for a post that is up/],
   ['sweep', /neither finished nor in front of its owner/],
   ['readBack', /created twice|recorded as deleted/],
   ['ownersToPost', /created twice/],
   ['doneWith', /a channel got a message twice/],
   ['commentOnce', /first comment was created twice/],
+  ['ownAccount', /went out as another account/],
 ])('with the safeguard "%s" cut out, an invariant breaks', async (without, invariant) => {
   const { failure } = await runSchedules(await loadSimulator({ without }), 1, 400);
   expect(failure?.violations.join()).toMatch(invariant);

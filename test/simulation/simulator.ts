@@ -28,6 +28,11 @@ export const SAFEGUARDS = {
   askFirst: [['functions/posts/lifecycle/checking.ts', 'lateness > ASK_BEFORE_DELETING_AFTER', 'false']],
   ownersToPost: [['functions/posts/lifecycle/reminding.ts', 'if (post.isOwnersToPost)', 'if (false)']],
   doneWith: [['functions/reminders/post-notices.ts', ' && !notice.doneWith?.includes(id)', '']],
+  ownAccount: [['functions/posts/destination.ts', '    : own;', '    : connectionsOf(owner)[0];']],
+  unfollowed: [['functions/lemmy/posts.ts', 'if (!community.remoteHost) return', 'return']],
+  mayHide: [
+    ['functions/lemmy/own-posts.ts', 'other.createdAt), mayHide }', 'other.createdAt), mayHide: false }'],
+  ],
   commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],
 };
 

@@ -1,6 +1,5 @@
 import { runWakeUp, sweep } from '../../functions/app/steps.ts';
 import { createKeys } from '../../functions/platform/keys.ts';
-import { grants, sealTokens } from '../../functions/reddit/grant.ts';
 import { injected } from './kernel.ts';
 import { createTableModel } from './table-model.ts';
 
@@ -47,8 +46,7 @@ function schedulerModel(kernel, deliver) {
 }
 
 /** What every schedule plays on: one user, the services, and the wake-ups and sweeps that drive Reprise. */
-export function createStage(kernel, { reddit, fetcherFor = () => undefined, settings = {} }) {
-  const { random } = kernel;
+export function createStage(kernel, { user, network, fetcherFor, settings = {} }) {
   const table = createTableModel(kernel);
   const mails = [];
   const log = {
@@ -75,8 +73,7 @@ export function createStage(kernel, { reddit, fetcherFor = () => undefined, sett
     clock: { now: () => kernel.now, sleep: (duration) => process.sleep(duration, true) },
     table: table.for(process),
     scheduler: schedulerFor(process),
-    sendHttp: reddit.for(process),
-    fetcher: fetcherFor(process),
+    ...network.servicesFor(process, fetcherFor(process)),
     files: { read: async () => new Uint8Array(8) },
     mailer: {
       async send(mail) {
@@ -112,13 +109,13 @@ export function createStage(kernel, { reddit, fetcherFor = () => undefined, sett
     goDown(duration) {
       downUntil = kernel.now + duration;
     },
-    connect(accountName) {
-      const tokens = sealTokens({ keys }, USER_ID, {
-        ...reddit.grant(accountName),
-        ...(random.chance(0.5) && { expiresAt: 0 }),
-      });
-      const connection = { userId: USER_ID, grantId: `${kernel.now}`, accountName, tokens };
-      return grants.upsert(table.calm, connection, () => connection);
+    /** Meets no fault, and answers with the connection's id. */
+    async connect(accountName) {
+      const clock = { now: () => kernel.now };
+      const calm = { settings: SETTINGS, keys, log, clock, table: table.calm };
+      const added = await network.connect(calm, accountName);
+      user.connections = added.user.connections;
+      return added.connection.id;
     },
   };
 }
