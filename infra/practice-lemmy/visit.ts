@@ -6,7 +6,7 @@ export type Routes = Record<string, (visit: Visit) => unknown>;
 
 const optionalText = (value: unknown) => (typeof value === 'string' ? value : undefined);
 const withoutTracking = (text: string) =>
-  text.replace(/(?<=[?&])utm_\w+=[^&\s]*&?/g, '').replace(/[?&](?=\s|$)/g, '');
+  text.replace(/https?:\S+/g, (link) => link.replace(/(?<=[?&])utm_\w+=[^&]*&?/g, '').replace(/[?&]$/, ''));
 
 /** One request, and what the three programs have in common in serving it. */
 export class Visit {

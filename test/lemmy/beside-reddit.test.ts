@@ -33,8 +33,8 @@ test('one post goes to a subreddit and a community, and the list, results and CS
     [onReddit.id],
     [onPieFed.id],
   ]);
-  const results = JSON.stringify(await bodyOf(user.get(`/api/results?connectionId=${connectionId}`)));
-  expect([results.includes(onPieFed.id), results.includes(onReddit.id)]).toEqual([true, false]);
+  const results = await bodyOf(user.get(`/api/results?connectionId=${connectionId}`));
+  expect(results.bySubreddit).toMatchObject([{ subreddit: onPieFed.subreddit, posts: 1 }]);
   const csv = await bodyOf(user.get('/api/results/export'));
   expect([csv.includes(onReddit.accountName), csv.includes(onPieFed.accountName)]).toEqual([true, true]);
 });

@@ -120,7 +120,8 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     const { url, host, world } = server();
     const post = await app.scheduleOn(dialect, { title: 'Fish & chips', delivery: 'reminder' });
     await app.advanceTo(post.dueAt);
-    const { submitUrl, accountName } = (await post.owner.get(`${post.path}/reminder`)).body;
+    const { token } = (await post.owner.get(`${post.path}/reminder`)).body;
+    const { submitUrl, accountName } = (await app.anonymous.get(`/api/reminders/${token}`)).body;
     const form = new URL(submitUrl);
     expect([form.origin + form.pathname, Object.fromEntries(form.searchParams)]).toEqual(
       dialect === 'piefed'

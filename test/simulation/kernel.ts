@@ -15,6 +15,7 @@ function seededRandom(seed) {
 }
 
 const MINUTE = 60_000;
+const MOST_TURNS = 100_000;
 
 /**
  * Runs processes one external call at a time, on a virtual clock. A process stops before and after every call,
@@ -35,6 +36,16 @@ export function createKernel(seed, start) {
     mail: rate(0, 0.3),
     site: rate(0, 0.2),
   };
+
+  /** Lets every process run on to its next external call. */
+  async function settle() {
+    for (let turn = 0; turn < MOST_TURNS; turn++) {
+      await new Promise((resume) => setImmediate(resume));
+      if ([...alive].every(({ waits }) => waits > 0)) return;
+    }
+    const stuck = [...alive].filter(({ waits }) => waits === 0).map(({ name }) => name);
+    kernel.expect(false, `${stuck} waits for something that the kernel does not drive`);
+  }
 
   const kernel = {
     random,
@@ -112,8 +123,7 @@ export function createKernel(seed, start) {
         const { time, action } = agenda.shift();
         kernel.now = Math.max(kernel.now, time);
         action();
-        do await new Promise((resume) => setImmediate(resume));
-        while ([...alive].some(({ waits }) => waits === 0));
+        await settle();
       }
     },
   };

@@ -28,7 +28,11 @@ export async function playPostLife(kernel) {
   const storedPost = ({ id }) => table.rows.get(`USER#${USER_ID}|POST#${id}`)?.data;
 
   function reconnect(name) {
-    const work = (process) => stage.connect(name).then(() => resumeHeldPosts(servicesFor(process), user));
+    const work = (process) =>
+      stage.connect(name).then(
+        () => resumeHeldPosts(servicesFor(process), user),
+        (error) => error.status === 429 || Promise.reject(error),
+      );
     kernel.spawn('reconnect', work, { mayStall: false });
   }
   await users.save(table.calm, user);

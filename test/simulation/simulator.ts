@@ -43,6 +43,13 @@ const COUNTED_IDS = [
   "(++globalThis.lastSimulatedId).toString(16).padStart(ID_LENGTH, '0')",
 ];
 
+/** Simulated processes share their modules, so one that crashed would hold this lock against all others for ever. */
+const NO_SHARED_LOCK = [
+  'functions/notifications/ntfy/holdings.ts',
+  'oneAtATime();',
+  '(_key, task) => task();',
+];
+
 function cutting(cuts) {
   return {
     name: 'cut',
@@ -75,7 +82,7 @@ export async function loadSimulator({ without = undefined } = {}) {
       // A write to a frozen row must throw.
       banner: { js: '"use strict";' },
       logLevel: 'error',
-      plugins: [cutting([COUNTED_IDS, ...(without ? SAFEGUARDS[without] : [])])],
+      plugins: [cutting([COUNTED_IDS, NO_SHARED_LOCK, ...(without ? SAFEGUARDS[without] : [])])],
     });
     return createRequire(import.meta.url)(outfile).runSchedule;
   } finally {
