@@ -68,7 +68,7 @@ function context(visit: Visit, given: Post, author: string) {
         locked: given.isLocked ?? false,
       },
       ...{ published: timeOf(given.createdAt), sticky: given.isPinned ?? false },
-      ...{ instance_sticky: false, ai_generated: false },
+      ...{ instance_sticky: false, ai_generated: false, post_type: given.url ? 'Link' : 'Discussion' },
       ap_id: `${visit.site.origin}/c/${place.name}/p/${given.id}/${slug}`,
     },
     creator: person(visit, visit.person(author)),

@@ -9,6 +9,7 @@ import { DestinationError } from '../../functions/destinations/error.ts';
 import { openReddit } from '../../functions/reddit/account.ts';
 import { createChecks } from '../support/checks.ts';
 import { startReprise } from '../support/reprise.ts';
+import { assertGives } from './assert-gives.ts';
 import { authorizing } from './reddit/authorizing.ts';
 import { reading } from './reddit/reading.ts';
 import { asReply, endpointOf, recordings } from './reddit/recordings.ts';
@@ -27,16 +28,6 @@ function recorded(name) {
   const { request, response } = recordings[file];
   if (!part) return { endpoint: endpointOf(request), response };
   return { endpoint: 'GET /api/info', response: { ...response, body: response.body[0] } };
-}
-
-function assertGives(actual, expected, path = 'result') {
-  if (expected instanceof RegExp) return assert.match(actual, expected);
-  if (!expected || typeof expected !== 'object')
-    return assert.equal(actual, expected, `${path} is ${actual}`);
-  assert.ok(actual, `${path} is missing`);
-  if (Array.isArray(expected))
-    assert.equal(actual.length, expected.length, `${path} has ${actual.length} entries`);
-  for (const [name, inner] of Object.entries(expected)) assertGives(actual[name], inner, `${path}.${name}`);
 }
 
 async function perform({ call, arrange, asRecorded }, send) {

@@ -1,3 +1,4 @@
+import { startPracticeLemmy } from '../../infra/practice-lemmy/server.ts';
 import { startSite } from '../feeds/web-site.ts';
 import { startPushService } from '../notifications/push-service.ts';
 import { startCloud } from './cloud/cloud.ts';
@@ -8,6 +9,7 @@ import { channels } from './scenes/channels.ts';
 import { frontDoor } from './scenes/front-door.ts';
 import { lateLoads } from './scenes/late-loads.ts';
 import { newAccountLimits } from './scenes/new-account-limits.ts';
+import { piefed } from './scenes/piefed.ts';
 import { posting, reminding } from './scenes/posting.ts';
 import { punctuality } from './scenes/punctuality.ts';
 import { restoring } from './scenes/restoring.ts';
@@ -21,6 +23,7 @@ const SCENES = {
   ...reminding,
   ...connecting,
   ...posting,
+  ...piefed,
   ...punctuality,
   ...newAccountLimits,
   ...undeliveredMail,
@@ -39,12 +42,13 @@ const ALWAYS = { ...firstAccounts, ...connecting };
 export async function play(template, { nodePath, only = /./, ...props }, onPassed = (_title) => {}) {
   refuseTooMuchMemory(template);
   const [site, pushService] = await Promise.all([startSite(), startPushService()]);
+  const practice = await startPracticeLemmy({ software: 'piefed', clock: { now: () => cloud.clock.now() } });
   const cloud = await startCloud(template, {
     nodePath,
     telegramUrl: site.url(''),
-    allowHosts: [site.host, pushService.host],
+    allowHosts: [site.host, pushService.host, practice.host],
   });
-  const stage = { ...props, cloud, site, pushService };
+  const stage = { ...props, cloud, site, pushService, practice };
   try {
     for (const [title, scene] of Object.entries(SCENES)) {
       if (!only.test(title) && !ALWAYS[title]) continue;
@@ -58,6 +62,6 @@ export async function play(template, { nodePath, only = /./, ...props }, onPasse
     }
     return { cloud };
   } finally {
-    await Promise.all([cloud.close(), site.close(), pushService.close()]);
+    await Promise.all([cloud.close(), site.close(), pushService.close(), practice.close()]);
   }
 }

@@ -3,7 +3,7 @@ import { MINUTE, SECOND, toIso } from '../../../functions/platform/clock.ts';
 import { png } from '../../images/samples.ts';
 import { bodyOf, inMinutes, onReddit, theOneOnReddit, wasWaitedFor } from '../people.ts';
 
-const GOAL = {
+export const GOAL = {
   resubmitOptionsActivated: true,
   noOfAttempts: 2,
   checkAfterInterval: 10,
