@@ -78,7 +78,9 @@ export function createJudge(kernel, entries, publicPosts) {
         if (!post) continue;
         const isAbout = (text) => text.includes(entry.titles[0].split(' ')[0]);
         const hasRung = !rung || rung.some(({ message }) => isAbout(message));
-        expectAtRest(kernel, post, hasRung && mails.some(({ text }) => isAbout(text)));
+        const wasTold = hasRung && mails.some(({ text }) => isAbout(text));
+        // Who takes an answer back sees what is open again.
+        expectAtRest(kernel, post, wasTold || entry.undoneTo === post.state);
 
         for (const { redditId, outcome } of post.attempts.filter(({ isVerified }) => isVerified)) {
           const real = postsOf(entry).find(({ id }) => id === redditId);

@@ -135,7 +135,8 @@ export function createOwnerModel({ kernel, user, servicesFor, network, storedPos
   function undo(entry, post) {
     if (!post.undo) return;
     kernel.count('undos');
-    const { dueAt, step } = post.undo.before;
+    const { dueAt, step, state } = post.undo.before;
+    entry.undoneTo = state;
     if (post.undo.answer === 'reschedule' && step?.kind === 'submit')
       moveTo(entry, dueAt, 'POST', '/{id}/undo', {});
     else call(entry, 'POST', '/{id}/undo');
