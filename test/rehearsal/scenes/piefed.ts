@@ -21,6 +21,7 @@ export const piefed = {
     });
     faults.add({ path: 'POST /api/alpha/post', when: 'after', answer: 'drop' });
 
+    await cloud.expectingFault(/did not help/, () => cloud.passUntil(at + MINUTE));
     await cloud.passUntil(at + 19 * MINUTE);
     assert.deepEqual(
       world.posts().map(({ isDeleted }) => isDeleted),
