@@ -174,7 +174,7 @@ export function createOwnerModel({ kernel, user, servicesFor, network, storedPos
     const isUnreported = latest && latest === entry.byHand && !latest.wasJudgedAMiss;
     const made = latest?.createdAt >= attempt?.startedAt || isUnreported ? latest : undefined;
     const report = (action, body) =>
-      call(entry, 'POST', `/{id}/${action}`, { attemptNumber: attempt.number, ...body });
+      call(entry, 'POST', `/{id}/${action}`, { attemptNumber: attempt?.number, ...body });
     const link = (real) => (random.chance(0.5) ? { url: network.linkTo(real) } : {});
 
     if (post.awaiting === 'post') {
@@ -200,7 +200,7 @@ export function createOwnerModel({ kernel, user, servicesFor, network, storedPos
     } else if (isUnreported) {
       report('posted', link(latest));
     } else if (post.attention || post.state === 'failed') {
-      moveTo(entry, kernel.now, 'POST', '/{id}/send', { attemptNumber: attempt.number });
+      moveTo(entry, kernel.now, 'POST', '/{id}/send', { attemptNumber: attempt?.number });
     }
   }
 
