@@ -39,6 +39,15 @@ try {
   await page.goto('/');
   await photograph(page, 'home');
 
+  const [due]: { token: string }[] = await (await page.request.get('/api/reminders')).json();
+  const phone = await browser.newPage({
+    baseURL: demo.url,
+    viewport: VIEWPORTS.phone,
+    deviceScaleFactor: 1.5,
+  });
+  await phone.goto(`/r/${due?.token}`);
+  await photograph(phone, 'reminder');
+
   const listed = await page.request.get('/api/scheduledPosts?state=succeeded&size=100');
   const succeeded: PostView[] = await listed.json();
   const rescued = succeeded.findLast(({ detailedStatus }) => detailedStatus.length === 2);

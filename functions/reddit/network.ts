@@ -20,7 +20,7 @@ export const reddit: Network = {
     const { siteUrl } = settings.reddit;
     return {
       formLink: (content, longest) => formLink(siteUrl, content, longest),
-      listUrl: `${siteUrl}/user/${connection?.isFirst === false ? connection.name : 'me'}/submitted/`,
+      listUrl: `${siteUrl}/user/${connection?.name ?? 'me'}/submitted/`,
       // A profile has no rules.
       rulesUrl: subreddit.startsWith('u_') ? null : `${siteUrl}/r/${subreddit}/about/rules/`,
     };

@@ -94,8 +94,11 @@ describe('with no Reddit credentials', () => {
     world.signOut(user.username);
     await app.reprise.advance(HOUR);
     const page = await app.open(user, '/', { phone: true });
+    await screenshot(page, 'lemmy-signed-out');
+    await press(page, 'Post it: A post');
     await see(page, 'Open PieFed');
     await screenshot(page, 'lemmy-reminder');
+    await page.goBack();
     await press(page, accountName);
     await press(page, 'Sign in again');
     await field(page, 'Password').fill(PRACTICE_PASSWORD);
@@ -146,7 +149,7 @@ describe('with Reddit credentials', () => {
     const user = await app.reprise.signUp({ connect: true });
     const page = await app.open(user, '/settings/reddit', { phone: true });
     await press(page, 'Connect another account');
-    await page.getByRole('textbox').fill('pen_name');
+    await page.locator('[name=account]').fill('pen_name');
     await press(page, 'Allow');
     await see(page, `Connected to Reddit as u/${user.redditName} and u/pen_name`);
 

@@ -101,7 +101,7 @@ test('a practice PieFed connects in one press, and its post takes votes', async 
   await expectAccessible(page);
   await screenshot(page, 'demo-connections');
   await page.goto(`${demo.url}/posts/new?title=On+PieFed&text=Words&subreddit=practice`);
-  await press(page, 'Schedule');
+  await press(page, 'Add to queue');
   await press(page, 'Skip to the submission');
   await press(page, 'Set the score');
   const link = await page

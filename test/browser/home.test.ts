@@ -13,7 +13,7 @@ describe('with Reddit credentials', () => {
     async ({ phone }) => {
       const user = await app.reprise.signUp();
       const page = await app.open(user, '/', { phone, timezoneId: 'Europe/Berlin' });
-      await see(page, '0 of 4 done');
+      await see(page, '0 of 5 done');
       await expectAccessible(page);
       await screenshot(page, 'home-new');
       await press(page, 'Use Europe/Berlin');
@@ -22,7 +22,7 @@ describe('with Reddit credentials', () => {
       await press(page, 'Connect to Reddit');
       await press(page, 'Allow');
       await see(page, 'Connected to Reddit as');
-      await see(page, '1 of 4 done');
+      await see(page, '1 of 5 done');
 
       if (phone) {
         // The second tap lands on the sheet that the first one opened.
@@ -71,7 +71,7 @@ describe('without Reddit credentials or a mail server', () => {
   test('nothing asks to connect, and a post becomes a reminder, by keyboard alone', async () => {
     const page = await app.open(await app.reprise.signUp(), '/');
     await see(page, 'With Reddit API access, Reprise could also');
-    await see(page, 'Get reminders on this device');
+    await see(page, 'Reach my phone');
     expect(await page.getByText(/connect|confirm/i).count()).toBe(0);
 
     await page.getByRole('link', { name: 'New post' }).press('Enter');
@@ -88,7 +88,7 @@ describe('without Reddit credentials or a mail server', () => {
     await field(page, 'Time').press('Enter');
     await see(page, 'Your reminder comes');
     await see(page, 'Not reviewed against the rules of r/practice. Read them on Reddit');
-    await see(page, 'You will see this reminder only if you open Reprise');
+    await see(page, 'Your phone will not be reminded');
 
     await press(page, 'Settings');
     await see(page, 'Usual subreddit');

@@ -168,7 +168,7 @@ test('a post that is too late is held until its owner picks a time or posts it n
   await press(page, 'Pick a time');
   await field(page, 'New date').fill('2020-03-01');
   await press(page, 'Move');
-  await see(page, 'Pick a time in the future');
+  await see(page, 'Must be in the future');
   expect((await user.get(`${POSTS}/${moved.id}`)).body.attention).toBe('notSent');
   await field(page, 'New date').fill('2028-03-01');
   await press(page, 'Move');

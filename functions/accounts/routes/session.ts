@@ -109,7 +109,14 @@ const signIn = route(
 );
 
 const whoAmI = route(
-  { method: 'GET', path: '/api/session', summary: 'Who am I', access: 'user', response: accountSchema },
+  {
+    method: 'GET',
+    path: '/api/session',
+    summary: 'Who am I',
+    access: 'user',
+    scope: 'read',
+    response: accountSchema,
+  },
   async ({ user }) => accountOf(user),
 );
 

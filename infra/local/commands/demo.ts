@@ -18,6 +18,7 @@ export async function demo(webFolder: string, isReset: boolean): Promise<void> {
   console.log(`The demo is ready at ${url}
   Open it, press "Enter the demo", then "Take the tour". Nothing leaves this machine.
   Reddit   is a stand-in, at ${redditUrl}
+  Lemmy    and PieFed have stand-ins too. Connect one under Settings, Connections.
   Scripts  sign in as ${DEMO_LOGIN.username}, with the password "${DEMO_LOGIN.password}".
   Data     is in ${configuration.DATA_DIR}. Add --reset to start afresh (npm run demo -- --reset).`);
   await stopped;
