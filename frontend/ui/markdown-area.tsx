@@ -1,5 +1,5 @@
 import { Bold, Italic, Link, List, Quote } from 'lucide-react';
-import { type ComponentProps, useRef } from 'react';
+import { type ComponentProps, type KeyboardEvent, useRef } from 'react';
 import { Button } from './button.tsx';
 import { TextArea } from './fields.tsx';
 import { insertLink, type Marking, prefixLines, surround } from './markdown-marks.ts';
@@ -11,6 +11,14 @@ const TOOLS = [
   { label: 'Quote', Icon: Quote, mark: prefixLines('> ') },
   { label: 'Bulleted list', Icon: List, mark: prefixLines('- ') },
 ];
+
+/** The toolbar is one stop for the Tab key, so that it does not stand between the title and the text. */
+function moveByArrow({ key, target, currentTarget }: KeyboardEvent<HTMLElement>) {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+  const buttons: EventTarget[] = [...currentTarget.querySelectorAll('button')];
+  const next = step && buttons.at((buttons.indexOf(target) + step) % buttons.length);
+  if (next instanceof HTMLElement) next.focus();
+}
 
 /** A text box with buttons for the commonest Markdown. */
 export function MarkdownArea({ aside, ...props }: ComponentProps<typeof TextArea>) {
@@ -31,14 +39,15 @@ export function MarkdownArea({ aside, ...props }: ComponentProps<typeof TextArea
   }
 
   const tools = (
-    <span className="markdown-tools">
-      {TOOLS.map(({ label, Icon, mark }) => (
+    <span className="markdown-tools" role="toolbar" aria-label="Markdown" onKeyDown={moveByArrow}>
+      {TOOLS.map(({ label, Icon, mark }, index) => (
         <Button
           key={label}
           variant="quiet"
           size="small"
           aria-label={label}
           title={label}
+          tabIndex={index === 0 ? 0 : -1}
           onClick={() => apply(mark)}
         >
           <Icon />

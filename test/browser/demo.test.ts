@@ -100,7 +100,9 @@ test('a practice PieFed connects in one press, and its post takes votes', async 
   await see(page, 'PieFed · New posts start with it');
   await expectAccessible(page);
   await screenshot(page, 'demo-connections');
-  await page.goto(`${demo.url}/posts/new?title=On+PieFed&text=Words&subreddit=practice`);
+  await page.goto(`${demo.url}/posts/new?title=On+PieFed&text=Words`);
+  await page.getByRole('combobox', { name: 'Community' }).fill('practice');
+  await page.keyboard.press('Tab');
   await press(page, 'Add to queue');
   await press(page, 'Skip to the submission');
   await press(page, 'Set the score');

@@ -81,6 +81,9 @@ describe('without Reddit credentials or a mail server', () => {
     await page.keyboard.press('ArrowRight');
     await field(page, 'Title').pressSequentially('By keyboard');
     await page.keyboard.press('Tab');
+    await page.keyboard.press('ArrowLeft');
+    await page.locator('[aria-label="Bulleted list"]:focus').waitFor();
+    await page.keyboard.press('Tab');
     await page.keyboard.press('Tab');
     await page.keyboard.type('practice');
     await see(page, 'Reminds you to post tomorrow at 09:00');
