@@ -14,8 +14,12 @@ const RULES: Record<string, (found: Import) => boolean> = {
   'the local server imports nothing made for AWS': ({ from, target }) =>
     within(from, 'infra/local') &&
     within(target, 'infra/aws', 'functions/handlers', 'functions/platform/aws'),
-  'AWS gets neither the local server nor the practice Reddit': ({ from, target }) =>
-    within(from, 'infra/aws') && within(target, 'infra/local', 'infra/practice-reddit'),
+  'AWS gets neither the local server nor a practice server': ({ from, target }) =>
+    within(from, 'infra/aws') &&
+    within(target, 'infra/local', 'infra/practice-reddit', 'infra/practice-lemmy'),
+  'the lifecycle and its steps know no network': ({ from, target }) =>
+    within(from, 'functions/posts/lifecycle', 'functions/publishing/steps') &&
+    within(target, 'functions/reddit', 'functions/lemmy'),
   'the product imports no test code': ({ target }) => within(target, 'test'),
 };
 

@@ -1,6 +1,6 @@
 import { useApiMutation } from '../api/hooks.ts';
+import { useConnections } from '../connections/connections.ts';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
-import { useConnections } from '../reddit/connections.ts';
 import { usePreferences, useServer } from '../session/session.ts';
 import { DurationField } from '../time/duration-field.tsx';
 import { zoneMeantBy } from '../time/zone-names.ts';

@@ -1,6 +1,6 @@
 import { useApiMutation } from '../api/hooks.ts';
+import { isReddit, useConnections } from '../connections/connections.ts';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
-import { isReddit, useConnections } from '../reddit/connections.ts';
 import { usePreferences } from '../session/session.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { DurationField } from '../time/duration-field.tsx';

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
-import { ConnectionField } from '../reddit/connection-field.tsx';
-import { useConnections } from '../reddit/connections.ts';
+import { ConnectionField } from '../connections/connection-field.tsx';
+import { useConnections } from '../connections/connections.ts';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
 import { Button } from '../ui/button.tsx';
 import { TextField } from '../ui/fields.tsx';

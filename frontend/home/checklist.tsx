@@ -1,6 +1,6 @@
 import { Check } from 'lucide-react';
 import { apiAddress } from '../api/client.ts';
-import { useConnection } from '../reddit/connection.ts';
+import { useConnection } from '../connections/connection.ts';
 import { useServer, useUser } from '../session/session.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';

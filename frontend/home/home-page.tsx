@@ -1,8 +1,8 @@
 import { useApi } from '../api/hooks.ts';
+import { ConnectOutcome, ConnectPrompt } from '../connections/connect-prompt.tsx';
+import { useConnections } from '../connections/connections.ts';
 import { FailingChannels, OffTimeNote } from '../notifications/reach-notices.tsx';
 import { pollInterval } from '../posts/post.ts';
-import { ConnectOutcome, ConnectPrompt } from '../reddit/connect-prompt.tsx';
-import { useConnections } from '../reddit/connections.ts';
 import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { useServer, useUser } from '../session/session.ts';
 import { formatDistance } from '../time/local-time.ts';

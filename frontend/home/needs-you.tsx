@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { Link } from 'wouter';
+import { useConnection } from '../connections/connection.ts';
+import { isReddit, useConnections } from '../connections/connections.ts';
 import type { Post } from '../posts/post.ts';
 import { PostRow } from '../posts/post-row.tsx';
 import { StateBadge } from '../posts/state-badge.tsx';
-import { useConnection } from '../reddit/connection.ts';
-import { isReddit, useConnections } from '../reddit/connections.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/page.tsx';

@@ -40,14 +40,14 @@ async function inRedditFormat(file: File): Promise<File | string> {
     return file;
   } catch {
     return format
-      ? `It is ${format}, which Reddit does not take and this browser cannot convert. Save it as JPEG or PNG.`
+      ? `It is ${format}, which cannot be posted, and which this browser cannot convert. Save it as JPEG or PNG.`
       : 'It is damaged, or not a PNG, JPEG, GIF or WebP image.';
   }
 }
 
 /** The file to upload, converted if need be, or else why it is unfit. That spares a long upload. */
 export async function prepareImage(chosen: File): Promise<File | string> {
-  const tooLarge = `It is larger than ${MAX_MEGABYTES} MB, the most that Reddit takes. Make it smaller.`;
+  const tooLarge = `It is larger than ${MAX_MEGABYTES} MB, the most that can be posted. Make it smaller.`;
   if (chosen.size > MAX_MEGABYTES * MEGABYTE) return tooLarge;
   const file = await inRedditFormat(chosen);
   return file instanceof File && file.size > MAX_MEGABYTES * MEGABYTE ? tooLarge : file;

@@ -28,7 +28,8 @@ const put = (url: string, file: File, { signal, onProgress }: Watch) =>
     signal.addEventListener('abort', () => request.abort());
     request.upload.onprogress = ({ loaded }) => onProgress(loaded / file.size);
     request.onloadend = () => {
-      if (request.status === 0) reject(new Error('The upload broke off. Check your connection.'));
+      if (request.status === 0)
+        reject(new Error('The upload broke off. Reprise may have stopped, or you may be offline.'));
       else if (request.status >= 300) reject(new Error(`The upload was refused (HTTP ${request.status}).`));
       else resolve();
     };

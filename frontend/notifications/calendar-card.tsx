@@ -52,7 +52,7 @@ export function CalendarCard({ url }: { url: string | null }) {
   return (
     <Card
       title="Calendar"
-      description="Each scheduled post as an event, with an alarm and the link to Reddit’s filled-in form. It needs neither e-mail nor push."
+      description="Each scheduled post as an event, with an alarm and the link to its filled-in form. It needs neither e-mail nor push."
     >
       {url ? (
         <Address url={url} />

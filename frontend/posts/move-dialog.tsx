@@ -8,7 +8,7 @@ import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
 import { toast } from '../ui/toast.tsx';
-import type { Post } from './post.ts';
+import { asSeen, type Post } from './post.ts';
 
 export function MoveDialog({
   post,
@@ -26,7 +26,7 @@ export function MoveDialog({
       : `${addDays(today, 1)} 09:00`,
   );
   const params = { id: post.id };
-  const body = { date, timezone: zone };
+  const body = { date, timezone: zone, ...asSeen(post) };
   const isWaiting = post.attention === 'notSent' || post.awaiting === 'post';
   const reschedule = () =>
     isWaiting

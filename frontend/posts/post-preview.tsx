@@ -1,6 +1,6 @@
 import { Link2, Shuffle } from 'lucide-react';
+import { useConnections } from '../connections/connections.ts';
 import { ImageStrip } from '../images/image-strip.tsx';
-import { useConnections } from '../reddit/connections.ts';
 import { nameIn, prefixed } from '../subreddits/subreddit-name.ts';
 import { Badge } from '../ui/badge.tsx';
 import { ExternalLink } from '../ui/button.tsx';

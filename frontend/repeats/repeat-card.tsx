@@ -2,7 +2,7 @@ import { Pause, Pencil, Play, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { api } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
-import { useConnections } from '../reddit/connections.ts';
+import { useConnections } from '../connections/connections.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { formatClock, formatDay } from '../time/local-time.ts';
 import { shortDayName } from '../time/week-words.ts';

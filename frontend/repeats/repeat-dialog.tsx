@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
+import { ConnectionField } from '../connections/connection-field.tsx';
+import { type Connection, useConnections } from '../connections/connections.ts';
 import { ImagesField } from '../images/images-field.tsx';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
-import { ConnectionField } from '../reddit/connection-field.tsx';
-import { type Connection, useConnections } from '../reddit/connections.ts';
 import { FlairField } from '../subreddits/flair-field.tsx';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
 import { DateTimeField } from '../time/date-time-field.tsx';

@@ -1,6 +1,6 @@
 import { lazy, Suspense, useState } from 'react';
 import { useApi } from '../api/hooks.ts';
-import { useConnections } from '../reddit/connections.ts';
+import { useConnections } from '../connections/connections.ts';
 import { prefixed, useSettledName } from '../subreddits/subreddit-name.ts';
 import { useTime } from '../time/time.tsx';
 import { Button } from '../ui/button.tsx';

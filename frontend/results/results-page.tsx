@@ -2,7 +2,7 @@ import { ChartColumn, Download } from 'lucide-react';
 import { useState } from 'react';
 import { apiAddress } from '../api/client.ts';
 import { useApi, usePagedApi } from '../api/hooks.ts';
-import { ConnectionFilter } from '../reddit/connection-field.tsx';
+import { ConnectionFilter } from '../connections/connection-field.tsx';
 import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { usePreferences } from '../session/session.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';

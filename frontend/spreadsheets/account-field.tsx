@@ -1,4 +1,4 @@
-import { connectionLabel, isReddit, useConnections } from '../reddit/connections.ts';
+import { connectionLabel, isReddit, useConnections } from '../connections/connections.ts';
 import { SelectField } from '../ui/fields.tsx';
 import type { Choices, Upload } from './use-import.ts';
 

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useApi } from '../api/hooks.ts';
-import { useConnections } from '../reddit/connections.ts';
+import { useConnections } from '../connections/connections.ts';
 import { useServer } from '../session/session.ts';
 import { SelectField, TextField } from '../ui/fields.tsx';
 import { useNotes } from './notes.ts';

@@ -1,5 +1,5 @@
 import { useApiMutation } from '../api/hooks.ts';
-import { useConnection } from '../reddit/connection.ts';
+import { useConnection } from '../connections/connection.ts';
 import { useServer } from '../session/session.ts';
 import { useTime } from '../time/time.tsx';
 import { WeekdayPicker } from '../time/weekday-picker.tsx';

@@ -2,7 +2,7 @@ import { NotebookPen } from 'lucide-react';
 import { useState } from 'react';
 import { ApiError, api } from '../api/client.ts';
 import { useApi, useApiMutation, useChange } from '../api/hooks.ts';
-import { useConnection } from '../reddit/connection.ts';
+import { useConnection } from '../connections/connection.ts';
 import { Button } from '../ui/button.tsx';
 import { count } from '../ui/count.ts';
 import { ConfirmButton } from '../ui/dialog.tsx';

@@ -4,7 +4,7 @@ import { Link } from 'wouter';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi, useApiMutation } from '../api/hooks.ts';
 import { queryClient } from '../api/query-client.ts';
-import { isReddit, useConnections } from '../reddit/connections.ts';
+import { isReddit, useConnections } from '../connections/connections.ts';
 import { useServer } from '../session/session.ts';
 import { Time } from '../time/time.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useId, useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
-import { isReddit, useConnections } from '../reddit/connections.ts';
+import { isReddit, useConnections } from '../connections/connections.ts';
 import { count } from '../ui/count.ts';
 import { TextField } from '../ui/fields.tsx';
 import { useDebounced } from '../ui/use-debounced.ts';

@@ -25,6 +25,7 @@ export interface Invitation {
   mailedHash: string;
   /** Only for the first admin's, which no queue retries. */
   wasMailed?: boolean;
+  wasRefused?: boolean;
   /** Also only for that one: mail from a sender that fails DMARC may never arrive. */
   sender?: string | undefined;
 }

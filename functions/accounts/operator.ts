@@ -17,7 +17,14 @@ export async function inviteFirstAdmin(services: Services, email: string, sender
       : { ...newInvitation(services, { id, email, isAdmin: true }).invitation, sender },
   );
   if (!invitation || invitation.wasMailed) return;
-  await mailer.send(invitationMail(services, invitation, email));
+  try {
+    await mailer.send(invitationMail(services, invitation, email));
+  } catch (error) {
+    // It is tried at every sweep, and one error is enough for the alarm.
+    if (invitation.wasRefused) return log.info('The first admin’s link still cannot be mailed');
+    await invitations.save(table, { ...invitation, wasRefused: true }, invitation);
+    throw error;
+  }
   await invitations.save(table, { ...invitation, wasMailed: true }, invitation);
   log.info('Mailed the link that creates the first admin');
 }

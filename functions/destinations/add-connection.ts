@@ -6,6 +6,7 @@ import { type Connection, type User, users } from '../users/user.ts';
 
 const MOST_CONNECTIONS = 20;
 const MOST_REMEMBERED = 100;
+const MOST_PAUSES = 20;
 
 type Account = Pick<Connection, 'network' | 'name' | 'server' | 'isByHand'>;
 
@@ -23,10 +24,12 @@ function added(user: User, account: Account, now: number): Connection[] {
   }
   // Naming an account that is connected takes nothing away from it.
   const isByHand = account.isByHand && (isNew || known.isByHand);
-  if (known)
-    return connections.map((old) =>
-      old === known ? { ...known, ...account, isByHand, endedAt: undefined } : old,
-    );
+  if (known) {
+    const { endedAt: from, pauses: earlier = [] } = known;
+    const pauses = from === undefined ? known.pauses : [...earlier, { from, to: now }].slice(-MOST_PAUSES);
+    const renewed = { ...known, ...account, isByHand, endedAt: undefined, pauses };
+    return connections.map((old) => (old === known ? renewed : old));
+  }
   const isFirst = account.network === DEFAULT_NETWORK && !connections.some((old) => old.isFirst);
   return [...connections, { ...account, id, addedAt: now, isFirst }];
 }

@@ -1,7 +1,7 @@
 import { FetchFailure } from '../platform/fetcher/fetch-failure.ts';
 import type { Fetched, FetchedHead, Fetcher, FetchRequest } from '../platform/fetcher/fetcher.ts';
 import { linkKey, typedAddresses, withoutTracking } from '../values/web-addresses.ts';
-import { isWallAddress, isWallMarkup, isWallTitle } from './walls.ts';
+import { hintsAtWall, isNotFoundAddress, isWallAddress, isWallMarkup, isWallTitle } from './walls.ts';
 
 export interface LinkPreview {
   url: string;
@@ -28,11 +28,13 @@ async function open(fetcher: Fetcher, url: string, request: FetchRequest): Promi
   }
 }
 
-const problemWith = ({ status }: FetchedHead) =>
-  MISSING[status] && `The page ${MISSING[status]} (HTTP ${status}).`;
+function problemWith(given: string, { url, status }: FetchedHead): string | undefined {
+  if (MISSING[status]) return `The page ${MISSING[status]} (HTTP ${status}).`;
+  return isNotFoundAddress(given, url) ? 'The site leads to its page for missing pages.' : undefined;
+}
 
-const isWebPage = ({ url, status, headers }: FetchedHead) =>
-  status < 300 && !REDDIT.test(url) && /html/i.test(headers['content-type'] ?? 'html');
+const isWebPage = ({ url, headers }: FetchedHead) =>
+  !REDDIT.test(url) && /html/i.test(headers['content-type'] ?? 'html');
 
 /**
  * Where a link ends, less its tracking parameters; on any failure or at a wall, the link as given.
@@ -41,20 +43,27 @@ const isWebPage = ({ url, status, headers }: FetchedHead) =>
 export async function followLink(fetcher: Fetcher, link: string, wantsTitle: boolean): Promise<LinkPreview> {
   const [given] = typedAddresses(link);
   const isMoved = ({ url }: FetchedHead) => linkKey(url) !== linkKey(given);
-  const wantsBody = (head: FetchedHead) => isWebPage(head) && (wantsTitle || isMoved(head));
+  const wantsBody = (head: FetchedHead) =>
+    isWebPage(head) &&
+    (head.status < 300 ? wantsTitle || isMoved(head) : TURNED_AWAY.has(head.status) && isMoved(head));
   const page = await open(fetcher, given, { wantsBody });
   const asGiven = { url: link, title: null };
   if (!page) return asGiven;
-  if (page.status >= 300 && !TURNED_AWAY.has(page.status)) return { ...asGiven, problem: problemWith(page) };
-  if (isWallAddress(given, page.url)) return { url: withoutTracking(link), title: null };
+  const isTurnedAway = TURNED_AWAY.has(page.status);
+  const problem = problemWith(given, page);
+  if (problem || (page.status >= 300 && !isTurnedAway)) return { ...asGiven, problem };
   const title = wantsBody(page) ? (await import('./reading/read-page.ts')).readPage(page).title : null;
   const isWall =
-    (title && isWallTitle(title)) || (isMoved(page) && isWallMarkup(page.body.toString('latin1')));
-  return isWall ? { url: withoutTracking(link), title: null } : { url: withoutTracking(page.url), title };
+    isWallAddress(given, page.url) ||
+    (isTurnedAway && hintsAtWall(given, page.url)) ||
+    (title && isWallTitle(title)) ||
+    (isMoved(page) && isWallMarkup(page.body.toString('latin1')));
+  if (isWall) return { url: withoutTracking(link), title: null };
+  return { url: withoutTracking(page.url), title: isTurnedAway ? null : title };
 }
 
 /** Why a reader could not open the link. A site that is slow, down or rude to robots gives no such reason. */
 export async function problemWithLink(fetcher: Fetcher, link: string, timeLimit: number) {
   const page = await open(fetcher, link, { wantsBody: () => false, timeLimit });
-  return page && problemWith(page);
+  return page && problemWith(link, page);
 }

@@ -54,6 +54,18 @@ export function isWallAddress(given: string, reached: string): boolean {
   );
 }
 
+const HINT = /captcha|log-?in|sign-?in|challenge|denied|blocked|robot|verif/i;
+
+/** For a page that has turned us away as well, a part of a word is enough. */
+export const hintsAtWall = (given: string, reached: string): boolean =>
+  HINT.test(new URL(reached).pathname) && !HINT.test(new URL(given).pathname);
+
+const NOT_FOUND = /\/((error[-_/]?)?404|(404[-_])?(page[-_]?)?not[-_]?found)(\.\w+|\/)?$/i;
+
+/** Some sites redirect to a page for missing pages, which answers 200. */
+export const isNotFoundAddress = (given: string, reached: string): boolean =>
+  NOT_FOUND.test(new URL(reached).pathname) && !NOT_FOUND.test(new URL(given).pathname);
+
 /** With or without the site's name before or after it. */
 export const isWallTitle = (title: string): boolean =>
   title.split(/ [|·•–—-] /).some((part) => TITLE.test(part.trim()));

@@ -35,7 +35,7 @@ const LOOKALIKES: [RegExp, string][] = [
 
 export function whyNotAnImage(bytes: Uint8Array): string {
   const lookalike = LOOKALIKES.find(([signature]) => signature.test(startOf(bytes)))?.[1];
-  return `This file is ${lookalike ?? 'not an image that Reddit takes'}. Save it as PNG, JPEG, GIF or WebP.`;
+  return `This file is ${lookalike ?? 'not an image that can be posted'}. Save it as PNG, JPEG, GIF or WebP.`;
 }
 
 /** The name with the ending that fits the content, which is what Reddit and phones go by. */

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { clockErrorOf } from '../destinations/clock-error.ts';
 import { DestinationError } from '../destinations/error.ts';
 import { FetchFailure } from '../platform/fetcher/fetch-failure.ts';
 import type { Fetched } from '../platform/fetcher/fetcher.ts';
-import { clockErrorOf } from '../reddit/clock-error.ts';
 import type { Services } from '../services.ts';
 import type { Call } from './dialects.ts';
 import { refuseIfHeld, throttled } from './limits.ts';

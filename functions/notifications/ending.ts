@@ -1,4 +1,5 @@
 import type { Table } from '../platform/table/table.ts';
+import { users } from '../users/user.ts';
 import { forgetHealth } from './health.ts';
 import { changeSettings, settingsOf } from './settings.ts';
 
@@ -19,5 +20,14 @@ async function endWhere(table: Table, ownerId: string, mustEnd: (tokenId: string
 export const endAllAccess = (table: Table, ownerId: string): Promise<void> =>
   endWhere(table, ownerId, () => true);
 
-export const endWhatTokensMade = (table: Table, ownerId: string, tokenIds: string[]): Promise<void> =>
-  endWhere(table, ownerId, (tokenId) => tokenId !== undefined && tokenIds.includes(tokenId));
+export async function endWhatTokensMade(table: Table, ownerId: string, tokenIds: string[]): Promise<void> {
+  const isTheirs = (tokenId: string | undefined) => tokenId !== undefined && tokenIds.includes(tokenId);
+  const { devices, channels = [] } = await settingsOf(table, ownerId);
+  // Their devices and channels were sent links that can answer reminders. First, so that a failure can be tried again.
+  if ([...devices, ...channels].some(({ tokenId }) => isTheirs(tokenId)))
+    await users.change(table, { id: ownerId }, (user) => ({
+      ...user,
+      resetCount: (user.resetCount ?? 0) + 1,
+    }));
+  await endWhere(table, ownerId, isTheirs);
+}

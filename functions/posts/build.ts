@@ -12,7 +12,7 @@ import { BLANK_FIELDS, type PostEdit, type PostFields, type PostInput } from './
 import { canReschedule, type Edit } from './lifecycle/owner.ts';
 import { schedule } from './lifecycle/state-moves.ts';
 import { CONTENT_FIELD, missingParts } from './missing-parts.ts';
-import { type Origin, type Post, reachedReddit } from './post.ts';
+import { type Origin, type Post, reachedNetwork } from './post.ts';
 
 type Context = Pick<Services, 'settings' | 'clock'>;
 
@@ -184,7 +184,7 @@ function editedConnection(user: User, post: Post, { connectionId }: PostEdit): C
   if (connectionId === undefined || connectionId === own?.id || connectionId === (post.connectionId ?? null))
     return own;
   const chosen = chooseConnection(user, connectionId);
-  const mayBeUp = post.attempts.some((attempt) => reachedReddit(attempt) || attempt.outcome === 'unclear');
+  const mayBeUp = post.attempts.some((attempt) => reachedNetwork(attempt) || attempt.outcome === 'unclear');
   if (mayBeUp && chosen !== own)
     throw invalidField(
       'connectionId',

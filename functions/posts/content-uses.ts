@@ -1,7 +1,7 @@
 import type { Table } from '../platform/table/table.ts';
 import { isSameSubreddit } from '../values/subreddit-name.ts';
 import { attemptContentId, contentIdOf, postsWithContent } from './content-index.ts';
-import { type Attempt, type Post, reachedReddit, submissionTime } from './post.ts';
+import { type Attempt, type Post, reachedNetwork, submissionTime } from './post.ts';
 
 /** A post that took some link or text to a subreddit, or is to take it there. */
 export interface ContentUse {
@@ -19,7 +19,7 @@ function usesIn(post: Post, contentId: string): ContentUse[] {
   const isDropped = post.state === 'failed' || post.state === 'skipped';
   if (!isDropped && contentIdOf(post) === contentId)
     uses.set(post.subreddit.toLowerCase(), { post, subreddit: post.subreddit, at: submissionTime(post) });
-  for (const attempt of post.attempts.filter(reachedReddit)) {
+  for (const attempt of post.attempts.filter(reachedNetwork)) {
     const { subreddit, submittedAt, startedAt } = attempt;
     if (attemptContentId(post, attempt) === contentId)
       uses.set(subreddit.toLowerCase(), { post, subreddit, at: submittedAt ?? startedAt, attempt });

@@ -220,10 +220,10 @@ export interface Post extends PostKey, PostFields, Origin {
   attempts: Attempt[];
 }
 
-export const reachedReddit = ({ outcome }: Pick<Attempt, 'outcome'>): boolean =>
+export const reachedNetwork = ({ outcome }: Pick<Attempt, 'outcome'>): boolean =>
   (REACHED_REDDIT as readonly Outcome[]).includes(outcome);
 
-export const attemptsUsed = (post: Post): number => post.attempts.filter(reachedReddit).length;
+export const attemptsUsed = (post: Post): number => post.attempts.filter(reachedNetwork).length;
 
 export const attemptsLeft = (post: Post): number =>
   post.attempts.some(({ isKept }) => isKept)
@@ -232,7 +232,7 @@ export const attemptsLeft = (post: Post): number =>
 
 /** The latest attempt that reached Reddit, unless it is known to be gone. */
 export function attemptThatIsUp(post: Post): Attempt | undefined {
-  const latest = post.attempts.findLast(reachedReddit);
+  const latest = post.attempts.findLast(reachedNetwork);
   return latest?.outcome === 'deleted' || latest?.outcome === 'removed' ? undefined : latest;
 }
 

@@ -19,7 +19,7 @@ import {
   type Post,
   type PostKey,
   type PostState,
-  reachedReddit,
+  reachedNetwork,
   readingOf,
   submissionTime,
 } from './post.ts';
@@ -59,14 +59,14 @@ function summarise(post: Post): PostSummary {
     attemptsLeft: attemptsLeft(post),
     submissionAt: submissionTime(post),
     imageIds: post.images.map((image) => image.id),
-    attempts: post.attempts.filter(reachedReddit).map((attempt) => ({
+    attempts: post.attempts.filter(reachedNetwork).map((attempt) => ({
       outcome: attempt.outcome,
       redditId: attempt.redditId,
       subreddit: attempt.subreddit,
       submittedAt: attempt.submittedAt ?? attempt.startedAt,
       score: readingOf(attempt)?.score ?? null,
     })),
-    score: latestScore(post.attempts.findLast(reachedReddit)),
+    score: latestScore(post.attempts.findLast(reachedNetwork)),
     connectionId: post.connectionId,
     hasGoal: post.resubmitOptionsActivated,
     unresolved: isUnresolved
@@ -79,7 +79,7 @@ export const asTarget = ({ ownerId, id }: PostKey): Target => ({ kind: 'post', o
 
 /** The time whose day the post takes a place in, under the daily limit. */
 export const countedAt = (post: Post): number | null =>
-  post.state === 'skipped' && !post.attempts.some(reachedReddit) ? null : post.firstDueAt;
+  post.state === 'skipped' && !post.attempts.some(reachedNetwork) ? null : post.firstDueAt;
 
 export const firstDueKey = (at: number): string => `DUE#${toIso(at)}`;
 

@@ -24,7 +24,7 @@ import {
   OUTCOMES,
   POST_STATES,
   type Post,
-  reachedReddit,
+  reachedNetwork,
   readingOf,
   submissionTime,
 } from './post.ts';
@@ -163,7 +163,7 @@ function nextStep(post: Post, settings: Settings): PostView['next'] {
 
 export function viewPost(settings: Settings, user: User, post: Post): PostView {
   const zone = preferencesOf(user).timezone;
-  const onReddit = post.attempts.findLast(reachedReddit);
+  const onReddit = post.attempts.findLast(reachedNetwork);
   const { checked, seen } = onReddit ?? {};
   return {
     ...applyPatch(post, {}, BLANK_FIELDS),

@@ -6,7 +6,7 @@ import { moveWakeUpOf } from '../posts/apply-event.ts';
 import { keepPlaceOf } from '../posts/daily-limit.ts';
 import { openDestination } from '../posts/destination.ts';
 import { refuseWhileSubmitting } from '../posts/lifecycle/owner.ts';
-import { type Attempt, type Post, reachedReddit } from '../posts/post.ts';
+import { type Attempt, type Post, reachedNetwork } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { removePost } from '../posts/write.ts';
 import { noteIfSpent } from '../repeats/spent-occurrences.ts';
@@ -43,7 +43,9 @@ async function deleteAttempt(services: Services, owner: User, post: Post, attemp
 }
 
 async function deleteFromReddit(services: Services, post: Post): Promise<void> {
-  const latest = post.attempts.findLast((attempt) => reachedReddit(attempt) || attempt.outcome === 'unclear');
+  const latest = post.attempts.findLast(
+    (attempt) => reachedNetwork(attempt) || attempt.outcome === 'unclear',
+  );
   // The owner was asked to delete earlier attempts of theirs, and one that was never identified cannot be found now.
   const mayBeUp = post.attempts.filter(
     (attempt) => attempt.outcome !== 'deleted' && (attempt === latest || attempt.isVerified),

@@ -1,10 +1,10 @@
+import type { ClockError } from '../destinations/clock-error.ts';
 import { defineNotices } from '../notifications/notice-queue.ts';
 import { DAY, MINUTE, toIso } from '../platform/clock.ts';
 import type { Table } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import { listAdmins } from '../users/admins.ts';
 import { durationWords } from '../values/duration-words.ts';
-import type { ClockError } from './clock-error.ts';
 
 const WORTH_TELLING = MINUTE;
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import { type ClockError, clockErrorOf } from '../destinations/clock-error.ts';
 import { DestinationError } from '../destinations/error.ts';
 import { MINUTE, SECOND } from '../platform/clock.ts';
 import { HttpFailure, type HttpReply, type HttpRequest } from '../platform/http.ts';
 import type { Services } from '../services.ts';
-import { type ClockError, clockErrorOf } from './clock-error.ts';
 
 export interface RedditReply extends HttpReply {
   /** `undefined` for an HTML page, an empty body or broken JSON. */

@@ -3,7 +3,7 @@ import { FORM_PARTS } from '../destinations/network.ts';
 import { toIso } from '../platform/clock.ts';
 import { pagesFor } from '../posts/destination.ts';
 import type { Action } from '../posts/lifecycle/actions.ts';
-import { attemptToDelete, type Post, reachedReddit } from '../posts/post.ts';
+import { attemptToDelete, type Post, reachedNetwork } from '../posts/post.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
 import type { Services } from '../services.ts';
 import { notesOf, notesSchema } from '../subreddits/notes.ts';
@@ -93,7 +93,7 @@ export async function viewReminder(
   const { siteUrl } = settings.reddit;
   const view = viewPost(settings, owner, post);
   const attempt = post.attempts.at(-1);
-  const onReddit = post.attempts.findLast(reachedReddit);
+  const onReddit = post.attempts.findLast(reachedNetwork);
   const inHand = post.state === 'scheduled' || post.state === 'draft' ? undefined : attempt;
   return {
     ...view,

@@ -57,7 +57,7 @@ const start = route(
         .min(1, 'The file is empty. Choose another.')
         .max(
           MAX_IMAGE_BYTES,
-          `Reddit takes images of up to ${MAX_IMAGE_BYTES / MEGABYTE} MB. Make it smaller.`,
+          `Reprise takes images of up to ${MAX_IMAGE_BYTES / MEGABYTE} MB. Make it smaller.`,
         )
         .describe('In bytes, exactly.'),
     }),

@@ -14,8 +14,7 @@ import type { User } from '../users/user.ts';
 import { planCleanUp } from './clean-up.ts';
 
 const TOKEN_PURPOSE = 'image-upload';
-const CUT_OFF =
-  'This image is cut off or damaged, and Reddit would drop the post. Save or download it again.';
+const CUT_OFF = 'This image is cut off or damaged, and could not be posted. Save or download it again.';
 
 export const bytesIn = (all: Image[]) => all.reduce((sum, { size }) => sum + size, 0);
 

@@ -25,13 +25,18 @@ export interface Bound {
   createdAt: number;
 }
 
+const firstConnectedFrom = (instant: number, { addedAt, pauses = [] }: Connection): number =>
+  pauses.find(({ from, to }) => from <= instant && instant < to)?.to ?? Math.max(instant, addedAt);
+
 /** The connection that it belongs to, which may have ended. One made with none belongs to the first that followed. */
-export const connectionOf = (
+export function connectionOf(
   { connections = [] }: User,
   { connectionId, createdAt }: Bound,
-): Connection | undefined =>
-  connections.find(({ id, network, endedAt }) =>
-    connectionId
-      ? id === connectionId
-      : network === DEFAULT_NETWORK && (endedAt === undefined || endedAt > createdAt),
-  );
+): Connection | undefined {
+  if (connectionId) return connections.find(({ id }) => id === connectionId);
+  return connections
+    .filter(
+      ({ network, endedAt }) => network === DEFAULT_NETWORK && (endedAt === undefined || endedAt > createdAt),
+    )
+    .sort((one, other) => firstConnectedFrom(createdAt, one) - firstConnectedFrom(createdAt, other))[0];
+}

@@ -43,6 +43,8 @@ export interface Connection {
   isByHand?: boolean | undefined;
   /** It is remembered once it has ended, so that its posts never pass to another. */
   endedAt?: number | undefined;
+  /** The latest times from an end to the next connecting, in which new posts went to another. */
+  pauses?: { from: number; to: number }[] | undefined;
   /** Its grant is stored where format 1 kept a user's only one. */
   isFirst?: boolean | undefined;
 }
@@ -73,7 +75,7 @@ export interface User {
   passwordReset?: MailedLink | undefined;
   /** From `reprise reset-password`. Kept apart, since anyone can ask for a new `passwordReset`. */
   operatorReset?: MailedLink | undefined;
-  /** Signed into reminder links, so a password reset ends them. */
+  /** Signed into reminder links, so that raising it ends them. A password reset does. */
   resetCount?: number | undefined;
 }
 

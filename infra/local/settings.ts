@@ -105,7 +105,7 @@ export function readConfiguration(environment: Environment) {
   return { ...data, DATA_DIR: resolve(data.DATA_DIR) };
 }
 
-const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i.test(host);
+export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i.test(host);
 
 /** `isPrivate`: the caller can only be someone at this machine. */
 export const signUpRules = (

@@ -15,7 +15,7 @@ export const LAYERS: Record<string, string[]> = {
   ],
   frontend: [
     ...['styles', 'api', 'ui', 'session', 'time'],
-    ...['images', 'notifications', 'reddit', 'subreddits', 'posts'],
+    ...['images', 'notifications', 'connections', 'subreddits', 'posts'],
     ...['reminders', 'accounts', 'repeats', 'queue', 'results'],
     ...['spreadsheets', 'feeds', 'demo', 'publishing'],
     ...['calendar', 'home', 'admin'],

@@ -25,8 +25,8 @@ execFileSync('openssl', certificate.split(' '), { cwd: sandbox.folder, stdio: 'i
 
 /** Each changes only the ports and the certificate of its sample, and answers with its command. */
 const PROXIES = {
-  async nginx(port, upstream) {
-    const site = sample('nginx.conf')
+  async nginx(port, upstream, edit = (site) => site) {
+    const site = edit(sample('nginx.conf'))
       .replace('listen 80', `listen 127.0.0.1:${await freePort()}`)
       .replace('listen 443', `listen 127.0.0.1:${port}`)
       .replaceAll(`/etc/letsencrypt/live/${NAME}`, sandbox.folder)
@@ -52,7 +52,10 @@ const PROXIES = {
   },
 };
 
-for (const [name, configure] of Object.entries(PROXIES)) {
+const bareNginx = (port, upstream) =>
+  PROXIES.nginx(port, upstream, (site) => site.replace(/^\s*proxy_(set_header|http_version) .*$/gm, ''));
+
+for (const [name, configure] of Object.entries({ ...PROXIES, 'bare-nginx': bareNginx })) {
   const [port, upstream] = [await freePort(), await freePort()];
   const origin = `https://${NAME}:${port}`;
   const [command, ...words] = await configure(port, upstream);
@@ -71,7 +74,7 @@ for (const [name, configure] of Object.entries(PROXIES)) {
       origin,
       cookie,
       'content-type': type,
-      'x-forwarded-for': '192.0.2.1',
+      ...(configure === bareNginx ? { 'sec-fetch-site': 'same-origin' } : { 'x-forwarded-for': '192.0.2.1' }),
     };
     const tls = { servername: NAME, ca: readFileSync(at('fullchain.pem')) };
     const sent = request({
@@ -88,8 +91,18 @@ for (const [name, configure] of Object.entries(PROXIES)) {
     return { status: reply.statusCode, headers: reply.headers, text: await text(reply) };
   }
 
-  const forgetful = await start({ TRUST_PROXY: 'true' });
+  const account = { username: 'owner', email: 'owner@example.com', password: PASSWORD };
+  const stop = (server) => Promise.all([once(proxy, 'close'), proxy.kill(), server.stop()]);
+  const forgetful = await start(configure === bareNginx ? {} : { TRUST_PROXY: 'true' });
   await eventually(name, () => call('GET', '/api/health').catch(() => {}), 20_000);
+  if (configure === bareNginx) {
+    await check(`${name}: with no settings at all, the first visitor does not become the admin`, async () => {
+      const { text } = await call('POST', '/api/users/registration', account);
+      assert.equal(JSON.parse(text).code, 'invitation_required');
+    });
+    await stop(forgetful);
+    continue;
+  }
   await check(`${name}: without PUBLIC_URL, a visitor is told to set it`, async () => {
     const { status, text } = await call('GET', '/api/session/status');
     assert.deepEqual([status, text.includes('set PUBLIC_URL')], [403, true]);
@@ -97,7 +110,6 @@ for (const [name, configure] of Object.entries(PROXIES)) {
   await forgetful.stop();
 
   const server = await start({ TRUST_PROXY: 'true', PUBLIC_URL: origin });
-  const account = { username: 'owner', email: 'owner@example.com', password: PASSWORD };
   await check(`${name}: the invitation makes an admin, who gets a secure cookie`, async () => {
     assert.equal((await call('POST', '/api/users/registration', account)).status, 403);
     const [, invitation] = /invitation\?token=(\S+)/.exec(server.seen.stdout);
@@ -119,8 +131,7 @@ for (const [name, configure] of Object.entries(PROXIES)) {
     assert.ok(status < 300, `${status}`);
   });
 
-  proxy.kill();
-  await Promise.all([once(proxy, 'close'), server.stop()]);
+  await stop(server);
 }
 
 await sandbox.close();

@@ -42,18 +42,19 @@ test.each([
         }),
       ),
   ],
-])('what a token made ends with %s, and so do its calendar’s links', async (_, end) => {
+])('what a token made ends with %s, and so do the links that they were given', async (_, end) => {
   const { owner, script, ownChannel, calendar } = await furnished();
   const post = await schedulePost(reprise, owner);
   const events = (await reprise.anonymous.get(calendar)).body.replace(/\r\n /g, '');
   const link = `/api/reminders/${/\/r\/(v1~[\w~-]+)/.exec(events)[1]}`;
   await reprise.advance(HOUR);
-  expect(await statusOf(link)).toBe(200);
+  const sentLink = `/api/reminders/${(await owner.get('/api/reminders')).body[0].token}`;
+  expect([await statusOf(link), await statusOf(sentLink)]).toEqual([200, 200]);
 
   await end(owner, script);
   expect((await owner.get('/api/notifications')).body).toMatchObject({ devices: [], calendarUrl: null });
   expect((await owner.get('/api/notifications/channels')).body).toMatchObject([{ id: ownChannel.id }]);
-  expect(await statusOf(calendar)).toBe(404);
+  expect([await statusOf(calendar), await statusOf(sentLink)]).toEqual([404, 410]);
   expect((await reprise.anonymous.post(`${link}/posted`)).status).toBeGreaterThan(400);
   expect((await owner.get(`/api/scheduledPosts/${post.id}`)).body.state).toBe('awaitingOwner');
 });

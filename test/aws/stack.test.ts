@@ -81,6 +81,21 @@ describe('data', () => {
     expect(resourcesOf(name).map(([id]) => id)).toEqual(expect.arrayContaining(HOLDERS));
   });
 
+  it('keeps the keys and local indexes whose change would replace the table', () => {
+    const [{ KeySchema, LocalSecondaryIndexes }] = propertiesOf('live', 'AWS::DynamoDB::Table');
+    const keysOf = (schema) => schema.map(({ AttributeName }) => AttributeName).join();
+    const indexes = LocalSecondaryIndexes.map(
+      ({ IndexName, KeySchema, Projection }) =>
+        `${IndexName} ${keysOf(KeySchema)} ${Object.values(Projection)}`,
+    );
+    expect([keysOf(KeySchema), ...indexes]).toEqual([
+      'pk,sk',
+      ...['byTitle', 'byDate', 'byState', 'byAttemptsLeft', 'byLookup'].map(
+        (name) => `${name} pk,${name} summary,INCLUDE`,
+      ),
+    ]);
+  });
+
   it('keeps the settings whose change would replace the root secret', () => {
     const [{ GenerateSecretString, Name }] = propertiesOf('live', 'AWS::SecretsManager::Secret');
     expect([GenerateSecretString, Name]).toEqual([

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { HOUR, toIso } from '../../functions/platform/clock.ts';
 import { succeeded } from '../support/client.ts';
-import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
+import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
 import { addPost, field, POSTS, postsOf } from './support/posts.ts';
 
 // The clock stays at Monday 2027-01-11 12:00 UTC.
@@ -40,68 +40,74 @@ test('a full month fits three screens, shows more on request, and has a filter',
   await expect.poll(() => day.locator('.chip-place').allTextContents()).toEqual(Array(3).fill('r/touring'));
 });
 
-test('the table keeps its selection and its page, and acts on all that match', async () => {
-  const user = await busyUser();
-  const page = await app.open(user, '/posts?subreddit=bikes&sortDir=asc', { phone: true });
-  const tickFirst = () => page.locator('tbody .tick input').first().check();
-  await tickFirst();
-  expect(await heightOf(page.locator('.title-link').first())).toBeLessThan(50);
-  await press(page, 'Next');
-  await see(page, '21–40 of 150');
-  await tickFirst();
-  await see(page, '2 selected');
-  await expectAccessible(page);
-  await screenshot(page, 'posts-selected');
-  await press(page, 'Delete 2 posts');
-  await press(page, 'Delete 2 posts');
-  await see(page, '21–40 of 148');
+test.each(WIDTHS)(
+  'the table keeps its selection and its page, and acts on all that match, on a $width',
+  async ({ phone }) => {
+    const user = await busyUser();
+    const page = await app.open(user, '/posts?subreddit=bikes&sortDir=asc', { phone });
+    const tickFirst = () => page.locator('tbody .tick input').first().check();
+    await tickFirst();
+    expect(await heightOf(page.locator('.title-link').first())).toBeLessThan(50);
+    await press(page, 'Next');
+    await see(page, '21–40 of 150');
+    await tickFirst();
+    await see(page, '2 selected');
+    await expectAccessible(page);
+    await screenshot(page, 'posts-selected');
+    await press(page, 'Delete 2 posts');
+    await press(page, 'Delete 2 posts');
+    await see(page, '21–40 of 148');
 
-  await page.locator('.title-link').first().click();
-  await press(page, 'Delete');
-  await press(page, 'Delete');
-  await see(page, '21–40 of 147');
-  await field(page, 'Posts on a page').selectOption('50');
-  await press(page, 'Next');
-  await see(page, '51–100 of 147');
-  await tickFirst();
-  await press(page, 'Select all 147 that match');
-  await press(page, 'Delete 147 posts');
-  await press(page, 'Delete 147 posts');
-  await see(page, 'No posts match');
-  expect((await user.get(`${POSTS}/counts`)).body).toEqual({
-    byState: { scheduled: 50 },
-    subreddits: ['touring'],
-  });
-});
+    await page.locator('.title-link').first().click();
+    await press(page, 'Delete');
+    await press(page, 'Delete');
+    await see(page, '21–40 of 147');
+    await field(page, 'Posts on a page').selectOption('50');
+    await press(page, 'Next');
+    await see(page, '51–100 of 147');
+    await tickFirst();
+    await press(page, 'Select all 147 that match');
+    await press(page, 'Delete 147 posts');
+    await press(page, 'Delete 147 posts');
+    await see(page, 'No posts match');
+    expect((await user.get(`${POSTS}/counts`)).body).toEqual({
+      byState: { scheduled: 50 },
+      subreddits: ['touring'],
+    });
+  },
+);
 
-test('a saved set of subreddits fills the form, and the queue can be reordered', async () => {
-  const user = await app.reprise.signUp();
-  await user.put('/api/queue', { slots: [{ weekday: 'friday', time: '09:00' }] });
-  const page = await app.open(user, '/posts/new?title=First&text=Words&subreddit=bikes', { phone: true });
-  const moreSubreddits = page.locator('summary', { hasText: 'More subreddits' });
-  await moreSubreddits.click();
-  await press(page, 'Add a subreddit');
-  await page.getByRole('combobox', { name: 'Subreddit 2' }).fill('r/touring');
-  await press(page, 'Save as a set');
-  await field(page, 'Name').fill('Cycling');
-  await press(page, 'Save set');
-  await see(page, 'Your sets are under');
+test.each(WIDTHS)(
+  'a saved set of subreddits fills the form, and the queue can be reordered, on a $width',
+  async ({ phone }) => {
+    const user = await app.reprise.signUp();
+    await user.put('/api/queue', { slots: [{ weekday: 'friday', time: '09:00' }] });
+    const page = await app.open(user, '/posts/new?title=First&text=Words&subreddit=bikes', { phone });
+    const moreSubreddits = page.locator('summary', { hasText: 'More subreddits' });
+    await moreSubreddits.click();
+    await press(page, 'Add a subreddit');
+    await page.getByRole('combobox', { name: 'Subreddit 2' }).fill('r/touring');
+    await press(page, 'Save as a set');
+    await field(page, 'Name').fill('Cycling');
+    await press(page, 'Save set');
+    await see(page, 'Your sets are under');
 
-  await page.goto('/posts/new?title=Second&text=Words');
-  await moreSubreddits.click();
-  await press(page, 'Use “Cycling”');
-  await field(page, 'Its own title').fill('Third');
-  await screenshot(page, 'form-set');
-  await press(page, 'Add to queue');
-  await see(page, 'Saved as 2 posts');
+    await page.goto('/posts/new?title=Second&text=Words');
+    await moreSubreddits.click();
+    await press(page, 'Use “Cycling”');
+    await field(page, 'Its own title').fill('Third');
+    await screenshot(page, 'form-set');
+    await press(page, 'Add to queue');
+    await see(page, 'Saved as 2 posts');
 
-  await page.goto('/settings/queue');
-  await press(page, 'Later: Second');
-  const order = async () =>
-    (await postsOf(user)).map(({ subreddit, date }) => `${subreddit} ${date.slice(5, 10)}`);
-  await expect.poll(order).toEqual(['touring 01-15', 'bikes 01-22']);
-  await page.locator('[aria-label="Coming slots"] > :nth-child(2) :focus').press('Enter');
-  await expect.poll(order).toEqual(['touring 01-15', 'bikes 01-29']);
-  await expectAccessible(page);
-  await screenshot(page, 'queue-order');
-});
+    await page.goto('/settings/queue');
+    await press(page, 'Later: Second');
+    const order = async () =>
+      (await postsOf(user)).map(({ subreddit, date }) => `${subreddit} ${date.slice(5, 10)}`);
+    await expect.poll(order).toEqual(['touring 01-15', 'bikes 01-22']);
+    await page.locator('[aria-label="Coming slots"] > :nth-child(2) :focus').press('Enter');
+    await expect.poll(order).toEqual(['touring 01-15', 'bikes 01-29']);
+    await expectAccessible(page);
+    await screenshot(page, 'queue-order');
+  },
+);

@@ -45,38 +45,41 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
   });
 });
 
-test('the toolbar writes Markdown that can be taken back, and text runs in its own direction', async () => {
-  const user = await app.reprise.signUp();
-  const post = await schedulePost(app.reprise, user, DAY, { title: 'פרק חדש!', text: 'one two\nthree' });
-  const page = await app.open(user, `/posts/${post.id}/edit`, { phone: true });
-  const box = page.getByRole('textbox', { name: 'Text', exact: true });
-  async function mark(tool, range = undefined) {
-    if (range) await box.evaluate((area, [start, end]) => area.setSelectionRange(start, end), range);
-    await press(page, tool);
-    return box.inputValue();
-  }
-  expect(await mark('Bold', [0, 4])).toBe('**one** two\nthree');
-  expect(await mark('Italic')).toBe('***one*** two\nthree');
-  expect(await mark('Bold')).toBe('*one* two\nthree');
-  expect(await mark('Bulleted list', [2, 12])).toBe('- *one* two\n- three');
-  await page.keyboard.press('Control+z');
-  expect(await mark('Add a link', [6, 9])).toBe('*one* [two](https://)\nthree');
-  await page.keyboard.type('example.com');
-  expect(await mark('Quote')).toBe('> *one* [two](example.com)\nthree');
+test.each(WIDTHS)(
+  'the toolbar writes Markdown that can be taken back, and text runs in its own direction, on a $width',
+  async ({ phone }) => {
+    const user = await app.reprise.signUp();
+    const post = await schedulePost(app.reprise, user, DAY, { title: 'פרק חדש!', text: 'one two\nthree' });
+    const page = await app.open(user, `/posts/${post.id}/edit`, { phone });
+    const box = page.getByRole('textbox', { name: 'Text', exact: true });
+    async function mark(tool, range = undefined) {
+      if (range) await box.evaluate((area, [start, end]) => area.setSelectionRange(start, end), range);
+      await press(page, tool);
+      return box.inputValue();
+    }
+    expect(await mark('Bold', [0, 4])).toBe('**one** two\nthree');
+    expect(await mark('Italic')).toBe('***one*** two\nthree');
+    expect(await mark('Bold')).toBe('*one* two\nthree');
+    expect(await mark('Bulleted list', [2, 12])).toBe('- *one* two\n- three');
+    await page.keyboard.press('Control+z');
+    expect(await mark('Add a link', [6, 9])).toBe('*one* [two](https://)\nthree');
+    await page.keyboard.type('example.com');
+    expect(await mark('Quote')).toBe('> *one* [two](example.com)\nthree');
 
-  await page.goto(`/posts/${post.id}`);
-  const leftOf = (index) =>
-    page
-      .getByRole('heading', { name: post.title, level: 1 })
-      .evaluate(({ firstChild, ownerDocument }, at) => {
-        const range = ownerDocument.createRange();
-        range.setStart(firstChild, at);
-        range.setEnd(firstChild, at + 1);
-        return range.getBoundingClientRect().left;
-      }, index);
-  expect(await leftOf(post.title.length - 1)).toBeLessThan(await leftOf(0));
-  await screenshot(page, 'right-to-left');
-});
+    await page.goto(`/posts/${post.id}`);
+    const leftOf = (index) =>
+      page
+        .getByRole('heading', { name: post.title, level: 1 })
+        .evaluate(({ firstChild, ownerDocument }, at) => {
+          const range = ownerDocument.createRange();
+          range.setStart(firstChild, at);
+          range.setEnd(firstChild, at + 1);
+          return range.getBoundingClientRect().left;
+        }, index);
+    expect(await leftOf(post.title.length - 1)).toBeLessThan(await leftOf(0));
+    await screenshot(page, 'right-to-left');
+  },
+);
 
 test('tomorrow night is not two days away', async () => {
   const { clock } = app.reprise;
@@ -88,24 +91,31 @@ test('tomorrow night is not two days away', async () => {
   await see(page, 'in 46 hours');
 });
 
-test('a refusal is shown without Reddit’s code, which the API keeps', async () => {
-  const user = await app.reprise.signUp({ connect: true });
-  const { id } = await schedulePost(app.reprise, user, MINUTE, { subreddit: 'practice_projects' });
-  await app.reprise.advance(MINUTE);
-  expect((await user.get(`/api/scheduledPosts/${id}`)).body.status).toContain('SUBMIT_VALIDATION_');
-  const page = await app.open(user, '/');
-  for (const path of ['/', `/posts/${id}`]) {
-    await page.goto(path);
-    await see(page, 'Reddit refused it.');
-    expect(await page.locator('main').innerText()).not.toContain('SUBMIT_VALIDATION_');
-  }
-});
+test.each(WIDTHS)(
+  'a refusal is shown without Reddit’s code, which the API keeps, on a $width',
+  async ({ phone }) => {
+    const user = await app.reprise.signUp({ connect: true });
+    const { id } = await schedulePost(app.reprise, user, MINUTE, { subreddit: 'practice_projects' });
+    await app.reprise.advance(MINUTE);
+    expect((await user.get(`/api/scheduledPosts/${id}`)).body.status).toContain('SUBMIT_VALIDATION_');
+    const page = await app.open(user, '/', { phone });
+    for (const path of ['/', `/posts/${id}`, `/posts/${id}/edit`]) {
+      await page.goto(path);
+      await see(page, 'Reddit refused it.');
+      expect(await page.locator('main').innerText()).not.toContain('SUBMIT_VALIDATION_');
+    }
+  },
+);
 
-test('when Reprise has stopped, the app does not blame the connection', async () => {
-  const page = await app.open(await app.reprise.signUp(), '/settings', {
-    allowErrors: /ERR_CONNECTION_REFUSED/,
-  });
-  await page.route('**/api/user/preference', (route) => route.abort('connectionrefused'));
-  await press(page, 'Save settings');
-  await see(page, 'It is not running on this computer.');
-});
+test.each(WIDTHS)(
+  'when Reprise has stopped, the app does not blame the connection, on a $width',
+  async ({ phone }) => {
+    const page = await app.open(await app.reprise.signUp(), '/settings', {
+      phone,
+      allowErrors: /ERR_CONNECTION_REFUSED/,
+    });
+    await page.route('**/api/user/preference', (route) => route.abort('connectionrefused'));
+    await press(page, 'Save settings');
+    await see(page, 'It is not running on this computer.');
+  },
+);

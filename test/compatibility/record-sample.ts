@@ -3,7 +3,9 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { DAY, HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
+import { startPracticeLemmy } from '../../infra/practice-lemmy/server.ts';
 import { addImage, addRepeat, addWebhook, startFeedSite } from '../app/belongings.ts';
+import { connectLemmy } from '../lemmy/connect.ts';
 import { reminderApiIn } from '../notifications/support.ts';
 import { succeeded } from '../support/client.ts';
 import { startReprise } from '../support/reprise.ts';
@@ -14,7 +16,8 @@ assert.ok(name, 'Name the sample: npm run record-sample -- format-3');
 
 const folder = newFolder();
 const site = await startFeedSite();
-const reprise = await startReprise({ folder, allowHosts: [site.host] });
+const lemmy = await startPracticeLemmy({ software: 'piefed', clock: { now: () => reprise.clock.now() } });
+const reprise = await startReprise({ folder, allowHosts: [site.host, lemmy.host] });
 const user = await reprise.signUp({ username: 'writer', confirm: true, connect: true });
 const bodyOf = async (request) => (await succeeded(request)).body;
 
@@ -60,6 +63,8 @@ site.serve('/hook', 'Taken');
 await addWebhook(user, site);
 
 await schedule('Draft', 0, { draft: true, date: undefined });
+const { id: connectionId } = await connectLemmy(user, lemmy, 'writer');
+await schedule('For a community', 0, { draft: true, date: undefined, connectionId });
 await schedule('Posted', MINUTE, { firstComment: 'Sources follow.' });
 await schedule('Missed twice', MINUTE, goal(30));
 await schedule('Refused', MINUTE, { subreddit: 'practice_projects' });
@@ -77,11 +82,13 @@ await bodyOf(user.post(`${answered}/score`, { score: 12 }));
 
 const reminder = reminderApiIn(reprise.mails.find(({ subject }) => subject.includes('Reminded')).text);
 const reads = [
-  ...['title', 'submissionDate', 'state', 'attemptsLeft'].map((sort) => `/api/scheduledPosts?sort=${sort}`),
+  ...['title', 'submissionDate', 'state', 'attemptsLeft'].map(
+    (sort) => `/api/scheduledPosts?sort=${sort}&size=20`,
+  ),
   ...['/api/session', '/api/user/preference', '/api/user/tokens', '/api/reddit/connection'],
   ...['/api/queue', '/api/repeats', '/api/myFeeds', '/api/images', '/api/notifications', reminder],
   ...['/api/user/sessions', '/api/notifications/channels', '/api/subredditNotes', '/api/subredditSets'],
-  '/api/scheduledPosts/import/recent',
+  ...['/api/scheduledPosts/import/recent', '/api/connections'],
 ];
 const answers = [];
 for (const path of reads) answers.push([path, await bodyOf(user.get(path))]);
@@ -95,6 +102,6 @@ const facts = {
   answers,
 };
 
-await Promise.all([reprise.close(), site.close()]);
+await Promise.all([reprise.close(), site.close(), lemmy.close()]);
 writeSample(name, folder, facts);
 rmSync(folder, { recursive: true });

@@ -7,6 +7,10 @@ import { manualClock } from '../support/clock.ts';
 import { startReprise } from '../support/reprise.ts';
 import { operationsOf, sampleNames, unpackSample } from './sample.ts';
 
+test('there is a sample of each format', () => {
+  expect(sampleNames()).toEqual(expect.arrayContaining(['format-1', 'format-2']));
+});
+
 describe.each(sampleNames())('what was stored in %s', (name) => {
   let sample;
   let reprise;

@@ -52,6 +52,8 @@ test('a title is a wall’s only if that is all it says', () => {
 test.each([
   ['its address', '/login?next=/story', html('<title>Welcome back</title>')],
   ['its address, with a refusal', '/captcha', { status: 403 }],
+  ['a part of its address, with a refusal', '/distil_r_captcha.html', { status: 403 }],
+  ['its title, with a refusal', '/w0', { ...html('<title>Just a moment...</title>'), status: 403 }],
   ['its title', '/w1', html('<title>Age verification</title>')],
   ['its form', '/w2', html('<title>Willkommen</title><input type="password">')],
 ])('a wall that shows in %s leaves the link as given, with no title', async (_, path, page) => {
@@ -76,3 +78,15 @@ test('an article with a sign-in form of its own is an article', async () => {
 test('the preview says when there is no such page', async () => {
   expect((await preview(world.site.url('/typo'))).problem).toBe('The page was not found (HTTP 404).');
 });
+
+test.each(['/404.html', '/errors/not-found'])(
+  'a redirect to %s says so too, whatever its status',
+  async (path) => {
+    const given = world.site.serve('/withdrawn', redirect(world.site.serve(path, html('<title>Oh</title>'))));
+    expect(await preview(given)).toEqual({
+      url: given,
+      title: null,
+      problem: expect.stringContaining('missing'),
+    });
+  },
+);

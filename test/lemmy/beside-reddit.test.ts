@@ -4,7 +4,8 @@ import { startBlog } from '../feeds/blog.ts';
 import { startSite } from '../feeds/web-site.ts';
 import { DAY, HOUR, MINUTE, POSTS } from '../posts/setup.ts';
 import { bodyOf } from '../support/planner.ts';
-import { connectLemmy, useRepriseWithLemmy } from './setup.ts';
+import { connectLemmy } from './connect.ts';
+import { useRepriseWithLemmy } from './setup.ts';
 
 const site = await startSite();
 afterAll(() => site.close());

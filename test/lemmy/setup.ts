@@ -1,22 +1,13 @@
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { startPracticeLemmy } from '../../infra/practice-lemmy/server.ts';
 import { defaultSettings } from '../../infra/practice-lemmy/state.ts';
-import { PRACTICE_PASSWORD } from '../../infra/practice-lemmy/world.ts';
 import { useReprise } from '../posts/setup.ts';
-import { succeeded } from '../support/client.ts';
 import { manualClock } from '../support/clock.ts';
+import { connectLemmy } from './connect.ts';
 
 export const DIALECTS = ['lemmy0', 'lemmy1', 'piefed'];
-export const CONNECTIONS = '/api/connections';
 /** For `faults.add({ path })`, in any dialect. */
 export const SUBMIT = /^POST .*\/post$/;
-
-/** Makes the account on the practice server, and connects it. Answers with the connection. */
-export async function connectLemmy(client, server, username) {
-  server.world.person(username);
-  const credentials = { server: server.url, username, password: PRACTICE_PASSWORD };
-  return (await succeeded(client.post(CONNECTIONS, credentials))).body;
-}
 
 /** `useReprise`, with a practice server of each dialect in `app.servers`. */
 export function useRepriseWithLemmy(options = {}) {

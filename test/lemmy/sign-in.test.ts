@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { PRACTICE_PASSWORD } from '../../infra/practice-lemmy/world.ts';
 import { DAY, GOAL, HOUR, MINUTE } from '../posts/setup.ts';
-import { CONNECTIONS, connectLemmy, DIALECTS, SUBMIT, useRepriseWithLemmy } from './setup.ts';
+import { CONNECTIONS, connectLemmy } from './connect.ts';
+import { DIALECTS, SUBMIT, useRepriseWithLemmy } from './setup.ts';
 
 const app = useRepriseWithLemmy({ reddit: false });
 const reconnectMails = (post) => post.subjects().filter((subject) => subject.startsWith('Reconnect'));

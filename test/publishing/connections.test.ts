@@ -83,6 +83,18 @@ describe('several Reddit accounts', () => {
     expect(authorsOf(post)).toEqual([first.name]);
   });
 
+  test('a post made with no connection stays with the first that followed, when an older one comes back', async () => {
+    const owner = await app.signUp({ connect: true });
+    await owner.delete(`${CONNECTIONS}/${(await owner.get(CONNECTIONS)).body[0].id}`);
+    const post = await app.schedule({}, owner);
+    for (const name of [`next_${owner.username}`, owner.redditName]) {
+      await app.advance(1000);
+      await connectReddit(owner, app.reddit, name);
+    }
+    await app.advance(HOUR);
+    expect(authorsOf(post)).toEqual([`next_${owner.username}`]);
+  });
+
   test('what format 1 stored belongs to the account that was connected then', async () => {
     const owner = await app.signUp({ connect: true });
     await users.change(app.services.table, owner, (user) => ({ ...user, connections: undefined }));

@@ -77,6 +77,8 @@ describe('columns', () => {
     ['Status', 'Draft', 'draft'],
     ['Flair to use', 'Recipe', 'flairText'],
     ['Headline', 'Another', 'title'],
+    ['Title for Reddit', 'Another', 'title'],
+    ['Title (alternative)', 'Another', 'title'],
     ['Check after interval (hours)', '2', 'checkAfterInterval'],
   ])('asks about "%s", and imports nothing until it is told', async (name, cell, mayBe) => {
     const file = beside({ [name]: cell });

@@ -1,7 +1,7 @@
+import { ConnectPrompt } from '../../connections/connect-prompt.tsx';
+import { useConnection } from '../../connections/connection.ts';
+import { useConnections } from '../../connections/connections.ts';
 import type { Post } from '../../posts/post.ts';
-import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
-import { useConnection } from '../../reddit/connection.ts';
-import { useConnections } from '../../reddit/connections.ts';
 import { ButtonLink } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 

@@ -3,7 +3,7 @@ import { apiAddress } from '../../api/client.ts';
 import { useChange } from '../../api/hooks.ts';
 import { MoveDialog } from '../../posts/move-dialog.tsx';
 import { networkName } from '../../posts/network-name.ts';
-import type { Post } from '../../posts/post.ts';
+import { asSeen, type Post } from '../../posts/post.ts';
 import { answer, bySession } from '../../reminders/answer.ts';
 import { KeepButton, RemovedButton, UndoButton } from '../../reminders/answer-buttons.tsx';
 import { CorrectPostedButton, ScoreButton } from '../../reminders/corrections.tsx';
@@ -27,7 +27,7 @@ function Send({ post, label }: Props & { label: string }) {
       title={`${label}?`}
       confirmLabel={label}
       variant={isUnclear ? 'danger' : 'primary'}
-      onConfirm={() => answer(bySession(post), 'send')}
+      onConfirm={() => answer(bySession(post), 'send', asSeen(post))}
     >
       {isUnclear
         ? `Look at your ${networkName(post)} profile first. If the post did arrive, even if it was then removed, ${where} gets it twice.`

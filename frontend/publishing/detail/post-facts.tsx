@@ -5,7 +5,7 @@ import type { Post } from '../../posts/post.ts';
 import { PostRow } from '../../posts/post-row.tsx';
 import { StateBadge } from '../../posts/state-badge.tsx';
 import { formatMinutes } from '../../time/local-time.ts';
-import { useTime } from '../../time/time.tsx';
+import { Time, useTime } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';
 import { Card } from '../../ui/page.tsx';
 import { usePostAccount } from './post-account.tsx';
@@ -30,7 +30,12 @@ export function PostFacts({ post }: { post: Post }) {
     ['Attempts', hasGoal && `Up to ${post.noOfAttempts}`],
     ['Wait after a miss', hasGoal && post.noOfAttempts > 1 && formatMinutes(post.submitAfterInterval)],
     ['Replies to inbox', post.network === 'reddit' && (post.sendReplies ? 'Yes' : 'No')],
-    ['Planned as', post.date && post.timezone !== zone && `${post.date} ${post.timezone}`],
+    [
+      'Planned as',
+      post.submissionDate && post.timezone !== zone && (
+        <Time value={post.submissionDate} zone={post.timezone} />
+      ),
+    ],
     ['Made by', post.repeatId && <Link href="/repeats">A repeat</Link>],
     ['Made with', post.madeWith && `The API token “${post.madeWith}”`],
     ['Made from', post.feedId && <Link href="/feeds">One of your feeds</Link>],

@@ -1,8 +1,8 @@
 import { useState } from 'react';
+import { ConnectionField } from '../../connections/connection-field.tsx';
+import { useConnections } from '../../connections/connections.ts';
 import { ImagesField } from '../../images/images-field.tsx';
 import type { Post } from '../../posts/post.ts';
-import { ConnectionField } from '../../reddit/connection-field.tsx';
-import { useConnections } from '../../reddit/connections.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
 import { LinkHistory } from '../../subreddits/link-history.tsx';
 import { RuleReview } from '../../subreddits/rule-review.tsx';

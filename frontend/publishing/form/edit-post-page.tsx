@@ -1,9 +1,10 @@
 import { useLocation } from 'wouter';
 import { ApiError, api } from '../../api/client.ts';
+import { useConnections } from '../../connections/connections.ts';
 import { networkName } from '../../posts/network-name.ts';
+import { plainWords } from '../../posts/plain-words.ts';
 import { canEdit, canMove, type Post } from '../../posts/post.ts';
 import { PostAtAddress } from '../../posts/post-at-address.tsx';
-import { useConnections } from '../../reddit/connections.ts';
 import { usePreferences } from '../../session/session.ts';
 import { useTime } from '../../time/time.tsx';
 import { ButtonLink } from '../../ui/button.tsx';
@@ -19,7 +20,7 @@ import { blankValues, contentOf, type Values } from './values.ts';
 function StateNotice({ post }: { post: Post }) {
   const network = networkName(post);
   if (post.state === 'failed') {
-    return <Notice tone="warning">{post.note ?? post.status}</Notice>;
+    return <Notice tone="warning">{plainWords(post.note ?? post.status)}</Notice>;
   }
   if (post.state === 'submitting')
     return <Notice tone="warning">It is on its way to {network}, and cannot change just now.</Notice>;
@@ -59,12 +60,12 @@ function EditForm({ post }: { post: Post }) {
     await saveOver(post, isDraft).catch(async (error: ApiError) => {
       if (error.code !== 'stale_revision') throw error;
       const current = await api('GET /api/scheduledPosts/{id}', { params: { id: post.id } });
-      // Changes to other fields are no obstacle, but a post that has moved on must be seen before it gets a time.
-      if (current.state !== post.state)
+      // Changes to other fields are no obstacle, but the post must be seen as it is before it gets a time.
+      if (current.state !== post.state || (current.state === 'draft' && !isDraft))
         throw new ApiError(
           409,
           'moved_on',
-          'This post has moved on since you opened it. What you typed is still here: look it over, and save again.',
+          'This post has changed since you opened it. What you typed is still here: look it over, and save again.',
         );
       await saveOver(current, isDraft);
     });

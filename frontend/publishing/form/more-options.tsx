@@ -1,5 +1,5 @@
+import { type Connection, isReddit, useConnections } from '../../connections/connections.ts';
 import { ResubmitFields } from '../../posts/resubmit-fields.tsx';
-import { type Connection, isReddit, useConnections } from '../../reddit/connections.ts';
 import { RepeatField } from '../../repeats/repeat-field.tsx';
 import { useServer } from '../../session/session.ts';
 import { DurationField } from '../../time/duration-field.tsx';

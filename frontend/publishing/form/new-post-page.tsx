@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useLocation, useSearchParams } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
-import { type Connection, isReddit, useConnections } from '../../reddit/connections.ts';
+import { type Connection, isReddit, useConnections } from '../../connections/connections.ts';
 import { SharedLink } from '../../reminders/shared-link.tsx';
 import { usePreferences } from '../../session/session.ts';
 import { isCommunity } from '../../subreddits/subreddit-name.ts';

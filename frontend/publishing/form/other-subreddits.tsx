@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
-import { ConnectionField } from '../../reddit/connection-field.tsx';
-import { isReddit, useConnections } from '../../reddit/connections.ts';
+import { ConnectionField } from '../../connections/connection-field.tsx';
+import { isReddit, useConnections } from '../../connections/connections.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
 import { SubredditField } from '../../subreddits/subreddit-field.tsx';

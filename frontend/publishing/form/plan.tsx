@@ -1,7 +1,7 @@
+import { useConnection } from '../../connections/connection.ts';
+import { isReddit, useConnections } from '../../connections/connections.ts';
 import { UnreachableNotice } from '../../notifications/unreachable-notice.tsx';
 import { describeResubmission } from '../../posts/plan-words.ts';
-import { useConnection } from '../../reddit/connection.ts';
-import { isReddit, useConnections } from '../../reddit/connections.ts';
 import { abbreviateZone, formatMinutes } from '../../time/local-time.ts';
 import { useTime } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import { useChange } from '../../api/hooks.ts';
+import { ConnectPrompt } from '../../connections/connect-prompt.tsx';
+import { isReddit, useConnections } from '../../connections/connections.ts';
 import { canMove, type Post } from '../../posts/post.ts';
 import { PostPreview } from '../../posts/post-preview.tsx';
-import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
-import { isReddit, useConnections } from '../../reddit/connections.ts';
 import { ReviewSummary } from '../../subreddits/review-summary.tsx';
 import { nameIn } from '../../subreddits/subreddit-name.ts';
 import { Button } from '../../ui/button.tsx';

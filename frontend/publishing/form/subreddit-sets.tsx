@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { ApiError, api } from '../../api/client.ts';
 import { useApi } from '../../api/hooks.ts';
-import { isReddit, useConnections } from '../../reddit/connections.ts';
+import { isReddit, useConnections } from '../../connections/connections.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmButton } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';

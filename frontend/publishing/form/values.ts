@@ -1,7 +1,7 @@
 import type { ComponentProps } from 'react';
 import type { BodyOf, ResponseOf } from '../../api/client.ts';
+import { type Connection, isReddit } from '../../connections/connections.ts';
 import type { Post } from '../../posts/post.ts';
-import { type Connection, isReddit } from '../../reddit/connections.ts';
 import type { RepeatField } from '../../repeats/repeat-field.tsx';
 import { addDays } from '../../time/local-time.ts';
 import type { bindFields } from '../../ui/form.tsx';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
-import { useConnections } from '../../reddit/connections.ts';
+import { useConnections } from '../../connections/connections.ts';
 import { BestTimes } from '../../results/best-times.tsx';
 import { useSettledName } from '../../subreddits/subreddit-name.ts';
 import { DateTimeField } from '../../time/date-time-field.tsx';

@@ -121,8 +121,8 @@ export function BulkBar({ posts, onDone }: BulkProps) {
         confirmLabel={`Delete ${those}`}
         onConfirm={() => run('Deleted', { action: 'cancel' })}
       >
-        What has not gone out will not, and Reprise forgets the text and history. What is on Reddit stays
-        there. This cannot be undone.
+        What has not gone out will not, and Reprise forgets the text and history. What is posted stays up.
+        This cannot be undone.
       </ConfirmButton>
       <Button size="small" variant="quiet" onClick={() => onDone([])}>
         Clear

@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useApi } from '../../api/hooks.ts';
+import { ConnectionFilter } from '../../connections/connection-field.tsx';
 import { type Post, STATE_GROUPS } from '../../posts/post.ts';
 import { STATES } from '../../posts/state-badge.tsx';
-import { ConnectionFilter } from '../../reddit/connection-field.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { SelectField, TextField } from '../../ui/fields.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';

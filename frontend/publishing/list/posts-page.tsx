@@ -1,8 +1,8 @@
 import { Feather, Plus, SearchX } from 'lucide-react';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { usePagedApi } from '../../api/hooks.ts';
+import { ConnectPrompt } from '../../connections/connect-prompt.tsx';
 import { pollInterval } from '../../posts/post.ts';
-import { ConnectPrompt } from '../../reddit/connect-prompt.tsx';
 import { useTime } from '../../time/time.tsx';
 import { Button, ButtonLink } from '../../ui/button.tsx';
 import { count } from '../../ui/count.ts';

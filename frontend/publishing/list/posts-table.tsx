@@ -1,7 +1,7 @@
 import { Link } from 'wouter';
+import { useConnections } from '../../connections/connections.ts';
 import type { Post } from '../../posts/post.ts';
 import { StateBadge } from '../../posts/state-badge.tsx';
-import { useConnections } from '../../reddit/connections.ts';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { Time } from '../../time/time.tsx';
 import { type Column, Table } from '../../ui/table.tsx';

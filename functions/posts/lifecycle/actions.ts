@@ -7,7 +7,7 @@ export const ACTIONS = [
 ] as const;
 export type Action = (typeof ACTIONS)[number];
 
-/** The post waits for its owner to put it on Reddit, or to say what else should become of it. */
+/** The post waits for its owner to put it on its network, or to say what else should become of it. */
 export const waitsToBePosted = ({ awaiting, attention }: Post): boolean =>
   awaiting === 'post' || attention === 'notSent' || attention === 'unclear';
 
@@ -44,7 +44,7 @@ export function actionsOn(post: Post, hasApi: boolean): Action[] {
   const isUnsent = ['draft', 'scheduled', 'failed', 'skipped'].includes(post.state) || waitsToBePosted(post);
   const isUnclear = post.attention === 'unclear' || isStillUnclear(post);
   const further: Partial<Record<Action, unknown>> = {
-    // What Reddit itself told us of a submission is not the owner's to correct.
+    // What the network itself told us of a submission is not the owner's to correct.
     posted: up && (up.delivery === 'reminder' || !up.isVerified),
     score: up,
     keep: up && (attemptToDelete(post) || (post.attention === 'notChecked' && up.checked)) && !isUnclear,

@@ -9,7 +9,7 @@ import { checkTimeOf, watch } from './go-live.ts';
 import { awaitOwner } from './reminding.ts';
 import {
   afterInterval,
-  dropRedditTasks,
+  dropNetworkTasks,
   enter,
   type Fault,
   LEASE,
@@ -60,7 +60,7 @@ function settleMiss(
   const attempt = latestAttempt(post);
   attempt.outcome = isDeleted ? 'deleted' : 'missed';
   attempt.content = `${missDeed(post, isDeleted)}. ${whyMissed(post, attempt)}`;
-  if (isDeleted || attemptsLeft(post) > 0) dropRedditTasks(post, attempt);
+  if (isDeleted || attemptsLeft(post) > 0) dropNetworkTasks(post, attempt);
   if (attemptsLeft(post) > 0) {
     scheduleResubmission(post, attempt, afterInterval(plannedAt, now, post.submitAfterInterval));
     if (post.resubmitInQueue) post.step = { kind: 'queue', at: now };
@@ -166,7 +166,7 @@ export function markRemoved(post: Post, removedBy: string, now: number): void {
   const laterLooks = post.chores.filter(
     (task) => task.kind === 'look' && task.attemptNumber === attempt.number,
   );
-  dropRedditTasks(post, attempt);
+  dropNetworkTasks(post, attempt);
   enter(post, 'removed');
   if (isOwnersDoing(removedBy)) return;
   // A moderator may yet approve it.
@@ -192,7 +192,7 @@ export function checkFailed(
 ): void {
   const isHeld = trouble === 'notConnected' || trouble === 'otherAccount';
   const faults = step.faults + 1;
-  // The owner can always say how their own post did, so a reminder's check never waits long for Reddit.
+  // The owner can always say how their own post did, so a reminder's check never waits long for the network.
   const isOwnersPost = !latestAttempt(post).isVerified || latestAttempt(post).delivery === 'reminder';
   const hasLostApi =
     trouble === 'noCredentials' || (trouble === 'clientRefused' && now - step.plannedAt >= 15 * MINUTE);

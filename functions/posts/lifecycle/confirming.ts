@@ -14,7 +14,7 @@ type Confirm = Extract<Step, { kind: 'confirm' }>;
 
 export type Found = NewPost & { createdAt?: number | undefined };
 
-/** Reddit's answer named the post, or a look found it. */
+/** The network's answer named the post, or a look found it. */
 export function confirm(
   post: Post,
   attempt: Attempt,
@@ -22,12 +22,12 @@ export function confirm(
   moment: Moment,
 ): void {
   Object.assign(attempt, { redditId: id, permalink, isVerified: true });
-  // Reddit's times are cut to the second and come from another clock.
+  // The network's times are cut to the second and come from another clock.
   goLive(post, attempt, Math.min(Math.max(createdAt ?? moment.now, attempt.startedAt), moment.now), moment);
   tellOwner(post, moment.now, 'submitted');
 }
 
-/** The request has ended without naming a post. `cause` is absent if Reddit said that it took it. */
+/** The request has ended without naming a post. `cause` is absent if the network said that it took it. */
 export function startLooking(post: Post, step: Confirm, cause: string | undefined, now: number): void {
   const attempt = latestAttempt(post);
   attempt.isAccepted = cause === undefined;

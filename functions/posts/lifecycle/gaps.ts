@@ -1,5 +1,5 @@
 import { HOUR, MINUTE, SECOND } from '../../platform/clock.ts';
-import { type Attempt, nextTitle, type Post, reachedReddit, type Tries } from '../post.ts';
+import { type Attempt, nextTitle, type Post, reachedNetwork, type Tries } from '../post.ts';
 
 /* Posts that a delay has bunched up keep their order and their planned gaps, since a burst looks like spam. */
 
@@ -37,7 +37,7 @@ export function turnsOf(post: Post, now: number): Turn[] {
   const { step } = post;
   const past = post.attempts
     .filter(
-      (attempt) => reachedReddit(attempt) || ['sending', 'unclear', 'reminded'].includes(attempt.outcome),
+      (attempt) => reachedNetwork(attempt) || ['sending', 'unclear', 'reminded'].includes(attempt.outcome),
     )
     .map(({ title, subreddit, delivery, outcome, ...attempt }) => ({
       ...{ title, subreddit, delivery, isWithOwner: outcome === 'reminded' },

@@ -23,7 +23,7 @@ export function askForMissingScore(post: Post, attempt: Attempt, hasApi: boolean
   addTask(post, at, { kind: 'notice', topic: 'scoreMissing', attemptNumber: attempt.number });
 }
 
-/** The attempt is on Reddit, by whichever delivery. */
+/** The attempt is on its network, by whichever delivery. */
 export function goLive(post: Post, attempt: Attempt, submittedAt: number, { now, hasApi }: Moment): void {
   const task = { attemptNumber: attempt.number };
   Object.assign(attempt, { outcome: 'live', content: `Submitted to ${networkOf(post).name}`, submittedAt });

@@ -32,7 +32,7 @@ export function stopForDisabledOwner(post: Post, now: number): void {
   post.chores = [];
 }
 
-/** A backup does not know what was done after it was made, so whatever fell due since may be on Reddit. */
+/** A backup does not know what was done after it was made, so whatever fell due since may be on its network. */
 export function distrustAfterRestore(post: Post, account: string | undefined, now: number): void {
   const { step } = post;
   const why = `It fell due after the backup that was restored, so it may already be on ${networkOf(post).name}.`;

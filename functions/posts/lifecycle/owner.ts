@@ -9,7 +9,7 @@ import {
   nextTitle,
   type Post,
   type PostState,
-  reachedReddit,
+  reachedNetwork,
 } from '../post.ts';
 import { actionsOn, waitsToBePosted } from './actions.ts';
 import { checkNow, dropResubmission, markRemoved } from './checking.ts';
@@ -70,10 +70,13 @@ function reschedule(post: Post, at: number): void {
 export function edit(post: Post, { fields, timezone, dueAt }: Edit): void {
   refuseWhileSubmitting(post);
   if (dueAt !== undefined && !canReschedule(post)) {
+    const cure = actionsOn(post, false).includes('reschedule')
+      ? 'Use "reschedule" to give it a new time.'
+      : 'Duplicate it to post it at another time.';
     throw new Problem(
       409,
       'wrong_state',
-      `This post ${STATE_WORDS[post.state]}, so its date cannot change. Duplicate it to post it at another time.`,
+      `This post ${STATE_WORDS[post.state]}, so an edit cannot change its date. ${cure}`,
     );
   }
   if (fields.delivery !== post.delivery) post.isOwnersToPost = undefined;
@@ -88,7 +91,7 @@ export function edit(post: Post, { fields, timezone, dueAt }: Edit): void {
   }
   if (attemptsLeft(post) === 0 && (post.state === 'scheduled' || post.awaiting === 'post')) {
     if (post.awaiting) Object.assign(latestAttempt(post), { outcome: 'skipped', content: 'Skipped' });
-    const last = post.attempts.findLast(reachedReddit) ?? latestAttempt(post);
+    const last = post.attempts.findLast(reachedNetwork) ?? latestAttempt(post);
     dropResubmission(post, last);
     post.dueAt = last.plannedAt;
     enter(post, 'missedGoal');

@@ -1,5 +1,5 @@
 import { DAY, HOUR } from '../../platform/clock.ts';
-import { type Attempt, type Delivery, type Post, reachedReddit } from '../post.ts';
+import { type Attempt, type Delivery, type Post, reachedNetwork } from '../post.ts';
 import { enter, isStillUnclear, needAttention, startAttempt, tellOwner } from './state-moves.ts';
 
 const REPEAT_AFTER = { post: HOUR, score: DAY };
@@ -37,7 +37,7 @@ export function remind(post: Post, now: number, why?: string): void {
 /** Why this attempt must be left to the owner whatever the delivery: an earlier one may still be up. */
 export function reasonToRemind(post: Post): string | undefined {
   if (post.isOwnersToPost) return 'You may have posted it yourself already.';
-  const mayBeUp = post.attempts.some((attempt) => reachedReddit(attempt) && attempt.outcome !== 'deleted');
+  const mayBeUp = post.attempts.some((attempt) => reachedNetwork(attempt) && attempt.outcome !== 'deleted');
   return mayBeUp ? 'Reprise could not confirm that every earlier attempt is deleted.' : undefined;
 }
 

@@ -2,12 +2,12 @@ import type { PostLink } from '../../destinations/destination.ts';
 import { toIso } from '../../platform/clock.ts';
 import { invalidField, Problem } from '../../platform/problem.ts';
 import type { Reading } from '../goal.ts';
-import { type Attempt, attemptThatIsUp, type Post, reachedReddit } from '../post.ts';
+import { type Attempt, attemptThatIsUp, type Post, reachedNetwork } from '../post.ts';
 import { score } from './checking.ts';
 import { askForMissingScore, checkTimeOf, goLive, watch } from './go-live.ts';
 import { latestAttempt, type Moment } from './state-moves.ts';
 
-/* What the owner reports of a post on Reddit: that it is there, since when, and its score. */
+/* What the owner reports of a post on its network: that it is there, since when, and its score. */
 
 export interface PostedReport {
   link?: PostLink | undefined;
@@ -15,7 +15,7 @@ export interface PostedReport {
 }
 
 function refuseIfBeforeLast(post: Post, attempt: Attempt, postedAt: number | undefined): void {
-  const last = post.attempts.findLast((other) => other.number < attempt.number && reachedReddit(other));
+  const last = post.attempts.findLast((other) => other.number < attempt.number && reachedNetwork(other));
   if (postedAt === undefined || last?.submittedAt === undefined || postedAt > last.submittedAt) return;
   throw invalidField('postedAt', `Must be after the attempt before it, at ${toIso(last.submittedAt)}.`);
 }

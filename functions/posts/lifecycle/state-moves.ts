@@ -10,7 +10,7 @@ import {
   nextTitle,
   type Post,
   type PostState,
-  reachedReddit,
+  reachedNetwork,
   type Step,
   type TaskDetails,
   type Tries,
@@ -29,7 +29,7 @@ export interface Moment {
 export type Fault = Pick<DestinationError, 'trouble' | 'message' | 'retryAt' | 'code'> &
   Pick<DestinationError['details'], 'advice' | 'isDoubtful' | 'isOfPlace'>;
 
-/** How long a write to Reddit belongs to the step that began it. */
+/** How long a write to the network belongs to the step that began it. */
 export const LEASE = 2 * MINUTE;
 /** The part of a lease in which a write may start. The rest is for its time limit and for clocks that differ. */
 export const SEND_WINDOW = MINUTE;
@@ -81,7 +81,7 @@ export function startAttempt(
   if (post.attempts.length >= LONGEST_HISTORY) {
     const [dropped] = post.attempts.splice(
       Math.max(
-        post.attempts.findIndex((old) => !reachedReddit(old)),
+        post.attempts.findIndex((old) => !reachedNetwork(old)),
         0,
       ),
       1,
@@ -113,7 +113,7 @@ export function tellOwner(
   addTask(post, now, { kind: 'notice', topic, attemptNumber, ...asking });
 }
 
-/** The latest attempt may be on Reddit, and its owner has not said otherwise. Nothing may be recorded over it. */
+/** The latest attempt may be on its network, and its owner has not said otherwise. Nothing may be recorded over it. */
 export function isStillUnclear(post: Post): boolean {
   const latest = post.attempts.at(-1);
   return latest?.outcome === 'unclear' && !latest.isDismissed;
@@ -140,8 +140,8 @@ export function needAttention(post: Post, now: number, reason: AttentionReason, 
 export const isLate = ({ since }: Tries, { now, maxLateMinutes }: Moment, at = now): boolean =>
   at - since > maxLateMinutes * MINUTE;
 
-/** Nothing more is done on Reddit for an attempt that is no longer there. */
-export function dropRedditTasks(post: Post, attempt: Attempt): void {
+/** Nothing more is done on its network for an attempt that is no longer there. */
+export function dropNetworkTasks(post: Post, attempt: Attempt): void {
   post.chores = post.chores.filter((task) => task.kind === 'notice' || task.attemptNumber !== attempt.number);
   if (attempt.comment?.state === 'waiting') attempt.comment = undefined;
 }

@@ -40,7 +40,7 @@ export function putOff(post: Post, tries: Tries, at: number, why: string, moment
 
 export type Claim = Pick<Attempt, 'claimId' | 'account' | 'assetIds'>;
 
-/** The intent is stored before Reddit is called. If nothing more is heard, the lease ends in a look, not a resend. */
+/** The intent is stored before the network is called. If nothing more is heard, the lease ends in a look, not a resend. */
 export function claim(post: Post, tries: Tries, claimed: Claim, moment: Moment): void {
   const { now } = moment;
   if (isLate(tries, moment)) {
@@ -72,7 +72,7 @@ function fail(
   tellOwner(post, now, 'failed');
 }
 
-/** Something stopped the submit, and Reddit provably did not take it. No attempt is used up. */
+/** Something stopped the submit, and the network provably did not take it. No attempt is used up. */
 export function submitFailed(post: Post, tries: Tries, fault: Fault, moment: Moment): void {
   const { now } = moment;
   const { trouble, message } = fault;

@@ -9,7 +9,7 @@ import { enter, type Fault, LEASE, tellOwner } from './state-moves.ts';
 
 const MOST_FAULTS = { notice: 12, comment: 8, look: 4 };
 
-/** What Reddit shows of an attempt. It also pins down one that its owner posted. */
+/** What the network shows of an attempt. It also pins down one that its owner posted. */
 export interface Snapshot {
   redditId: string;
   permalink: string;
@@ -35,7 +35,7 @@ const drop = (post: Post, task: Task) => {
   post.chores = post.chores.filter(({ id }) => id !== task.id);
 };
 
-/** Takes the due tasks for one lease. A comment whose lease ran out may be on Reddit, so it is never sent again. */
+/** Takes the due tasks for one lease. A comment whose lease ran out may be on its network, so it is never sent again. */
 export function leaseTasks(post: Post, now: number): void {
   for (const task of post.chores.filter(({ at }) => at <= now)) {
     const comment = task.kind === 'comment' ? attemptOf(post, task.attemptNumber)?.comment : undefined;

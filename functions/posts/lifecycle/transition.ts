@@ -35,7 +35,7 @@ export type StepResult =
 /** Sentences for the owner, should the submit become a reminder. */
 type Advice = { advice?: string[] | undefined };
 
-/** What came of a request to Reddit. It names its claim, and counts whatever else has changed meanwhile. */
+/** What came of a request to the network. It names its claim, and counts whatever else has changed meanwhile. */
 export type SendResult = { claimId: string } & (
   | { type: 'created'; found: Found }
   | { type: 'notTaken'; fault: Fault }
@@ -113,7 +113,7 @@ function asOwner(post: Post, now: number, change: () => void): void {
 
 const copyOf = (post: Post): Post => JSON.parse(JSON.stringify(post));
 
-/** Notes how to take the answer back, unless it sets something going on Reddit. */
+/** Notes how to take the answer back, unless it sets something going on its network. */
 function answer(post: Post, name: string, give: () => void): void {
   const before = copyOf(post);
   give();

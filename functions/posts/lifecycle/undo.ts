@@ -41,6 +41,6 @@ export function undo(post: Post, { answer, before, attempts, lastAttemptNumber }
   });
   // The owner is here, and needs no nudge that is overdue.
   if (post.step?.kind === 'nudge' && post.step.at <= now) post.step = null;
-  // The slip may have been in the link or the time, and the post on Reddit all the same.
+  // The slip may have been in the link or the time, and the post on its network all the same.
   if (answer === 'posted' && post.attention !== 'unclear') post.isOwnersToPost = true;
 }

@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import { route } from '../../http/route.ts';
 import {
   plainAction,
@@ -16,6 +16,7 @@ import { applyEvent } from '../../posts/apply-event.ts';
 import type { OwnerAction } from '../../posts/lifecycle/owner.ts';
 import { loadPost } from '../../posts/load.ts';
 import type { Post } from '../../posts/post.ts';
+import { refuseIfChanged } from '../../posts/revision.ts';
 import { postViewSchema, viewPost } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
@@ -33,7 +34,7 @@ function actionRoute<Name extends OwnerAction['type'], Body extends z.ZodType>(
     async (input) => {
       const { services, user } = input;
       const post = await loadPost(services, user, input.params.id);
-      const action = toAction(services, input.body as z.output<Body>, user, post);
+      const action = (current: Post) => toAction(services, input.body as z.output<Body>, user, current);
       return viewPost(services.settings, user, await applyEvent(services, user, post, action));
     },
   );
@@ -44,9 +45,16 @@ const plainRoute = <Name extends Parameters<typeof plainAction>[0]>(name: Name, 
   actionRoute(name, summary, reportSchema, (_, report) => plainAction(name, report));
 
 export const actionRoutes = [
-  plainRoute(
+  actionRoute(
     'send',
     'Post it now, on your word that it is not on Reddit; an unclear attempt is looked for once more first',
+    reportSchema.extend({
+      revision: z.int().nullish().describe('If given and not the latest, the answer is 409.'),
+    }),
+    (_, report, _owner, post) => {
+      refuseIfChanged(post, report.revision);
+      return plainAction('send', report);
+    },
   ),
   actionRoute(
     'posted',

@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { flagSchema } from '../../http/input.ts';
 import { route } from '../../http/route.ts';
 import { validateImages } from '../../images/for-posts.ts';
-import { Problem } from '../../platform/problem.ts';
 import { applyEvent } from '../../posts/apply-event.ts';
 import { buildEdit } from '../../posts/build.ts';
 import { postEditSchema } from '../../posts/fields.ts';
@@ -39,13 +38,7 @@ const edit = route(
         // Again, since its owner may have scheduled it meanwhile.
         refuseUnlessDraft(token, current);
         refuseWhileSubmitting(current);
-        if ((input.revision ?? current.revision) !== current.revision) {
-          throw new Problem(
-            409,
-            'stale_revision',
-            'This post has changed since you read it. Read it again, then edit.',
-          );
-        }
+        refuseIfChanged(current, input.revision);
         return {
           type: 'edited',
           edit: buildEdit(services, user, current, input, slot, { mayBeUnfinished: true }),

@@ -5,6 +5,7 @@ import { formatLocal } from '../../platform/time-zones.ts';
 import { SLIGHTLY_LATE } from '../../posts/lifecycle/gaps.ts';
 import { deadLinkOf, linkLookTime, type Post, wantsLinkLook } from '../../posts/post.ts';
 import { posts } from '../../posts/store.ts';
+import { placeOf } from '../../values/place.ts';
 import type { Run } from './run.ts';
 
 const SHORTEST_LOOK = 2 * SECOND;
@@ -16,7 +17,7 @@ const { queueNotice, steps } = defineNotices('linknotice', {
       const post = await posts.get(table, { ownerId: owner.id, id: postId });
       if (!post?.dueAt || !deadLinkOf(post)) return undefined;
       const blocks = [
-        `“${post.title}” in r/${post.subreddit} is due at ${formatLocal(post.dueAt, post.timezone)}.`,
+        `“${post.title}” in ${placeOf(post.subreddit)} is due at ${formatLocal(post.dueAt, post.timezone)}.`,
         deadLinkOf(post),
         post.url && { quote: post.url },
         'It stays scheduled unless you change it.',

@@ -8,6 +8,8 @@ export interface Header {
   column: Column | undefined;
   /** `exact` is a field's own name, `sure` another name for it, and `doubtful` only resembles one. */
   certainty: 'exact' | 'sure' | 'doubtful' | 'none' | 'notes';
+  /** A doubtful one that has the field's own name among its words, as "Subreddit 2" has. */
+  hasFieldName?: boolean;
   /** As in "Date (EST)" and "Date (DD/MM/YYYY)". */
   zone?: string | undefined;
   order?: DateOrder | undefined;
@@ -120,7 +122,11 @@ function byWords(words: string[]): Header {
     (Object.keys(COLUMNS) as Column[]).find((one) => one.length > 7 && name.includes(one.toLowerCase())) ??
     LONE_WORDS.get(words.join(' ')) ??
     slip;
-  return { column: near, certainty: near ? 'doubtful' : 'none' };
+  return {
+    column: near,
+    certainty: near ? 'doubtful' : 'none',
+    hasFieldName: near !== undefined && mentioned.includes(near),
+  };
 }
 
 function orderIn(text: string): DateOrder | undefined {
@@ -175,5 +181,5 @@ export function readHeader(cell: string): Header {
   const [words, remark] = split(text);
   const header = byWords(words);
   const isInDoubt = header.certainty === 'sure' && CHANGES_MEANING.test(remark);
-  return isInDoubt ? { ...header, certainty: 'doubtful' } : header;
+  return isInDoubt ? { ...header, certainty: 'doubtful', hasFieldName: true } : header;
 }

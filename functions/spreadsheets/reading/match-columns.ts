@@ -160,7 +160,7 @@ class Matching {
   }
 
   private resemblance(column: FileColumn): Column | undefined {
-    const { certainty, column: near } = column.header;
+    const { certainty, column: near, hasFieldName } = column.header;
     if (mostly(column, (text) => /^(\d+|-|n\/a)$/i.test(text)) && COLUMNS[near ?? 'id'] === 'text')
       return undefined;
     if (/status|state/i.test(column.name) && column.cells.some(({ text }) => /^draft$/i.test(text)))
@@ -172,6 +172,7 @@ class Matching {
         : undefined;
     if (near === 'url' && PICTURES.test(column.name)) return near;
     if (near === 'date' || near === 'time') return this.hasTimes && this.holder('date') ? undefined : near;
+    if (hasFieldName) return near;
     if (near)
       return this.isCovered(column, near === 'text' || near === 'body' ? ['text', 'body'] : [near])
         ? undefined

@@ -6,7 +6,7 @@ import type { Route } from '../../../functions/http/route.ts';
 import { securityHeaders } from '../../../functions/http/security-headers.ts';
 import { Problem } from '../../../functions/platform/problem.ts';
 import type { Services } from '../../../functions/services.ts';
-import { type Configuration, signUpRules } from '../settings.ts';
+import { type Configuration, isLoopback, signUpRules } from '../settings.ts';
 import { healthChecks, type Watched } from './health.ts';
 import { webApp } from './web-app.ts';
 
@@ -25,7 +25,15 @@ const FORWARDING_HEADERS = [
   'x-real-ip',
 ];
 
-const isForwarded = ({ req }: Context) => FORWARDING_HEADERS.some((name) => req.header(name) !== undefined);
+/** A bare proxy adds no header, but passes on the page's address, and nginx speaks HTTP/1.0 by default. */
+function isForwarded({ req, env }: Context): boolean {
+  const origin = req.header('origin') ?? '';
+  return (
+    FORWARDING_HEADERS.some((name) => req.header(name) !== undefined) ||
+    (URL.canParse(origin) && !isLoopback(new URL(origin).hostname)) ||
+    (env as HttpBindings).incoming.httpVersion === '1.0'
+  );
+}
 
 /** A hostile page can point its own name at this machine (DNS rebinding), but cannot pose as an IP address. */
 function isOwnName(hostname: string, publicUrl: string): boolean {

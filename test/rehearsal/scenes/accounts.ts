@@ -7,6 +7,8 @@ export const firstAccounts = {
   async 'The first admin’s link is mailed once, as soon as SES has verified the sender'({ cloud, config }) {
     cloud.ses.account.isSenderVerified = false;
     await cloud.expectingFault(/Could not mail the first admin/, () => cloud.pass(5 * MINUTE));
+    // A second error would be a fault.
+    await cloud.pass(10 * MINUTE);
     cloud.ses.account.isSenderVerified = true;
     await cloud.pass(10 * MINUTE);
     assert.equal((await cloud.ses.mailsTo(config.adminEmail)).length, 1);

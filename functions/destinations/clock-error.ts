@@ -1,6 +1,6 @@
 import { SECOND } from '../platform/clock.ts';
 
-/** How our clock stands to Reddit's, going by the `Date` header of one reply. */
+/** How our clock stands to a server's, going by the `Date` header of one reply. */
 export interface ClockError {
   /** The least that explains the header. Negative if ours is slow. */
   fastBy: number;
