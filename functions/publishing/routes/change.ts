@@ -7,6 +7,7 @@ import { buildEdit } from '../../posts/build.ts';
 import { postEditSchema } from '../../posts/fields.ts';
 import { refuseWhileSubmitting } from '../../posts/lifecycle/owner.ts';
 import { loadPost } from '../../posts/load.ts';
+import { refuseIfChanged } from '../../posts/revision.ts';
 import { viewPost } from '../../posts/view.ts';
 import { deletePost } from '../delete-post.ts';
 import { refuseTiming, refuseUnlessDraft } from '../drafts-only.ts';
