@@ -50,20 +50,21 @@ const FEW = 3;
 const SENT = ['watching', 'posted', 'succeeded', 'missedGoal', 'removed'] as const;
 
 async function readPosts(services: Services, user: User) {
-  const counting = countsOf(services, user.id);
+  const counts = await countsOf(services, user.id);
   async function shortList(states: readonly PostState[], order: { size: number; descending?: boolean }) {
-    const [counts, found] = await Promise.all([counting, postsInStates(services, user.id, states, order)]);
+    // Each state costs a query, and most are empty.
+    const used = states.filter((state) => counts.byState[state] > 0);
+    const found = await postsInStates(services, user.id, used, order);
     const items = found.map((post) => viewPost(services.settings, user, post));
     return { items, total: Math.max(countIn(counts, states), items.length) };
   }
-  const [{ total }, inTrouble, drafts, upcoming, sent] = await Promise.all([
-    counting,
+  const [inTrouble, drafts, upcoming, sent] = await Promise.all([
     shortList(['needsAttention', 'failed'], { size: FEW, descending: true }),
     shortList(['draft'], { size: FEW, descending: true }),
     shortList(['submitting', 'scheduled'], { size: SHOWN }),
     shortList(SENT, { size: SHOWN, descending: true }),
   ]);
-  return { total, inTrouble, drafts, upcoming, sent };
+  return { total: counts.total, inTrouble, drafts, upcoming, sent };
 }
 
 async function readTroubles({ table, settings, clock }: Services, user: User) {

@@ -67,11 +67,7 @@ export const coldStarts = () =>
         2,
         ` (a call that builds every route: ${spell('allRoutes')})`,
       ),
-      row(
-        'idleStep',
-        'Cold start of the step function, reading a post that has nothing due',
-        1.5,
-        ` (submitting a post, mailing of it and arming its next step: ${spell('submit')})`,
-      ),
+      row('idleStep', 'Cold start of a step that finds nothing due, and loads no more', 1.5),
+      row('submit', 'Cold start of a step that submits a post, mails of it and arms its next step', 1.5),
     ];
   });

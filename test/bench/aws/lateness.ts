@@ -29,7 +29,7 @@ const spread = ({ p50, p99, least }) => `p50 ${seconds(p50)}, p99 ${seconds(p99)
 const row = (figure, found, target, baseline) => ({
   figure: `Lateness on AWS: ${figure}`,
   measured: `${spread(found)}; ${found.mostWaiting} waiting`,
-  baseline: baseline && `${spread(baseline)} with no waiting`,
+  baseline: baseline && `${spread(baseline)} with Scheduler alone, as its stand-in models it`,
   target: `p99 ${target / SECOND} s, none early or twice, at most ${MOST_HELD} waiting`,
   holds: found.p99 <= target && found.least >= 0 && found.mostWaiting <= MOST_HELD,
 });
