@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { toIso } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
 import { derivedId } from '../platform/ids.ts';
@@ -49,7 +50,19 @@ function pointersTo(post: Post | undefined): string[] {
   return [...new Set(prefixes)].map((prefix) => `${prefix}${toIso(post.createdAt)}#${post.id}`);
 }
 
+/** True of most changes, a claim among them, and much cheaper than working the pointers out. */
+const addsNoPointer = (post: Post, other: Post): boolean =>
+  post.title === other.title &&
+  post.text === other.text &&
+  post.crosspostOf === other.crosspostOf &&
+  post.url === other.url &&
+  isDeepStrictEqual(post.images, other.images) &&
+  [post, ...post.attempts].every(({ url, subreddit }) =>
+    [other, ...other.attempts].some((use) => use.url === url && use.subreddit === subreddit),
+  );
+
 function pointersOnlyIn(post: Post, other: Post | undefined): Key[] {
+  if (other && addsNoPointer(post, other)) return [];
   const shared = pointersTo(other);
   return pointersTo(post).flatMap((sk) =>
     shared.includes(sk) ? [] : { pk: userPartition(post.ownerId), sk },

@@ -165,8 +165,8 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
   const zone = preferencesOf(user).timezone;
   const onReddit = post.attempts.findLast(reachedNetwork);
   const { checked, seen } = onReddit ?? {};
-  return {
-    ...applyPatch(post, {}, BLANK_FIELDS),
+  // Not a spread: with so many fields after one, V8 is many times slower.
+  return Object.assign(applyPatch(post, {}, BLANK_FIELDS), {
     id: post.id,
     connectionId: connectionOf(user, post)?.id ?? null,
     network: post.network ?? DEFAULT_NETWORK,
@@ -196,5 +196,5 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
     feedId: post.feedId ?? null,
     groupId: post.groupId ?? null,
     madeWith: post.madeWith ?? null,
-  };
+  });
 }

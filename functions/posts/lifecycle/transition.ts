@@ -162,13 +162,15 @@ const endsUndo = (event: PostEvent, before: Post, after: Post): boolean =>
  * do next is in the post's `step` and `chores`. An owner's request that does not fit throws a 409 `Problem`.
  */
 export function transition(post: Post, event: PostEvent, moment: Moment): Post | undefined {
-  const draft = copyOf(post);
+  const stored = JSON.stringify(post);
+  const draft: Post = JSON.parse(stored);
   apply(draft, event, moment);
   // Copies, so that a field which is `undefined` equals one that is absent.
   const next = copyOf(draft);
-  if (isDeepStrictEqual(next, copyOf(post))) return undefined;
+  const before: Post = JSON.parse(stored);
+  if (isDeepStrictEqual(next, before)) return undefined;
   // An open edit form must not go stale because a mail was sent or a score was looked up.
   const isUnseen = isBackgroundEvent(event) && next.state === post.state;
-  if (post.undo && endsUndo(event, copyOf(post), next)) next.undo = undefined;
+  if (post.undo && endsUndo(event, before, next)) next.undo = undefined;
   return { ...next, revision: post.revision + (isUnseen ? 0 : 1) };
 }

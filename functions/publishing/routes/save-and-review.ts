@@ -22,5 +22,5 @@ export async function withReview(services: Services, user: User, view: PostView,
   const post = { ...view, ownerId: user.id, dueAt, createdAt: Date.parse(view.createdAt) };
   const checks = isWanted ? await reviewPost(services, user, post) : undefined;
   await foreseeRefusals(services, user, [post], { isNew: view.revision === 1 });
-  return { ...view, checks };
+  return checks ? { ...view, checks } : view;
 }
