@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadSimulator, runSchedules } from './simulator.ts';
+import { loadSimulator, runSchedules, SAFEGUARDS } from './simulator.ts';
 
 test('the invariants hold in 300 schedules, which reach every ending', async () => {
   const { failure, tally } = await runSchedules(await loadSimulator(), 1, 300);
@@ -29,26 +29,33 @@ test('a seed plays out the same way twice', async () => {
   }
 });
 
-test.each([
-  ['claim', /created twice|acknowledged cancel|sent early|outdated title/],
-  ['look', /created twice|reminder went out for a post that is up/],
-  ['sweep', /neither finished nor in front of its owner/],
-  ['readBack', /created twice|recorded as deleted/],
-  ['ownersToPost', /created twice/],
-  ['doneWith', /a channel got a message twice/],
-  ['commentOnce', /first comment was created twice/],
-  ['ownAccount', /went out as another account/],
-])('with the safeguard "%s" cut out, an invariant breaks', async (without, invariant) => {
-  const { failure } = await runSchedules(await loadSimulator({ without }), 1, 400);
-  expect(failure?.violations.join()).toMatch(invariant);
-});
+/** With the seed at which the search begins. When a change to the models moves it, `npm run simulate` finds the next. */
+const BREAKS = {
+  claim: [16, /created twice|acknowledged cancel|sent early|outdated title/],
+  look: [19, /created twice|reminder went out for a post that is up/],
+  sweep: [1, /neither finished nor in front of its owner/],
+  readBack: [481, /created twice|recorded as deleted/],
+  ownersToPost: [1152, /created twice/],
+  doneWith: [34, /a channel got a message twice/],
+  commentOnce: [22, /first comment was created twice/],
+  ownAccount: [24, /went out as another account/],
+  clock: [533, /created twice/],
+  askFirst: [244, /deleted unasked/],
+  unfollowed: [8, /post (that met its goal )?was deleted/],
+  mayHide: [5418, /created twice/],
+  gaps: [100, /a planned gap was not kept/],
+  catchUp: [270, /an occurrence got neither a post nor a notice/],
+  pending: [220, /an article got neither a post nor a notice/],
+  feedNotice: [10, /a draft was made in silence/],
+  walls: [180, /a wall was posted/],
+  linkLook: [180, /a withdrawn article was posted/],
+};
 
-test.each([
-  ['gaps', 'a planned gap was not kept'],
-  ['catchUp', 'an occurrence got neither a post nor a notice'],
-  ['pending', 'an article got neither a post nor a notice'],
-])('with "%s" cut out, %s', async (without, invariant) => {
-  const onlyPlans = { step: 10 };
-  const { failure } = await runSchedules(await loadSimulator({ without }), 10, 200, onlyPlans);
-  expect(failure?.violations).toContain(invariant);
-});
+test.each(Object.keys(SAFEGUARDS))(
+  'with the safeguard "%s" cut out, an invariant breaks',
+  async (without) => {
+    const [from, invariant] = BREAKS[without];
+    const { failure } = await runSchedules(await loadSimulator({ without }), from, 1000);
+    expect(failure?.violations.join()).toMatch(invariant);
+  },
+);

@@ -91,10 +91,10 @@ export async function loadSimulator({ without = undefined } = {}) {
 }
 
 /** Stops at the first seed that fails. */
-export async function runSchedules(runSchedule, from, count, { step = 1, onProgress = (_done) => {} } = {}) {
+export async function runSchedules(runSchedule, from, count, { onProgress = (_done) => {} } = {}) {
   const tally = {};
   for (let done = 0; done < count; done++) {
-    const seed = from + done * step;
+    const seed = from + done;
     const result = await runSchedule(seed);
     if (result.violations.length > 0) return { tally, failure: { seed, ...result } };
     for (const [name, amount] of Object.entries(result.tally)) tally[name] = (tally[name] ?? 0) + amount;
