@@ -8,7 +8,7 @@ import { startReprise } from '../support/reprise.ts';
 import { operationsOf, sampleNames, unpackSample } from './sample.ts';
 
 test('there is a sample of each format', () => {
-  expect(sampleNames()).toEqual(expect.arrayContaining(['format-1', 'format-2']));
+  expect(sampleNames()).toEqual(expect.arrayContaining(['format-1.json.gz', 'format-2.json.gz']));
 });
 
 describe.each(sampleNames())('what was stored in %s', (name) => {

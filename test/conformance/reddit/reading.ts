@@ -41,7 +41,7 @@ export const reading = [
     gives: {
       title: 'Test post',
       score: 1,
-      upvoteRatio: 1,
+      totalVotes: 1,
       comments: 1,
       createdAt: 1_651_358_011_000,
       removedBy: undefined,
@@ -53,7 +53,7 @@ export const reading = [
     replay: ['by-id-escaped'],
     anyEndpoint: true,
     ...read('m77nc'),
-    gives: { score: 149, upvoteRatio: undefined },
+    gives: { score: 149, totalVotes: null },
   },
   {
     replay: ['post-image#post'],
