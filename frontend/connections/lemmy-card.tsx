@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useApiMutation } from '../api/hooks.ts';
 import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
+import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Card, Disclosure } from '../ui/page.tsx';
@@ -60,12 +60,9 @@ function SignInDialog({ known, onClose }: { known: Partial<Connection>; onClose:
           {...field('totp')}
         />
         {!known.id && <Expectations />}
-        <div className="dialog-actions">
-          <Button onClick={onClose}>Go back</Button>
-          <Button type="submit" variant="primary" isBusy={signIn.isPending}>
-            Connect
-          </Button>
-        </div>
+        <SubmitOrCancel isBusy={signIn.isPending} onCancel={onClose}>
+          Connect
+        </SubmitOrCancel>
       </Form>
     </Dialog>
   );

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { useApiMutation } from '../api/hooks.ts';
 import { useServer } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
+import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form } from '../ui/form.tsx';
 import { Card } from '../ui/page.tsx';
@@ -27,12 +27,9 @@ function NameDialog({ onClose }: { onClose: () => void }) {
           value={name}
           onChange={setName}
         />
-        <div className="dialog-actions">
-          <Button onClick={onClose}>Go back</Button>
-          <Button type="submit" variant="primary" isBusy={add.isPending}>
-            Add
-          </Button>
-        </div>
+        <SubmitOrCancel isBusy={add.isPending} onCancel={onClose}>
+          Add
+        </SubmitOrCancel>
       </Form>
     </Dialog>
   );

@@ -4,8 +4,7 @@ import { ResubmitFields } from '../posts/resubmit-fields.tsx';
 import { usePreferences } from '../session/session.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { DurationField } from '../time/duration-field.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
+import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
 import { Checkbox, Segmented, TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { Disclosure } from '../ui/page.tsx';
@@ -106,12 +105,9 @@ export function AutoPostDialog({ feed, onClose }: { feed: Feed; onClose: () => v
             </div>
           </>
         )}
-        <div className="dialog-actions">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" isBusy={save.isPending}>
-            Save
-          </Button>
-        </div>
+        <SubmitOrCancel isBusy={save.isPending} onCancel={onClose}>
+          Save
+        </SubmitOrCancel>
       </Form>
     </Dialog>
   );

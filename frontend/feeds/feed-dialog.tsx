@@ -1,8 +1,7 @@
 import { useState } from 'react';
 import { api } from '../api/client.ts';
 import { useChange } from '../api/hooks.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
+import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { toast } from '../ui/toast.tsx';
@@ -56,12 +55,9 @@ export function FeedDialog({ feed, onClose }: { feed?: Feed; onClose: () => void
         />
         {offer && <FeedChoices {...offer} onPick={(picked) => setFound({ ...offer, picked })} />}
         <TextField {...field('name')} label="Name" hint="Leave it empty to use the feed’s own title." />
-        <div className="dialog-actions">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" isBusy={save.isPending}>
-            {feed ? 'Save' : 'Add feed'}
-          </Button>
-        </div>
+        <SubmitOrCancel isBusy={save.isPending} onCancel={onClose}>
+          {feed ? 'Save' : 'Add feed'}
+        </SubmitOrCancel>
       </Form>
     </Dialog>
   );

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
 import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
+import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { ShownOnce } from '../ui/shown-once.tsx';
@@ -73,12 +73,9 @@ function AddDialog({
             {...field('url')}
           />
         )}
-        <div className="dialog-actions">
-          <Button onClick={onClose}>Go back</Button>
-          <Button type="submit" variant="primary" isBusy={add.isPending}>
-            Add
-          </Button>
-        </div>
+        <SubmitOrCancel isBusy={add.isPending} onCancel={onClose}>
+          Add
+        </SubmitOrCancel>
       </Form>
     </Dialog>
   );

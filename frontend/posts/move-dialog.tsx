@@ -4,8 +4,7 @@ import { useChange } from '../api/hooks.ts';
 import { DateTimeField } from '../time/date-time-field.tsx';
 import { addDays, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
+import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
 import { toast } from '../ui/toast.tsx';
 import { asSeen, type Post } from './post.ts';
@@ -49,12 +48,9 @@ export function MoveDialog({
           value={date}
           onChange={setDate}
         />
-        <div className="dialog-actions">
-          <Button onClick={onClose}>Go back</Button>
-          <Button type="submit" variant="primary" isBusy={move.isPending}>
-            Move
-          </Button>
-        </div>
+        <SubmitOrCancel isBusy={move.isPending} onCancel={onClose}>
+          Move
+        </SubmitOrCancel>
       </Form>
     </Dialog>
   );

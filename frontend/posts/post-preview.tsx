@@ -46,11 +46,11 @@ export function PostPreview({
         </p>
       )}
       {post.images.length > 0 && <ImageStrip images={post.images} />}
-      {post.text && <Markdown text={post.text} />}
+      {post.text && <Markdown text={post.text} site={server} />}
       {post.firstComment && (
         <div className="preview-comment">
           <p className="muted small">Your first comment</p>
-          <Markdown text={post.firstComment} />
+          <Markdown text={post.firstComment} site={server} />
         </div>
       )}
     </div>

@@ -5,7 +5,7 @@ import { useTime } from '../time/time.tsx';
 import { WeekdayPicker } from '../time/weekday-picker.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { count } from '../ui/count.ts';
-import { Dialog } from '../ui/dialog.tsx';
+import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
 import { Checkbox, NumberField, SelectField, TextArea } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { toast } from '../ui/toast.tsx';
@@ -96,12 +96,9 @@ export function NotesDialog({ name, notes, onClose }: { name: string; notes: Not
             ]}
           />
         )}
-        <div className="dialog-actions">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" isBusy={save.isPending}>
-            Save notes
-          </Button>
-        </div>
+        <SubmitOrCancel isBusy={save.isPending} onCancel={onClose}>
+          Save notes
+        </SubmitOrCancel>
       </Form>
     </Dialog>
   );

@@ -93,3 +93,23 @@ export function ConfirmButton({
     </>
   );
 }
+
+/** The foot of a form in a dialog. `children` name what submitting does. */
+export function SubmitOrCancel({
+  isBusy,
+  onCancel,
+  children,
+}: {
+  isBusy: boolean;
+  onCancel: () => void;
+  children: ReactNode;
+}) {
+  return (
+    <div className="dialog-actions">
+      <Button onClick={onCancel}>Cancel</Button>
+      <Button type="submit" variant="primary" isBusy={isBusy}>
+        {children}
+      </Button>
+    </div>
+  );
+}

@@ -1,6 +1,7 @@
 import { Marked, type MarkedToken, type Token, type TokenizerExtension, type Tokens } from 'marked';
-import { createElement, Fragment, type ReactNode, useDeferredValue, useMemo } from 'react';
+import { createElement, Fragment, type ReactNode, useContext, useDeferredValue, useMemo } from 'react';
 import { ExternalLink } from './button.tsx';
+import { MarkdownSite } from './markdown-site.ts';
 import './markdown.css';
 
 function inlineRule(name: string, opening: string, pattern: RegExp): TokenizerExtension {
@@ -36,9 +37,14 @@ const decodeEntities = (text: string) =>
     (entity) => new DOMParser().parseFromString(`<p>${entity}`, 'text/html').body.textContent,
   );
 
-function link(href: string, content: ReactNode) {
-  const address = /^\/(r|u|user)\//.test(href) ? `https://www.reddit.com${href}` : href;
-  return /^(https?|mailto):/i.test(address) ? <ExternalLink href={address}>{content}</ExternalLink> : content;
+function MarkdownLink({ href, children }: { href: string; children: ReactNode }) {
+  const site = useContext(MarkdownSite) ?? 'https://www.reddit.com';
+  const address = /^\/(r|c|u|user)\//.test(href) ? site + href : href;
+  return /^(https?|mailto):/i.test(address) ? (
+    <ExternalLink href={address}>{children}</ExternalLink>
+  ) : (
+    children
+  );
 }
 
 const element = (tag: string, children: ReactNode[]) => createElement(tag, null, ...children);
@@ -84,9 +90,9 @@ function render(any: Token): ReactNode {
     case 'codespan':
       return <code>{token.text}</code>;
     case 'link':
-      return link(token.href, all(token.tokens));
+      return <MarkdownLink href={token.href}>{all(token.tokens)}</MarkdownLink>;
     case 'image':
-      return link(token.href, token.text || token.href);
+      return <MarkdownLink href={token.href}>{token.text || token.href}</MarkdownLink>;
     case 'hr':
     case 'br':
       return createElement(token.type);

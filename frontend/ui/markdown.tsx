@@ -1,4 +1,5 @@
 import { type ComponentType, lazy, Suspense } from 'react';
+import { MarkdownSite } from './markdown-site.ts';
 
 const AsTyped = ({ text }: { text: string }) => <p>{text}</p>;
 
@@ -10,11 +11,13 @@ const Rendered = lazy<ComponentType<{ text: string }>>(() =>
 );
 
 /** Reddit's Markdown. The parser loads on first use; until then, or with no connection, it shows as typed. */
-export function Markdown({ text }: { text: string }) {
+export function Markdown({ text, site = null }: { text: string; site?: string | null }) {
   return (
     <div className="markdown">
       <Suspense fallback={<AsTyped text={text} />}>
-        <Rendered text={text} />
+        <MarkdownSite value={site}>
+          <Rendered text={text} />
+        </MarkdownSite>
       </Suspense>
     </div>
   );

@@ -56,6 +56,9 @@ describe('with no Reddit credentials', () => {
 
       await press(page, 'New post');
       await writePost(page, 'On slow reading', 'practice');
+      await page.getByRole('textbox', { name: 'Text', exact: true }).fill('With [thanks](/u/reader)');
+      await page.locator(`.preview a[href="http://${host}/u/reader"]`).waitFor();
+      await see(page, 'Reprise never sets that mark for you');
       await page.locator('summary', { hasText: 'Resubmission' }).click();
       await field(page, 'Try again if it goes unseen').check();
       await expectAccessible(page);
