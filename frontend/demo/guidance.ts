@@ -49,9 +49,12 @@ export function guidanceFor(
   if (post.state === 'succeeded') {
     return { text: 'It met its goal, so it stays up. Now try a post of your own, or look in the mailbox.' };
   }
+  if (post.awaiting === 'score') return { text: 'The pretend phone asks how it did. Answer there, or here.' };
+  if (post.delivery === 'reminder' && post.state === 'watching')
+    return { text: 'It is up. At its check, Reprise asks for its score.', suggests: 'skip' };
   if (post.state === 'awaitingOwner') {
     return {
-      text: 'The pretend phone has rung. Open Reddit from it, press Post there, and then “I posted it”.',
+      text: `The pretend phone has rung. Open ${networkName(post)} from it, press Post there, and then “I posted it”.`,
     };
   }
   return { text: 'Move the clock, or play the voters and moderators.', suggests: 'skip' };

@@ -24,8 +24,8 @@ export function OffTimeNote({ reach: { mayBeOff, reachesPhone, heldUntil } }: Pr
   if (!mayBeOff || !reachesPhone) return null;
   return heldUntil ? (
     <p className="muted small">
-      This computer may stay shut until <Time value={heldUntil} isInline />. Your reminders until then are
-      with ntfy, and ring without it.
+      This computer may stay shut until <Time value={heldUntil} isInline />. Until then, ntfy rings your
+      reminders by itself.
     </p>
   ) : (
     <p className="muted small">

@@ -12,7 +12,7 @@ export function MissingScoresNotice({ missing }: { missing: number }) {
   return (
     <Notice action={enter}>
       {count(missing, 'post')} {missing === 1 ? 'has' : 'have'} no score yet. Results and best times are made
-      from them.
+      from scores.
     </Notice>
   );
 }

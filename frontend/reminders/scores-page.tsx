@@ -74,7 +74,7 @@ export function ScoresPage() {
   return (
     <Page
       title="Missing scores"
-      description="Each title opens its post. Type the number between the arrows, or leave the box empty."
+      description="Each title opens its post, or your list of posts if you gave no link. Type the number between the arrows, or leave the box empty."
       isNarrow
     >
       <Loaded query={query}>

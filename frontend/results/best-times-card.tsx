@@ -35,11 +35,7 @@ export function BestTimesCard({ initial }: { initial: string }) {
   const [typed, setTyped] = useState(initial);
   const subreddit = useSettledName(typed) ?? '';
   const enabled = subreddit !== '';
-  const bestTimes = useApi(
-    'GET /api/bestTimes',
-    { query: { subreddit, timezone: zone } },
-    { enabled, isLookup: true },
-  );
+  const bestTimes = useApi('GET /api/bestTimes', { query: { subreddit, timezone: zone } }, { enabled });
   const description = useServer().hasRedditApi
     ? 'For any subreddit, whether or not you have posted there.'
     : 'From the scores that you report for your own posts in a subreddit.';

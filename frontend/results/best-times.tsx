@@ -26,7 +26,7 @@ export function BestTimes({ subreddit, connectionId, onPick, timezone }: Props) 
   const { data } = useApi(
     'GET /api/bestTimes',
     { query: { subreddit: name, timezone: zone, connectionId: id || undefined } },
-    { enabled: name !== '', isLookup: true },
+    { enabled: name !== '' },
   );
   const [isOpen, setOpen] = useState(false);
   if (!data) return null;

@@ -55,6 +55,8 @@ describe('with no Reddit credentials', () => {
       await screenshot(page, 'connections');
 
       await press(page, 'New post');
+      await page.getByRole('radio', { name: 'Images', exact: true }).check({ force: true });
+      await see(page, 'one, of up to 20 MB');
       await writePost(page, 'On slow reading', 'practice');
       await page.getByRole('textbox', { name: 'Text', exact: true }).fill('With [thanks](/u/reader)');
       await page.locator(`.preview a[href="http://${host}/u/reader"]`).waitFor();

@@ -73,7 +73,13 @@ export function ContentFields({ form, post, isShared, onUploading }: ContentProp
         <LinkField form={form} isShared={isShared && isUntouched} takesFocus={isUntouched && !values.url} />
       )}
       {kind === 'link' && <LinkHistory url={values.url} postId={postId} />}
-      {kind === 'images' && <ImagesField {...field('images')} onBusyChange={onUploading} />}
+      {kind === 'images' && (
+        <ImagesField
+          {...field('images')}
+          {...(!supports.includes('gallery') && { most: 1 })}
+          onBusyChange={onUploading}
+        />
+      )}
       {kind === 'crosspost' && (
         <TextField
           {...field('crosspostOf')}
