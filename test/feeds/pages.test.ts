@@ -24,6 +24,8 @@ it.each([
     'Rye at home',
     `<title>Rye at home - Loaves</title>${meta('title', 'Rye at home - Loaves')}<h1>Rye at home</h1>`,
   ],
+  ['Rye at home', `<title>Rye at home | Loaves</title>${meta('title', 'Baking, daily')}<h1>Rye at home</h1>`],
+  ['Rye at home', `<title>Loaves</title>${meta('title', 'Rye at home')}<h1>Loaves</h1>`],
   ['Rye', `<title>Rye | Ann’s Oven Recipes</title>${SITE}`],
   ['Rye - a love story', `<title>Rye - a love story - Ann’s Oven</title>${SITE}`],
   ['Rye - a love story', '<title>Rye - a love story</title><h1>Rye</h1>'],

@@ -25,6 +25,9 @@ const siteKeyOf = (name: string) =>
     '',
   );
 
+const wordsOf = (text: string): string[] => fold(text).match(/[\p{L}\p{N}]{3,}/gu) ?? [];
+const shareAWord = (one: string, other: string) => wordsOf(one).some((word) => wordsOf(other).includes(word));
+
 function siteKeysOf({ url, siteNames }: TitleClues): Set<string> {
   const host = new URL(url).hostname.replace(/^www\./, '');
   const labels = /^[\d.]+$/.test(host) ? [] : host.split('.').slice(0, -1);
@@ -92,7 +95,9 @@ export function pageTitle(clues: TitleClues): string | null {
   const namesSite =
     cutsOf(sharingTitle).some(({ before }) => isSite(before)) ||
     cutsOf(title).some(({ after }) => keyOf(after) === keyOf(sharingTitle));
-  if (isSite(shared) || (namesSite && isHeading(own))) return own;
+  // Such as the site's motto, on a page whose title and heading agree on something else.
+  const isUnrelated = own !== title && !shareAWord(own, shared);
+  if (isSite(shared) || ((namesSite || isUnrelated) && isHeading(own))) return own;
   if (!isAboutHome) return shared;
   const cut = cutsOf(own).find(({ after }) => keyOf(after) === keyOf(sharingTitle));
   return cut?.before ?? own;
