@@ -202,6 +202,8 @@ export interface Post extends PostKey, PostFields, Origin {
   /** Its owner may have posted it by hand, so its next attempt is a reminder whatever its delivery. */
   isOwnersToPost?: boolean | undefined;
   undo?: Undo | undefined;
+  /** A button that was pressed before this may be read again, and must not bring the answer back. */
+  undoneAt?: number | undefined;
   /** The buttons of notifications that have counted, so that none counts twice. */
   taps?: string[] | undefined;
   /** The day of this time counts towards the daily limit. */

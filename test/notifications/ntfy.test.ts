@@ -324,6 +324,31 @@ describe('answers', () => {
     expect((await user.read(post)).snoozedUntil).toBe(null);
   });
 
+  test('a tap that came too late to count does not reverse an undo', async () => {
+    const user = await owner();
+    const post = await user.plan(1);
+    const path = `/api/scheduledPosts/${post.id}`;
+    await reprise.advanceTo(post.submissionDate);
+    await user.post(`${path}/posted`);
+    await tap(user.rung()[0], 'I posted it');
+    sleep(MINUTE);
+    await user.post(`${path}/undo`);
+    sleep(5 * MINUTE);
+    await wake();
+    expect((await user.read(post)).state).toBe('awaitingOwner');
+  });
+
+  test('an awaited answer is read within a minute', async () => {
+    const user = await owner();
+    const post = await user.plan(1);
+    await reprise.advanceTo(post.submissionDate);
+    await reprise.tendChannels();
+    await tap(user.rung()[0], 'I posted it');
+    sleep(MINUTE);
+    await reprise.tendChannels();
+    expect((await user.read(post)).state).toBe('posted');
+  });
+
   test('a snooze rings again an hour after the tap, with Reprise off by then', async () => {
     const user = await owner();
     const post = await user.plan(1);

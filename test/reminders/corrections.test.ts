@@ -83,20 +83,32 @@ describe('without the API', () => {
   });
 
   describe('undo', () => {
-    test('takes back a mistyped score, and with it the resubmission', async () => {
-      const post = await missed();
+    test('takes back a late “I posted it”, though its score is asked for at once', async () => {
+      const post = await reminded(GOAL);
+      await app.advance(9 * HOUR);
+      await post.act('posted', { postedAt: iso(post.dueAt) });
       await app.advance(MINUTE);
-      expect((await post.byLink('undo')).body).toMatchObject({
-        state: 'awaitingOwner',
-        awaiting: 'score',
-        score: null,
-      });
-      expect((await post.act('undo')).status).toBe(409);
-      await post.act('score', { score: 100 });
-      await app.advance(3 * DAY);
-      expect((await post.read()).detailedStatus).toMatchObject([{ outcome: 'succeeded', score: 100 }]);
-      expect(post.subjects().filter((subject) => subject.startsWith('Time to post'))).toHaveLength(1);
+      expect(await post.read()).toMatchObject({ awaiting: 'score', undoes: 'posted' });
+      expect((await post.act('undo')).body).toMatchObject({ awaiting: 'post', postRedditUrl: null });
     });
+
+    test.each([{}, { resubmitInQueue: true }])(
+      'takes back a mistyped score, and with it the resubmission of %j',
+      async (fields) => {
+        const post = await missed(fields);
+        await app.advance(MINUTE);
+        expect((await post.byLink('undo')).body).toMatchObject({
+          state: 'awaitingOwner',
+          awaiting: 'score',
+          score: null,
+        });
+        expect((await post.act('undo')).status).toBe(409);
+        await post.act('score', { score: 100 });
+        await app.advance(3 * DAY);
+        expect((await post.read()).detailedStatus).toMatchObject([{ outcome: 'succeeded', score: 100 }]);
+        expect(post.subjects().filter((subject) => subject.startsWith('Time to post'))).toHaveLength(1);
+      },
+    );
 
     test.each([
       ['posted', { url: LINK }],

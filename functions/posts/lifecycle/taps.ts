@@ -36,7 +36,8 @@ function waitsFor(post: Post, about: 'post' | 'score'): boolean {
 
 export function tapCounts(post: Post, tap: Tap): boolean {
   const about = tapIsAbout(tap);
-  const isFresh = tap.at < tap.askedFor + GOOD_FOR && !post.taps?.includes(keyOf(tap));
+  const isFresh =
+    tap.at >= (post.undoneAt ?? 0) && tap.at < tap.askedFor + GOOD_FOR && !post.taps?.includes(keyOf(tap));
   // Only what has rung can be snoozed.
   const isEarly = tap.answer === 'snooze' && tap.at < tap.askedFor - MINUTE;
   return isFresh && !isEarly && questionOf(post, about) === tap.question && waitsFor(post, about);

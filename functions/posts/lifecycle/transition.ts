@@ -152,10 +152,15 @@ const isBackgroundEvent = (event: PostEvent) => isTaskEvent(event) || event.type
 const factsOf = ({ attempts }: Post) =>
   attempts.map(({ outcome, seen, comment }) => ({ outcome, seen, comment }));
 
-/** An answer can be taken back until more has happened to the post than that a notice went out. */
-const endsUndo = (event: PostEvent, before: Post, after: Post): boolean =>
-  isDeepStrictEqual(before.undo, after.undo) &&
-  !(isBackgroundEvent(event) && isDeepStrictEqual(factsOf(before), factsOf(after)));
+/** An answer can be taken back until more has happened than that a notice went out, a slot was picked or a score asked for. */
+function endsUndo(event: PostEvent, before: Post, after: Post): boolean {
+  const asksForScore = before.state === 'watching' && after.awaiting === 'score';
+  const isSlight = isBackgroundEvent(event) || event.type === 'slotPicked' || asksForScore;
+  return (
+    isDeepStrictEqual(before.undo, after.undo) &&
+    !(isSlight && isDeepStrictEqual(factsOf(before), factsOf(after)))
+  );
+}
 
 /**
  * The whole lifecycle: the post after `event`, or `undefined` if the event is stale or changes nothing. What to

@@ -37,6 +37,7 @@ export function undo(post: Post, { answer, before, attempts, lastAttemptNumber }
     .map((old) => post.chores.find(({ id }) => id === old.id) ?? old);
   Object.assign(post, undoablePart(before), {
     chores,
+    undoneAt: now,
     attempts: [...untouched, ...attempts].sort((one, other) => one.number - other.number),
   });
   // The owner is here, and needs no nudge that is overdue.
