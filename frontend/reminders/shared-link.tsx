@@ -1,11 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
+import type { ResponseOf } from '../api/client.ts';
 import { useApi, useChange } from '../api/hooks.ts';
 import { Button } from '../ui/button.tsx';
-import { Notice } from '../ui/notice.tsx';
+import { Form } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { Loading } from '../ui/states.tsx';
 import { answer } from './answer.ts';
+import { usePostedAt } from './posted-fields.tsx';
 
 const REDDIT_LINK = /https?:\/\/([\w-]+\.)?(reddit\.com|redd\.it|reddit\.app\.link)\/\S+/i;
 const COMMUNITY_POST_LINK = /https?:\/\/[^\s/]+\/(post|c\/[^\s/]+\/p)\/\d+\S*/i;
@@ -13,17 +15,41 @@ const COMMUNITY_POST_LINK = /https?:\/\/[^\s/]+\/(post|c\/[^\s/]+\/p)\/\d+\S*/i;
 const mayAnswer = (url: string, { place }: { place: string }) =>
   place.startsWith('!') !== REDDIT_LINK.test(url);
 
+function Candidate({ reminder, url }: { reminder: ResponseOf<'GET /api/reminders'>[number]; url: string }) {
+  const { id, title, place, since } = reminder;
+  const [, navigate] = useLocation();
+  const postedAt = usePostedAt(since, undefined);
+  const posted = useChange(async () => {
+    await answer({ id }, 'posted', { url, postedAt: postedAt.read() });
+    navigate(`/posts/${id}`, { replace: true });
+  });
+  return (
+    <Card>
+      <Form onSubmit={() => posted.mutate()} error={posted.error}>
+        <p>
+          <strong className="reminder-title">{title}</strong> in {place}
+        </p>
+        {postedAt.fields}
+        <Button
+          type="submit"
+          variant="primary"
+          size="large"
+          aria-label={`Yes, I posted it: ${title}`}
+          isBusy={posted.isPending}
+        >
+          Yes, I posted it
+        </Button>
+      </Form>
+    </Card>
+  );
+}
+
 /** A post that is shared to the app is most likely the answer to a reminder. Otherwise this shows `children`. */
 export function SharedLink({ search, children }: { search: URLSearchParams; children: ReactNode }) {
-  const [, navigate] = useLocation();
   const [isDeclined, setDeclined] = useState(false);
   const shared = ['url', 'text', 'title'].map((name) => search.get(name)).join(' ');
   const [url] = REDDIT_LINK.exec(shared) ?? COMMUNITY_POST_LINK.exec(shared) ?? [];
   const due = useApi('GET /api/reminders', { query: { size: 50 } }, { enabled: url !== undefined });
-  const posted = useChange(async (id: string) => {
-    await answer({ id }, 'posted', { url });
-    navigate(`/posts/${id}`, { replace: true });
-  });
   if (url && due.isPending) return <Loading />;
 
   const waiting =
@@ -38,22 +64,8 @@ export function SharedLink({ search, children }: { search: URLSearchParams; chil
       description={<span className="reminder-value">{url}</span>}
       isNarrow
     >
-      {posted.error && <Notice tone="danger">{posted.error.message}</Notice>}
-      {(fitting.length > 0 ? fitting : waiting).map(({ id, title, place }) => (
-        <Card key={id}>
-          <p>
-            <strong className="reminder-title">{title}</strong> in {place}
-          </p>
-          <Button
-            variant="primary"
-            size="large"
-            aria-label={`Yes, I posted it: ${title}`}
-            isBusy={posted.isPending}
-            onClick={() => posted.mutate(id)}
-          >
-            Yes, I posted it
-          </Button>
-        </Card>
+      {(fitting.length > 0 ? fitting : waiting).map((reminder) => (
+        <Candidate key={reminder.id} reminder={reminder} url={url} />
       ))}
       <Button variant="quiet" onClick={() => setDeclined(true)}>
         No, start a new post with this link

@@ -5,7 +5,8 @@ export const SETTLING_MS = 600;
 
 const NAME = /^(?:.*reddit\.com)?\/?(?:(r|u|user)\/)?([\w-]+)(?:\/.*)?$/i;
 
-const COMMUNITY = /^(?:(?:https?:\/\/)?([\w.:-]+)\/c\/|\/?c\/|!)?(\w{2,50})(?:@([\w.:-]+))?(?:[/?#].*)?$/i;
+const COMMUNITY =
+  /^(?:(?:https?:\/\/)?([\w.:-]+)\/c\/|\/?c\/|!)?([\p{L}\p{M}\p{N}_-]{2,50})(?:@([\w.:-]+))?(?:[/?#].*)?$/iu;
 
 /**
  * The name as a post stores it, if what is typed can be one: bare for a subreddit, and `name@host` for a community.

@@ -46,6 +46,8 @@ export interface FoundPost extends NewPost {
   score: number;
   totalVotes: number | null;
   comments: number;
+  /** `comments` leaves out those of the post's author. */
+  countsOthersOnly?: boolean;
   /** Why its score and comments cannot be believed. Nothing is judged or deleted on them then. */
   doubt?: string | undefined;
   /** Who took it down: `deleted` for its author, `moderator`, or a word of the network's own. */

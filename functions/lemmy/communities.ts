@@ -1,5 +1,6 @@
 import type { Place } from '../destinations/destination.ts';
 import type { Account } from './account.ts';
+import { PAGE_SIZE } from './dialects.ts';
 import { type KnownCommunity, knownCommunities } from './known-communities.ts';
 import { hostOf, nameOn, placeFor } from './names.ts';
 import { type Community, replies } from './replies.ts';
@@ -79,7 +80,7 @@ export async function topPostTimes(account: Account, place: string): Promise<num
     times.push(...listing.items.filter(({ isPinned }) => !isPinned).map(({ publishedAt }) => publishedAt));
     next = listing.next;
     // The list has run out, so it holds every post, the worst included.
-    if (!next || listing.items.length === 0) return times.slice(0, Math.ceil(times.length / 2));
+    if (!next || listing.items.length < PAGE_SIZE) return times.slice(0, Math.ceil(times.length / 2));
   }
   return times;
 }

@@ -82,7 +82,14 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     comments: (post_id) => get(`${V3}/comment/list`, { post_id, type_: 'All', sort: 'Old', limit }),
     ownPosts: (person_id, community_id) => get(`${V3}/user`, { person_id, community_id, sort: 'New', limit }),
     topPosts: (community_id, page_cursor) =>
-      get(`${V3}/post/list`, { community_id, sort: 'TopYear', show_read: true, limit, page_cursor }),
+      get(`${V3}/post/list`, {
+        community_id,
+        sort: 'TopYear',
+        show_read: true,
+        show_nsfw: true,
+        limit,
+        page_cursor,
+      }),
   },
   lemmy1: {
     network: 'lemmy',
@@ -112,6 +119,7 @@ export const DIALECTS: Record<DialectName, Dialect> = {
         sort: 'top',
         time_range_seconds: YEAR_IN_SECONDS,
         show_read: true,
+        show_nsfw: true,
         limit,
         page_cursor,
       }),

@@ -8,7 +8,7 @@ export const accountName = ({ name, server }: Pick<Connection, 'name' | 'server'
   `@${name}@${hostOf(server)}`;
 
 export function placeFor(typed: string, server: string | null | undefined): string | undefined {
-  if (!server || !/^\w{2,50}(@[\w.:-]+)?$/.test(typed)) return undefined;
+  if (!server || !/^[\p{L}\p{M}\p{N}_-]{2,50}(@[\w.:-]+)?$/u.test(typed)) return undefined;
   return (typed.includes('@') ? typed : `${typed}@${hostOf(server)}`).toLowerCase();
 }
 

@@ -28,7 +28,7 @@ function fillIn(form: string, names: Partial<Record<Part, string>>, content: Con
 
 function commonPages({ connection }: Holder, place: string) {
   const server = connection?.server ?? '';
-  const name = server && nameOn(server, place);
+  const name = server && encodeURI(nameOn(server, place));
   return { server, name, listUrl: `${server}/u/${connection?.name}`, rulesUrl: `${server}/c/${name}` };
 }
 

@@ -29,6 +29,8 @@ export function asFound(account: Account, view: PostView, fastBy: number): Found
     score: view.score,
     totalVotes: view.totalVotes,
     comments: view.comments,
+    // PieFed counts no comment of a bot's.
+    countsOthersOnly: account.login.dialect === 'piefed' && view.creator.isBot,
     removedBy: view.isRemoved ? 'moderator' : view.isDeleted ? 'deleted' : undefined,
     isDeleted: view.isDeleted,
     assetIds: [],

@@ -40,6 +40,12 @@ const REFUSALS: [said: RegExp, code: string, words: string, advice: string][] = 
   [/^nsfw_not_allowed$/, 'NSFW', 'The server allows no NSFW posts', 'Post it from another server.'],
   [/^locked$|^Comments are disabled/, 'LOCKED', 'The post is locked', 'Ask its moderators.'],
   [
+    /^(Banned from commenting|Blocked phrase in comment|Gif comment ignored|Low quality reply)/,
+    'COMMENT',
+    'The server does not take this comment',
+    'Reword it, or ask its admins.',
+  ],
+  [
     /^Validation failed$/,
     'INVALID',
     'One of its fields is not allowed',

@@ -14,7 +14,7 @@ import { DIALECTS, type DialectName } from './dialects.ts';
 import { type Login, loginKeyOf, logins, sealToken, tokenOf } from './login.ts';
 import { hostOf } from './names.ts';
 import { replies } from './replies.ts';
-import { errorFor, isSuccess, readReply, send } from './transport.ts';
+import { deniesToken, errorFor, isSuccess, readReply, send } from './transport.ts';
 
 const WARN_BEFORE = 14 * DAY;
 /** Lemmy 1.0 writes "never" as a date that is ages away. */
@@ -78,6 +78,13 @@ async function getToken(services: Services, userId: string, typed: Credentials) 
   await takeBackTry(services, 'signInByAccount', subject);
 
   const answer = await send(services, server, DIALECTS[dialect].me, { token });
+  // PieFed gives a token to an account that it then lets do nothing.
+  if (deniesToken(answer))
+    throw invalidField(
+      'username',
+      'Confirm your e-mail address on the server first, or ask its admins.',
+      'account_unusable',
+    );
   const me = readReply(answer, replies.me);
   if (!me || me.name.length > 100) throw errorFor(answer);
   return { server, dialect, token, me };

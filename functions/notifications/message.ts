@@ -74,3 +74,13 @@ export function messageOf(
   const { lines, links } = briefOf(message, Number.POSITIVE_INFINITY);
   return { ...message, summary: lines[0] ?? '', url: links[0]?.url ?? home };
 }
+
+const TOO_LONG = 'What there is to copy does not fit here. Copy it from Reprise.';
+
+/** A brief's words, the fullest first. What is to be copied is never cut, since half a text could get posted. */
+export function wordingsOf({ lines, toCopy }: Pick<Brief, 'lines' | 'toCopy'>): string[] {
+  const parts = toCopy.map(({ label, text }) => `${label}\n${text}`);
+  const withFirst = (count: number) =>
+    [lines.join('\n'), ...parts.slice(0, count), ...(count < parts.length ? [TOO_LONG] : [])].join('\n\n');
+  return Array.from({ length: parts.length + 1 }, (_, leftOut) => withFirst(parts.length - leftOut));
+}

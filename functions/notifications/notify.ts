@@ -5,6 +5,13 @@ import { deliver, type Outcome } from './deliver.ts';
 import { isFailing } from './health.ts';
 import type { Message } from './message.ts';
 
+export async function tellIfFailing(services: Services, { health }: Pick<Outcome, 'health'>): Promise<void> {
+  if (!health || !isFailing(health)) return;
+  await tellOfFailingChannel(services, health).catch((error) =>
+    services.log.error('Could not tell of a failing channel', error),
+  );
+}
+
 /** Sends on all the channels at once, so that none waits for another. The rest hear of one that keeps failing. */
 export async function notify(
   services: Services,
@@ -13,11 +20,6 @@ export async function notify(
   message: Message,
 ): Promise<Outcome[]> {
   const outcomes = await Promise.all(channels.map((channel) => deliver(services, ownerId, channel, message)));
-  for (const { health } of outcomes) {
-    if (!health || !isFailing(health)) continue;
-    await tellOfFailingChannel(services, health).catch((error) =>
-      services.log.error('Could not tell of a failing channel', error),
-    );
-  }
+  for (const outcome of outcomes) await tellIfFailing(services, outcome);
   return outcomes;
 }

@@ -1,4 +1,5 @@
 import { defineNotices } from '../notifications/notice-queue.ts';
+import { phoneCanReach } from '../notifications/public-address.ts';
 import { DAY } from '../platform/clock.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { userPartition } from '../platform/table/table.ts';
@@ -47,6 +48,7 @@ const { queueNotice, steps } = defineNotices('scores', {
           'With their scores, Reprise can show your results and your best times.',
           ...missing.slice(-MOST_NAMED).map(named),
           missing.length > MOST_NAMED && `And ${missing.length - MOST_NAMED} more.`,
+          !phoneCanReach(services.settings.publicUrl) && 'Enter them on the computer that runs Reprise.',
           { button: 'Enter the scores', url: `${services.settings.publicUrl}/scores` },
         ],
       };

@@ -17,8 +17,8 @@ export const isSubredditName = (name: string): boolean => NAME.test(name);
 
 const HOST = String.raw`[a-z0-9.-]{1,253}(?::\d{1,5})?`;
 const COMMUNITY = new RegExp(
-  String.raw`^(?:(?:https?://)?(${HOST})/c/|/?c/|!)?(\w{2,50})(?:@(${HOST}))?(?:[/?#].*)?$`,
-  'i',
+  String.raw`^(?:(?:https?://)?(${HOST})/c/|/?c/|!)?([\p{L}\p{M}\p{N}_-]{2,50})(?:@(${HOST}))?(?:[/?#].*)?$`,
+  'iu',
 );
 
 /** `name` or `name@host`, from any way of writing a community. */

@@ -24,7 +24,8 @@ export const countsOf = (visit: Visit, { id, upvotes, downvotes }: Post) => ({
   score: upvotes - downvotes,
   upvotes,
   downvotes,
-  comments: visit.commentsOn(id).length,
+  comments: visit.commentsOn(id).filter(({ author }) => !(visit.isPieFed && visit.person(author).isBot))
+    .length,
 });
 
 export const subscriptionOf = (visit: Visit, community: Community) =>

@@ -103,6 +103,7 @@ test('a phone goes through post, slip, undo, late answer, score and a chart that
   await press(page, 'See your results');
   await expect.poll(() => page.locator('.totals-value').last().textContent()).toBe('26');
   await see(page, '2 scored posts');
+  await see(page, 'median 26, from 2 scores');
   await screenshot(page, 'results-by-hand');
 });
 

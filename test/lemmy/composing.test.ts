@@ -36,6 +36,13 @@ describe.each(DIALECTS)('on %s', (dialect) => {
       );
   });
 
+  test('a community may have a name in another script', async () => {
+    server().world.community('книги');
+    const post = await app.scheduleOn(dialect, { subreddit: '!Книги' });
+    await app.advanceTo(post.dueAt);
+    expect(post.copies()).toHaveLength(1);
+  });
+
   test('what the network lacks or limits is refused by name, in the form and on saving', async () => {
     const owner = await app.signUpOn(dialect);
     const images = [await upload(owner), await upload(owner, png([1, 2, 3]))];

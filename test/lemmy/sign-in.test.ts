@@ -177,3 +177,9 @@ describe('when Lemmy 0.19 becomes 1.0', () => {
       expect(post.copies()).toHaveLength(1);
     }));
 });
+
+test('an account whose new token PieFed refuses is named as the trouble', async () => {
+  const { server, connect } = await stranger('piefed');
+  server.faults.add({ path: /user\/me$/, answer: { status: 400, body: { message: 'incorrect_login' } } });
+  expect((await connect()).body).toMatchObject({ code: 'account_unusable', errors: [{ field: 'username' }] });
+});

@@ -106,3 +106,14 @@ test('a post that Lemmy 1.0 has not delivered to its community is not judged', a
   await app.advance(DAY);
   expect(post.copies()).toMatchObject([{ isDeleted: false }]);
 });
+
+test('a bot’s post with one reader’s comment is kept on PieFed, also while its thread cannot be read', async () => {
+  const { world, faults } = app.servers.piefed;
+  const post = await app.scheduleOn('piefed', { ...GOAL, keepIfHasComments: true, firstComment: 'Sources' });
+  world.person(post.owner.username, { isBot: true });
+  await app.advanceTo(post.dueAt + HOUR / 2);
+  world.addComment(post.copies()[0].id, 'reader');
+  faults.add({ path: /comment\/list$/, answer: { status: 503, body: 'Down' } });
+  await app.advance(2 * HOUR);
+  expect([(await post.read()).state, post.copies()]).toMatchObject(['succeeded', [{ isDeleted: false }]]);
+});

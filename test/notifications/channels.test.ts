@@ -111,6 +111,17 @@ describe('a webhook', () => {
     expect([words.text.length <= 3000, link.text.text.endsWith('|Open Reddit>')]).toEqual([true, true]);
   });
 
+  test.each([
+    ['Short words', 'Short words'],
+    ['Many words. '.repeat(300), 'Copy it from Reprise.'],
+  ])('at Discord gets the whole text to copy, or none of it (%#)', async (text, shown) => {
+    const user = await owner();
+    const discord = await addWebhook(user, `/api/webhooks/123456789012345678/text-${text.length}`);
+    await fallDue(reprise, user, { ...BY_HAND, text });
+    expect(discord.taken[0].content).toContain(shown);
+    expect(discord.taken[0].content).not.toContain('Many words');
+  });
+
   test('at a private address, of an unknown kind or past the tenth is refused', async () => {
     const user = await owner();
     const refusal = async (body) => (await user.post(CHANNELS, body)).body;

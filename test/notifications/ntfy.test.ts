@@ -126,6 +126,8 @@ describe('a reminder', () => {
       expect.arrayContaining(['I posted it', 'Snooze 1 hour']),
     );
     expect(held.message.isWellFormed()).toBe(true);
+    expect(held.message.endsWith('Copy it from Reprise.')).toBe('text' in fields);
+    expect(held.message).toContain('https://www.reddit.com/r/test/about/rules');
   });
 });
 

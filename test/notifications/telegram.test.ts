@@ -101,6 +101,17 @@ test('a reminder keeps markup as text, has the text to copy, and takes a press, 
   expect(await user.read(post)).toMatchObject({ state: 'succeeded', score: 1200 });
 });
 
+test('a number answers the daily question, when only one score is missing', async () => {
+  const user = await paired();
+  const post = await fallDue(reprise, user);
+  await user.post(`/api/scheduledPosts/${post.id}/posted`);
+  await reprise.advance(25 * HOUR);
+  expect(user.bot.sent.at(-1).text).toContain('How did your post do?');
+  user.chat.write('12');
+  await poll();
+  expect((await user.read(post)).score).toBe(12);
+});
+
 test('with two reminders waiting, a bare link is asked about, and a reply counts at its own time', async () => {
   const user = await paired();
   const [first, second] = [await fallDue(reprise, user), await fallDue(reprise, user, { title: 'Other' })];

@@ -4,6 +4,7 @@ import type { User } from '../../users/user.ts';
 import { ChannelFailure } from '../channel.ts';
 import { addedChannel, carries } from '../channels.ts';
 import { onChannel } from '../deliver.ts';
+import { tellIfFailing } from '../notify.ts';
 import { seal, unseal } from '../sealing.ts';
 import { type AddedChannel, changeChannel, settingsOf } from '../settings.ts';
 import { type NtfySecrets, probe } from './client.ts';
@@ -42,9 +43,10 @@ async function holdOn(
   const { changes, coveredUntil } = planHolding(services, holding, isWanted ? await outlook(user) : NOTHING);
   if (changes.length > 0) {
     await cover(services, holding, undefined);
-    const { failure } = await onChannel(services, user.id, channel, async () => {
+    const { failure, health } = await onChannel(services, user.id, channel, async () => {
       for (const change of changes) await change();
     });
+    await tellIfFailing(services, { health });
     if (failure?.cause) throw failure.cause;
     if (failure) return false;
   }

@@ -1,7 +1,7 @@
 import { HOUR } from '../../platform/clock.ts';
 import { shorten } from '../../platform/text.ts';
 import type { Services } from '../../services.ts';
-import { type Button, briefOf, type Message } from '../message.ts';
+import { type Button, briefOf, type Message, wordingsOf } from '../message.ts';
 import { phoneCanReach } from '../public-address.ts';
 import { signAnswer } from '../sealing.ts';
 import { ANSWER_DELAY, type NtfySecrets } from './client.ts';
@@ -37,7 +37,9 @@ function actionOf({ keys, settings }: Services, channelId: string, secrets: Ntfy
   };
 }
 
-function withWords<Frame extends object>(frame: Frame, words: string) {
+function withWords<Frame extends object>(frame: Frame, wordings: string[]) {
+  const words =
+    wordings.find((message) => sizeOf({ ...frame, message }) <= MOST_BYTES) ?? wordings.at(-1) ?? '';
   let payload = { ...frame, message: shorten(words, MOST_BYTES) };
   while (sizeOf(payload) > MOST_BYTES && payload.message.length > 10)
     payload = { ...frame, message: shorten(words, Math.floor(payload.message.length * 0.9)) };
@@ -62,13 +64,17 @@ export function payloadOf(services: Services, channelId: string, secrets: NtfySe
       click: usable[0]?.url,
       actions: [...views.map(({ label, url }) => ({ action: 'view', label, url })), ...answers],
     };
-    const words = [lines.join('\n'), ...toCopy.map(({ label, text }) => `${label}\n${text}`)].join('\n\n');
-    return { frame, words: words || message.headline };
+    const withoutButton = usable
+      .slice(Math.max(views.length, 1))
+      .filter(({ url }) => !url.startsWith(`${publicUrl}/`))
+      .map(({ label, url }) => `${label}: ${url}`);
+    const wordings = wordingsOf({ lines: [...lines, ...withoutButton], toCopy });
+    return { frame, wordings: wordings.map((words) => words || message.headline) };
   });
   const fitting = laidOut.filter(({ frame }) => sizeOf(frame) + LEAST_ROOM <= MOST_BYTES);
   // The fullest link wins, and among equals the layout with a button for it.
   const best = (fitting.length > 0 ? fitting : laidOut.slice(-1)).reduce((one, other) =>
     (other.frame.click?.length ?? 0) > (one.frame.click?.length ?? 0) ? other : one,
   );
-  return withWords(best.frame, best.words);
+  return withWords(best.frame, best.wordings);
 }

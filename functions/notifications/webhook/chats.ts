@@ -1,11 +1,11 @@
 import { shorten } from '../../platform/text.ts';
-import { briefOf, type Message } from '../message.ts';
+import { briefOf, type Message, wordingsOf } from '../message.ts';
 
 /* Discord and Slack take a message of their own form. Both give meaning to characters that a title may hold. */
 
 const DISCORD = { longestText: 2000, longestLink: 900 };
 const SLACK = { longestBlock: 3000, longestLink: 1800 };
-const MOST_LINKS = 2;
+const MOST_LINKS = 3;
 
 /** Escapes as much of the text as fits in `length` once it is escaped. */
 function escapedWithin(text: string, length: number, escapeText: (text: string) => string): string {
@@ -16,14 +16,19 @@ function escapedWithin(text: string, length: number, escapeText: (text: string) 
   return '';
 }
 
+function fullestWithin(wordings: string[], length: number, escapeText: (text: string) => string): string {
+  const fitting = wordings.find((words) => escapeText(words).length <= length);
+  return escapedWithin(fitting ?? wordings.at(-1) ?? '', length, escapeText);
+}
+
 const escapeDiscord = (text: string) => text.replace(/[\\*_~`|<>[\]#@]|^-/gm, '\\$&');
 
 function forDiscord(message: Message) {
-  const { lines, links } = briefOf(message, DISCORD.longestLink);
+  const { links, ...words } = briefOf(message, DISCORD.longestLink);
   const head = `**${escapedWithin(message.headline, 200, escapeDiscord)}**`;
   const foot = links.slice(0, MOST_LINKS).map(({ label, url }) => `[${escapeDiscord(label)}](<${url}>)`);
   const room = DISCORD.longestText - [head, '', ...foot].join('\n').length;
-  const content = [head, escapedWithin(lines.join('\n'), room, escapeDiscord), ...foot].join('\n');
+  const content = [head, fullestWithin(wordingsOf(words), room, escapeDiscord), ...foot].join('\n');
   return { content, allowed_mentions: { parse: [] } };
 }
 
@@ -31,8 +36,9 @@ const SLACK_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': 
 const escapeSlack = (text: string) => text.replace(/[&<>]/g, (mark) => SLACK_ESCAPES[mark] ?? '');
 
 function forSlack(message: Message) {
-  const { lines, links } = briefOf(message, SLACK.longestLink);
-  const text = escapedWithin([message.headline, ...lines].join('\n'), SLACK.longestBlock, escapeSlack);
+  const { lines, links, toCopy } = briefOf(message, SLACK.longestLink);
+  const wordings = wordingsOf({ lines: [message.headline, ...lines], toCopy });
+  const text = fullestWithin(wordings, SLACK.longestBlock, escapeSlack);
   const linkBlocks = links.slice(0, MOST_LINKS).map(({ label, url }) => ({
     type: 'section',
     text: { type: 'mrkdwn', verbatim: true, text: `<${escapeSlack(url)}|${escapeSlack(label)}>` },

@@ -19,7 +19,7 @@ async function commentsByOthers(destination: Destination, post: Post, attempt: A
   const isKeptByComments = post.keepIfHasComments || goal.keepIfHasComments;
   const decides =
     isKeptByComments && found.comments > 0 && found.score < goal.minScoreRequired && !found.removedBy;
-  const isOnlyOurs = state === 'posted' && found.comments === 1;
+  const isOnlyOurs = state === 'posted' && found.comments === 1 && !found.countsOthersOnly;
   const authors = !decides
     ? []
     : await destination.commenters(found.id).catch((error) => (isOnlyOurs ? [] : Promise.reject(error)));
@@ -31,7 +31,7 @@ async function commentsByOthers(destination: Destination, post: Post, attempt: A
   const readers = authors.filter(
     (author) => !isOwn(author) && author !== MODERATORS && author !== '[deleted]',
   );
-  return Math.max(found.comments - notices - Number(hasOurs), readers.length);
+  return Math.max(found.comments - notices - Number(hasOurs && !found.countsOthersOnly), readers.length);
 }
 
 /** Answers with a sentence if there is no reading to go by. */

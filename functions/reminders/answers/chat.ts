@@ -12,6 +12,7 @@ import type { Services } from '../../services.ts';
 import { connectionOf } from '../../users/connections.ts';
 import type { User } from '../../users/user.ts';
 import { readButtonAnswer } from '../button-answers.ts';
+import { overdueScores } from '../missing-scores.ts';
 import { named } from '../subject.ts';
 import { NOT_AWAITED, takeAnswer } from './take-answer.ts';
 
@@ -41,8 +42,11 @@ async function postMeant(services: Services, owner: User, buttons: string[], abo
     size: MOST_WAITING,
     descending: true,
   });
-  const [only, other] = waiting.filter(({ awaiting }) => awaiting === about);
-  return (!other && only) || `Which post is that for? ${HOW}`;
+  const asked = waiting.filter(({ awaiting }) => awaiting === about);
+  const [only, other] =
+    asked.length === 0 && about === 'score' ? await overdueScores(services, owner.id) : asked;
+  const meant = only && !other && (await posts.get(services.table, { ownerId: owner.id, id: only.id }));
+  return meant || `Which post is that for? ${HOW}`;
 }
 
 function describe(services: Services, owner: User, post: Post, action: OwnerAction): string {

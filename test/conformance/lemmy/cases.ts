@@ -69,9 +69,9 @@ export const CASES = [
     gives: [{ name: PLACE }],
   },
   {
-    replay: ['community-ok', 'list-top', 'list-unknown-parameter'],
+    replay: ['community-ok', 'list-top'],
     call: ({ destination }) => destination.topPostTimes(PLACE),
-    gives: { length: 4, 0: Date.parse('2026-12-23T06:16:24.166Z') },
+    gives: { length: 1, 0: Date.parse('2026-12-23T06:16:24.166Z') },
   },
 
   submitting('post-text-ok', { id: post(1), permalink: `${RECORDED_SERVER}/c/test/p/1/hello-b-world-b` }),
@@ -94,6 +94,7 @@ export const CASES = [
   submitting('post-unknown-community', { trouble: 'unavailable', mayHaveActed: true }),
 
   listing('list-own', [1, 2, 3, 4, 6]),
+  listing('list-unknown-parameter', [1, 2, 3, 4, 6]),
   listing('list-own-nsfw-include', [1, 2, 3, 4, 6, 7]),
   listing('list-own-hide-read', [2, 3, 4, 6, 7]),
   listing('list-own-after-removal', [3, 4, 6, 7]),
