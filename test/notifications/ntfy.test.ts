@@ -107,7 +107,7 @@ describe('a reminder', () => {
     expect([title, markdown]).toEqual(['Time to post in r/test', undefined]);
     expect(new URL(click).searchParams.get('title')).toBe('@everyone **Q&A**');
     expect(message).toMatch(
-      /^@everyone \*\*Q&A\*\*\n.*Markdown.*\n.*paste the text.*\n.*“News”.*\n\nThe text:\nSome \*words\*\.$/,
+      /^@everyone \*\*Q&A\*\*\n.*Markdown.*\n.*paste the text.*\n.*“News”.*\nThe rules of .*\n\nThe text:\nSome \*words\*\.$/,
     );
     expect(actions.map(({ label }) => label)).toEqual(['Open Reddit', 'I posted it', 'Snooze 1 hour']);
   });
