@@ -11,9 +11,9 @@ export function createChannelModel(kernel) {
   const { random } = kernel;
   const webhookFails = random.pick([0, 0.5, 1]);
   const rung = [];
-  // Only a step that dies or stands still between sending and noting that may send again.
+  // Only a step that dies or stands still between sending and noting that may send again. After an undo, a question is new.
   const wasInterrupted = () =>
-    ['crash faults', 'stall faults', 'table faults', 'sleeps'].some((name) => kernel.tally[name]);
+    ['crash faults', 'stall faults', 'table faults', 'sleeps', 'undos'].some((name) => kernel.tally[name]);
 
   function ring(message) {
     const isRepeated = rung.some(({ sequence_id }) => sequence_id === message.sequence_id);

@@ -22,6 +22,11 @@ test('the invariants hold in 300 schedules, which reach every ending', async () 
   );
 });
 
+test('a gap is kept from a late post whose outcome is unclear', async () => {
+  const { violations, trace } = await (await loadSimulator())(91_090);
+  expect([violations, trace.join()]).toEqual([[], expect.stringContaining('keeps its distance')]);
+});
+
 test('a seed plays out the same way twice', async () => {
   const runSchedule = await loadSimulator();
   for (let seed = 1; seed <= 15; seed++) {

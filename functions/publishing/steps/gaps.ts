@@ -22,8 +22,9 @@ import { durationWords } from '../../values/duration-words.ts';
 import { placeOf } from '../../values/place.ts';
 
 function mayBeDelayed({ state, firstDueAt, submissionAt }: PostSummary, now: number): boolean {
-  const at =
-    state === 'scheduled' || state === 'submitting' ? Math.max(submissionAt ?? 0, now) : submissionAt;
+  // The summary of an unclear post has its planned time, and not the one at which it may have gone out.
+  const isOpen = state === 'scheduled' || state === 'submitting' || state === 'needsAttention';
+  const at = isOpen ? Math.max(submissionAt ?? 0, now) : submissionAt;
   return (at ?? 0) - (firstDueAt ?? 0) > SLIGHTLY_LATE;
 }
 
