@@ -1,7 +1,6 @@
-import { useState } from 'react';
+import { lazy, Suspense, useState } from 'react';
 import { ConnectionField } from '../../connections/connection-field.tsx';
 import { useConnections } from '../../connections/connections.ts';
-import { ImagesField } from '../../images/images-field.tsx';
 import type { Post } from '../../posts/post.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
 import { LinkHistory } from '../../subreddits/link-history.tsx';
@@ -12,6 +11,10 @@ import { MarkdownArea } from '../../ui/markdown-area.tsx';
 import { CharacterCount } from './character-count.tsx';
 import { LinkField } from './link-field.tsx';
 import { fieldsOf, movedTo, type PostFormState, timingOf } from './values.ts';
+
+const ImagesField = lazy(async () => ({
+  default: (await import('../../images/images-field.tsx')).ImagesField,
+}));
 
 const KINDS = [
   { value: 'link', label: 'Link' },
@@ -74,11 +77,13 @@ export function ContentFields({ form, post, isShared, onUploading }: ContentProp
       )}
       {kind === 'link' && <LinkHistory url={values.url} postId={postId} />}
       {kind === 'images' && (
-        <ImagesField
-          {...field('images')}
-          {...(!supports.includes('gallery') && { most: 1 })}
-          onBusyChange={onUploading}
-        />
+        <Suspense>
+          <ImagesField
+            {...field('images')}
+            {...(!supports.includes('gallery') && { most: 1 })}
+            onBusyChange={onUploading}
+          />
+        </Suspense>
       )}
       {kind === 'crosspost' && (
         <TextField
