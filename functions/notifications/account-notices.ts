@@ -4,12 +4,12 @@ import type { Services } from '../services.ts';
 import { listAdmins } from '../users/admins.ts';
 import { channelsOf } from './channels.ts';
 import { type Health, healthOf, isFailing } from './health.ts';
-import { defineNotices } from './notice-queue.ts';
+import { defineNoticeQueue, type NoticeTemplate } from './notice-queue.ts';
 
 /** A refusal that comes after this long without one is news again. */
 const QUIET_FOR = 30 * DAY;
 
-const { queueNotice, steps } = defineNotices('notice', {
+const TEMPLATES = {
   reconnect: {
     topic: 'reconnect',
     write: ({ settings: { publicUrl } }) => ({
@@ -26,11 +26,14 @@ const { queueNotice, steps } = defineNotices('notice', {
     async write(services, owner, { failingId = '' }) {
       const health = await healthOf(services.table, owner.id, failingId);
       const channel = (await channelsOf(services, owner)).find(({ id }) => id === failingId);
-      if (!channel || !isFailing(health)) return undefined;
+      if (!channel || !health?.trouble || !isFailing(health)) return undefined;
+      const { isOfReading, error } = health.trouble;
       return {
-        subject: `${channel.name} is not getting your notifications`,
+        subject: isOfReading
+          ? `Your answers from ${channel.name} do not arrive`
+          : `${channel.name} is not getting your notifications`,
         blocks: [
-          `Reprise cannot deliver to ${channel.name}. ${health?.trouble?.error}`,
+          `Reprise cannot ${isOfReading ? 'read your answers from' : 'deliver to'} ${channel.name}. ${error}`,
           { button: 'See your channels', url: `${services.settings.publicUrl}/settings/notifications` },
         ],
       };
@@ -48,7 +51,9 @@ const { queueNotice, steps } = defineNotices('notice', {
       ],
     }),
   },
-});
+} satisfies Record<string, NoticeTemplate>;
+
+const { queueNotice, steps } = defineNoticeQueue('notice', TEMPLATES, tellIfFailing);
 
 export const accountNoticeSteps = steps;
 
@@ -56,13 +61,16 @@ export const askToReconnect = (services: Services, userId: string, grantId: stri
   queueNotice(services, 'reconnect', { ownerId: userId, onceFor: grantId });
 
 /** Once for each stretch of failures, on the other channels. */
-export const tellOfFailingChannel = (services: Services, { ownerId, id, trouble }: Health): Promise<void> =>
-  queueNotice(services, 'channelFailing', {
-    ownerId,
-    ids: { failingId: id },
-    onceFor: `${id}:${trouble?.since}`,
-    except: id,
-  });
+export async function tellIfFailing(services: Services, health: Health | undefined): Promise<void> {
+  if (!health?.trouble || !isFailing(health)) return;
+  const { ownerId, id, trouble } = health;
+  // Every delivery ends a stretch of failed readings, so those are told once a day.
+  const stretch = trouble.isOfReading ? `reading ${Math.floor(trouble.since / DAY)}` : trouble.since;
+  const notice = { ownerId, ids: { failingId: id }, onceFor: `${id}:${stretch}`, except: id };
+  await queueNotice(services, 'channelFailing', notice).catch((error) =>
+    services.log.error('Could not tell of a failing channel', error),
+  );
+}
 
 /** One stretch of time in which Reddit refused a client. */
 const refusals = defineRecords<{ clientId: string }, { clientId: string; lastSeenAt: number }>({

@@ -40,7 +40,7 @@ export async function onChannel(
     log.warn('A channel took no message', { kind: channel.kind, cause: failure.message });
   const key = { ownerId, id: channel.id, kind: channel.kind };
   // A message that has gone out must not go out again because its note could not be stored.
-  const health = await noteHealth(services, key, failure, known).catch((cause) => {
+  const health = await noteHealth(services, key, failure, { known }).catch((cause) => {
     log.warn('Could not note a delivery', { kind: channel.kind, cause: String(cause) });
     return known;
   });

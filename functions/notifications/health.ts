@@ -10,14 +10,22 @@ interface HealthKey {
   id: string;
 }
 
+interface Trouble {
+  error: string;
+  since: number;
+  at: number;
+  failures: number;
+  pausedUntil?: number | undefined;
+  /** It was met while answers were fetched, and also ends when that works again. */
+  isOfReading?: boolean | undefined;
+}
+
 /** How a channel's latest deliveries went. */
 export interface Health extends HealthKey {
   kind: Channel['kind'];
   deliveredAt?: number | undefined;
   /** Absent once a delivery succeeds again. */
-  trouble?:
-    | { error: string; since: number; at: number; failures: number; pausedUntil?: number | undefined }
-    | undefined;
+  trouble?: Trouble | undefined;
 }
 
 /** One failure may be a laptop's network waking up. */
@@ -27,6 +35,9 @@ const SAME_MOMENT = 5 * SECOND;
 
 export const isFailing = (health: Health | undefined): boolean =>
   (health?.trouble?.failures ?? 0) >= FAILURES_TO_TELL;
+
+export const isPaused = (health: Health | undefined, now: number): boolean =>
+  (health?.trouble?.pausedUntil ?? 0) > now;
 
 const healths = defineRecords<HealthKey, Health>({
   key: ({ ownerId, id }) => ({ pk: userPartition(ownerId), sk: `CHANNEL#${id}` }),
@@ -50,11 +61,12 @@ export function noteHealth(
   { table, clock }: Services,
   key: HealthKey & Pick<Health, 'kind'>,
   failure: ChannelFailure | undefined,
-  known?: Saved<Health>,
+  { known, isOfReading }: { known: Saved<Health> | undefined; isOfReading?: true },
 ) {
   const now = clock.now();
   const edit = (current: Health | undefined): Health | undefined => {
     const { deliveredAt, trouble } = current ?? {};
+    if (!failure && isOfReading) return trouble?.isOfReading ? { ...key, deliveredAt } : undefined;
     if (!failure)
       return !trouble && now - (deliveredAt ?? 0) < SAME_MOMENT ? undefined : { ...key, deliveredAt: now };
     if (trouble?.error === failure.message && now - trouble.at < SAME_MOMENT) return undefined;
@@ -64,7 +76,14 @@ export function noteHealth(
     return {
       ...key,
       deliveredAt,
-      trouble: { error: failure.message, since, at: now, failures, pausedUntil },
+      trouble: {
+        error: failure.message,
+        since,
+        at: now,
+        failures,
+        pausedUntil,
+        isOfReading: isOfReading && (!trouble || trouble.isOfReading),
+      },
     };
   };
   return healths.upsert(table, key, edit, known);

@@ -3,12 +3,13 @@ import type { Services } from '../services.ts';
 import { type User, users } from '../users/user.ts';
 import { channelsFor } from './channels.ts';
 import { deliver } from './deliver.ts';
+import type { Health } from './health.ts';
 import type { Letter } from './mail-layout.ts';
 import { defineMailQueue, type MailTemplate } from './mail-queue.ts';
 import { messageOf } from './message.ts';
 import type { Topic } from './topics.ts';
 
-interface NoticeTemplate {
+export interface NoticeTemplate {
   topic: Topic;
   /** Runs when the notice is sent. Answers `undefined` if there is nothing to say any more. */
   write(
@@ -18,9 +19,11 @@ interface NoticeTemplate {
   ): Letter | undefined | Promise<Letter | undefined>;
 }
 
+type OnHealth = (services: Services, health: Health | undefined) => Promise<void>;
+
 /** Sends by itself, and so leaves the queue no mail. What format 1 queued names no channel, and is for e-mail. */
 const sender =
-  (name: string, { topic, write }: NoticeTemplate): MailTemplate =>
+  (name: string, { topic, write }: NoticeTemplate, onHealth: OnHealth): MailTemplate =>
   async (services, { ownerId, ids: { channelId = 'email', messageId = newId(), ...ids } }) => {
     const user = await users.get(services.table, { id: ownerId });
     const channel = user && (await channelsFor(services, user, topic)).find(({ id }) => id === channelId);
@@ -31,16 +34,21 @@ const sender =
       { id: messageId, type: `account.${name}`, topic },
       services.settings.publicUrl,
     );
-    const { failure, retryAt } = await deliver(services, ownerId, channel, message);
+    const { failure, retryAt, health } = await deliver(services, ownerId, channel, message);
+    await onHealth(services, health);
     if (failure && retryAt !== undefined) throw failure.cause ?? failure;
     return undefined;
   };
 
-/** Notices that belong to no post. `kind`, in lower case, names their step in stored keys. */
-export function defineNotices<Name extends string>(kind: string, templates: Record<Name, NoticeTemplate>) {
+/** `onHealth` is handed in because the notice of a failing channel is itself queued here. */
+export function defineNoticeQueue<Name extends string>(
+  kind: string,
+  templates: Record<Name, NoticeTemplate>,
+  onHealth: OnHealth,
+) {
   const senders = Object.entries<NoticeTemplate>(templates).map(([name, template]) => [
     name,
-    sender(name, template),
+    sender(name, template, onHealth),
   ]);
   const { queueMail, steps } = defineMailQueue<Name>(kind, Object.fromEntries(senders));
 

@@ -1,16 +1,13 @@
 import type { Services } from '../services.ts';
-import { tellOfFailingChannel } from './account-notices.ts';
+import { tellIfFailing } from './account-notices.ts';
 import type { Channel } from './channel.ts';
 import { deliver, type Outcome } from './deliver.ts';
-import { isFailing } from './health.ts';
 import type { Message } from './message.ts';
+import { defineNoticeQueue, type NoticeTemplate } from './notice-queue.ts';
 
-export async function tellIfFailing(services: Services, { health }: Pick<Outcome, 'health'>): Promise<void> {
-  if (!health || !isFailing(health)) return;
-  await tellOfFailingChannel(services, health).catch((error) =>
-    services.log.error('Could not tell of a failing channel', error),
-  );
-}
+/** Notices that belong to no post. `kind`, in lower case, names their step in stored keys. */
+export const defineNotices = <Name extends string>(kind: string, templates: Record<Name, NoticeTemplate>) =>
+  defineNoticeQueue(kind, templates, tellIfFailing);
 
 /** Sends on all the channels at once, so that none waits for another. The rest hear of one that keeps failing. */
 export async function notify(
@@ -20,6 +17,6 @@ export async function notify(
   message: Message,
 ): Promise<Outcome[]> {
   const outcomes = await Promise.all(channels.map((channel) => deliver(services, ownerId, channel, message)));
-  for (const outcome of outcomes) await tellIfFailing(services, outcome);
+  for (const { health } of outcomes) await tellIfFailing(services, health);
   return outcomes;
 }

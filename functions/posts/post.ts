@@ -18,6 +18,9 @@ export const POST_STATES = [
 ] as const;
 export type PostState = (typeof POST_STATES)[number];
 
+/** The post is up, and nothing more is to come of it. */
+export const ENDED_UP = ['posted', 'succeeded', 'missedGoal'] as const;
+
 /** The outcomes of an attempt that reached Reddit. Only these use up one of the post's attempts. */
 const REACHED_REDDIT = ['live', 'succeeded', 'missed', 'deleted', 'removed'] as const;
 export const OUTCOMES = [
@@ -135,6 +138,8 @@ export interface Notice {
   askedFor?: number | undefined;
   /** A reminder or a question that went unanswered, or was snoozed. */
   isRepeat?: boolean;
+  /** From when a missing score may be asked for, if that is later than a day after posting. */
+  missingFrom?: number;
 }
 
 /** Work beside the main step. It is retried on its own, and its failure never changes what becomes of the post. */

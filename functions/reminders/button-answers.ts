@@ -19,7 +19,10 @@ export const buttonsFor = (post: Post, about: 'post' | 'score', askedFor: number
     isPostponing: answer === 'snooze',
   }));
 
-export function readButtonAnswer(ownerId: string, text: string): (PostKey & Omit<Tap, 'at'>) | undefined {
+export function readButtonAnswer(
+  ownerId: string,
+  text: string,
+): (PostKey & Omit<Tap, 'at' | 'via'>) | undefined {
   const [, name, id, question, askedFor] = /^(\w+):([0-9a-f]{16}):(\d{1,14}):(\d{1,14})$/.exec(text) ?? [];
   const answer = TAP_ANSWERS.find((known) => known === name);
   return (

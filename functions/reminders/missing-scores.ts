@@ -1,9 +1,9 @@
-import { defineNotices } from '../notifications/notice-queue.ts';
+import { defineNotices } from '../notifications/notify.ts';
 import { phoneCanReach } from '../notifications/public-address.ts';
 import { DAY } from '../platform/clock.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { userPartition } from '../platform/table/table.ts';
-import { attemptThatIsUp, type Post, readingOf } from '../posts/post.ts';
+import { attemptThatIsUp, ENDED_UP, type Notice, type Post, readingOf } from '../posts/post.ts';
 import { type PostSummary, summariesInState } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
@@ -11,7 +11,6 @@ import { named } from './subject.ts';
 
 /** An older post's score is no longer asked for, though it is still taken. */
 const ASKED_FOR = 30 * DAY;
-const ENDED = ['posted', 'succeeded', 'missedGoal'] as const;
 /** Of each state, the latest. */
 const MOST_READ = 100;
 const MOST_NAMED = 10;
@@ -20,7 +19,7 @@ const MOST_NAMED = 10;
 export async function missingScores({ table, clock }: Services, ownerId: string): Promise<PostSummary[]> {
   const now = clock.now();
   const lists = await Promise.all(
-    ENDED.map((state) => summariesInState(table, ownerId, state, { descending: true, limit: MOST_READ })),
+    ENDED_UP.map((state) => summariesInState(table, ownerId, state, { descending: true, limit: MOST_READ })),
   );
   const recent = lists.flat().filter(({ submissionAt }) => (submissionAt ?? 0) >= now - ASKED_FOR);
   return recent
@@ -67,12 +66,13 @@ export async function askForMissingScores(
   services: Services,
   { id: ownerId }: User,
   post: Post,
+  { missingFrom }: Notice,
 ): Promise<number | undefined> {
   const attempt = attemptThatIsUp(post);
   if (!attempt || readingOf(attempt) || post.awaiting || post.step) return undefined;
   const now = services.clock.now();
   const last = await askings.get(services.table, { ownerId });
-  if (last && last.at >= (attempt.submittedAt ?? 0) + DAY) return undefined;
+  if (last && last.at >= (missingFrom ?? (attempt.submittedAt ?? 0) + DAY)) return undefined;
   if (last && now < last.at + DAY) return last.at + DAY;
   // The note is written last, so a crash repeats this; `onceFor` keeps the message from repeating.
   await queueNotice(services, 'missingScores', { ownerId, onceFor: `after ${last?.at}` });

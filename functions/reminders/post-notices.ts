@@ -16,7 +16,7 @@ export async function sendPostNotice(
 ): Promise<TaskResult> {
   const taskId = notice.id;
   if (notice.topic === 'scoreMissing') {
-    const until = await askForMissingScores(services, owner, post);
+    const until = await askForMissingScores(services, owner, post, notice);
     return until === undefined ? { taskId, is: 'done' } : { taskId, is: 'postponed', until };
   }
   const message = await messageFor(services, owner, post, notice);

@@ -1,4 +1,4 @@
-import { defineNotices } from '../notifications/notice-queue.ts';
+import { defineNotices } from '../notifications/notify.ts';
 import { placeOf } from '../values/place.ts';
 import { repeats } from './store.ts';
 

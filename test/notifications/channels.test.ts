@@ -149,6 +149,18 @@ describe('a channel that fails', () => {
     expect(working.taken.map(({ type }) => type)).toEqual(['post.reminder', 'account.channelFailing']);
   });
 
+  test('is told of on the others when what it fails to take is an account notice', async () => {
+    const user = await owner();
+    const hook = await addWebhook(user);
+    hook.status = 500;
+    await askToReconnect(reprise.services, user.id, 'grant');
+    await reprise.advance(30 * MINUTE);
+    expect(reprise.mailsTo(user.email).map(({ subject }) => subject)).toEqual([
+      'Reconnect your Reddit account',
+      `${hook.name} is not getting your notifications`,
+    ]);
+  });
+
   test('is named on the post, on Home, to the admin and on the others, until it works again', async () => {
     const user = await owner({ admin: true });
     reprise.failMail();

@@ -23,6 +23,8 @@ export interface Holding extends HoldingKey {
   /** By message id. Those that have rung stay a while, so that they are not sent again. */
   held: Record<string, Held>;
   coveredUntil?: number | undefined;
+  /** When the server was last asked what it holds. */
+  comparedAt?: number | undefined;
 }
 
 const PARTITION = 'HELD';

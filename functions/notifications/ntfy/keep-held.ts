@@ -1,15 +1,16 @@
 import { MINUTE } from '../../platform/clock.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
+import { tellIfFailing } from '../account-notices.ts';
 import { ChannelFailure } from '../channel.ts';
 import { addedChannel, carries } from '../channels.ts';
 import { onChannel } from '../deliver.ts';
-import { tellIfFailing } from '../notify.ts';
 import { seal, unseal } from '../sealing.ts';
 import { type AddedChannel, changeChannel, settingsOf } from '../settings.ts';
 import { type NtfySecrets, probe } from './client.ts';
 import { type Outlook, planHolding } from './hold.ts';
 import { type Holding, holdings, listHoldings } from './holdings.ts';
+import { doubtWhatIsLost } from './lost.ts';
 
 type LookAhead = (owner: User) => Promise<Outlook>;
 
@@ -38,7 +39,8 @@ async function holdOn(
   if (!secrets.canHold) return true;
 
   const fresh: Holding = { ownerId: user.id, id: added.id, sealed: added.sealed, held: {} };
-  const holding = (await holdings.upsert(table, fresh, (known) => (known ? undefined : fresh))) ?? fresh;
+  const stored = await holdings.upsert(table, fresh, (known) => (known ? undefined : fresh));
+  const holding = await doubtWhatIsLost(services, stored ?? fresh, secrets);
   const isWanted = carries(channel, 'reminder');
   const { changes, coveredUntil } = planHolding(services, holding, isWanted ? await outlook(user) : NOTHING);
   if (changes.length > 0) {
@@ -46,7 +48,7 @@ async function holdOn(
     const { failure, health } = await onChannel(services, user.id, channel, async () => {
       for (const change of changes) await change();
     });
-    await tellIfFailing(services, { health });
+    await tellIfFailing(services, health);
     if (failure?.cause) throw failure.cause;
     if (failure) return false;
   }

@@ -1,7 +1,7 @@
 import { networkOf } from '../../networks.ts';
 import { DAY, MINUTE } from '../../platform/clock.ts';
 import { goalOf } from '../goal.ts';
-import type { Attempt, Post } from '../post.ts';
+import { type Attempt, attemptThatIsUp, ENDED_UP, type Post, readingOf, type Task } from '../post.ts';
 import { addTask, afterInterval, enter, type Moment, tellOwner } from './state-moves.ts';
 
 /** Filters strike within moments; moderators take longer. */
@@ -16,11 +16,30 @@ export function watch(post: Post, attempt: Attempt, notBefore: number): void {
   enter(post, 'watching', { kind: 'check', at: Math.max(plannedAt, notBefore), plannedAt, faults: 0 });
 }
 
+export const asksForMissingScore = (task: Task): boolean =>
+  task.kind === 'notice' && task.topic === 'scoreMissing';
+
 /** A day after it was posted, and after the follow-up look that may find the score by itself. */
 export function askForMissingScore(post: Post, attempt: Attempt, hasApi: boolean): void {
-  post.chores = post.chores.filter((task) => task.kind !== 'notice' || task.topic !== 'scoreMissing');
+  post.chores = post.chores.filter((task) => !asksForMissingScore(task));
   const at = (attempt.submittedAt ?? attempt.startedAt) + DAY + (hasApi ? 10 * MINUTE : 0);
   addTask(post, at, { kind: 'notice', topic: 'scoreMissing', attemptNumber: attempt.number });
+}
+
+const hasEnded = ({ state }: Post) => ENDED_UP.some((ended) => ended === state);
+
+/** A post that was still open on its day for the question, and then ended with no number, gets another day. */
+export function askIfEndedUnscored(before: Post, post: Post, now: number): void {
+  const attempt = attemptThatIsUp(post);
+  if (!attempt || readingOf(attempt) || post.chores.some(asksForMissingScore)) return;
+  if (hasEnded(before) || !hasEnded(post) || attempt.number !== attemptThatIsUp(before)?.number) return;
+  const missingFrom = now + DAY;
+  addTask(post, missingFrom, {
+    kind: 'notice',
+    topic: 'scoreMissing',
+    attemptNumber: attempt.number,
+    missingFrom,
+  });
 }
 
 /** The attempt is on its network, by whichever delivery. */

@@ -4,7 +4,7 @@ import { invalidField, Problem } from '../../platform/problem.ts';
 import type { Reading } from '../goal.ts';
 import { type Attempt, attemptThatIsUp, type Post, reachedNetwork } from '../post.ts';
 import { score } from './checking.ts';
-import { askForMissingScore, checkTimeOf, goLive, watch } from './go-live.ts';
+import { askForMissingScore, asksForMissingScore, checkTimeOf, goLive, watch } from './go-live.ts';
 import { latestAttempt, type Moment } from './state-moves.ts';
 
 /* What the owner reports of a post on its network: that it is there, since when, and its score. */
@@ -47,8 +47,7 @@ export function correctPosted(post: Post, { link, postedAt }: PostedReport, mome
   if (postedAt === undefined || postedAt === attempt.submittedAt) return;
 
   attempt.submittedAt = postedAt;
-  if (post.chores.some((task) => task.kind === 'notice' && task.topic === 'scoreMissing'))
-    askForMissingScore(post, attempt, moment.hasApi);
+  if (post.chores.some(asksForMissingScore)) askForMissingScore(post, attempt, moment.hasApi);
   const isCheckAhead = checkTimeOf(post, attempt) > moment.now;
   if (post.state !== 'watching' && !(post.awaiting === 'score' && isCheckAhead)) return;
   const { goal } = attempt;

@@ -1,9 +1,9 @@
 import { DAY, HOUR, MINUTE } from '../../platform/clock.ts';
-import type { Post } from '../post.ts';
+import type { Delivery, Post } from '../post.ts';
 import { takeVerdict } from './checking.ts';
-import { awaitOwner, snooze } from './reminding.ts';
+import { awaitOwner, noteDeliveries, snooze } from './reminding.ts';
 import { reportPosted } from './reporting.ts';
-import { isStillUnclear, type Moment, startAttempt } from './state-moves.ts';
+import { isStillUnclear, latestAttempt, type Moment, startAttempt } from './state-moves.ts';
 
 export const TAP_ANSWERS = ['posted', 'snooze', 'met', 'missed'] as const;
 
@@ -14,6 +14,8 @@ export interface Tap {
   question: number;
   askedFor: number;
   at: number;
+  /** The channel that it came from, and that therefore took the question. */
+  via: Pick<Delivery, 'channelId' | 'name'>;
 }
 
 const GOOD_FOR = 14 * DAY;
@@ -26,7 +28,7 @@ export const questionOf = (post: Post, about: 'post' | 'score'): number =>
 export const tapIsAbout = ({ answer }: Pick<Tap, 'answer'>) =>
   answer === 'met' || answer === 'missed' ? 'score' : 'post';
 
-const keyOf = ({ answer, question, askedFor }: Tap) => `${answer}/${question}/${askedFor}`;
+const keyOf = ({ answer, question, askedFor }: Omit<Tap, 'via'>) => `${answer}/${question}/${askedFor}`;
 
 function waitsFor(post: Post, about: 'post' | 'score'): boolean {
   if (post.awaiting) return post.awaiting === about;
@@ -34,7 +36,7 @@ function waitsFor(post: Post, about: 'post' | 'score'): boolean {
   return (post.state === 'scheduled' || post.attention === 'notSent') && !isStillUnclear(post);
 }
 
-export function tapCounts(post: Post, tap: Tap): boolean {
+export function tapCounts(post: Post, tap: Omit<Tap, 'via'>): boolean {
   const about = tapIsAbout(tap);
   const isFresh =
     tap.at >= (post.undoneAt ?? 0) && tap.at < tap.askedFor + GOOD_FOR && !post.taps?.includes(keyOf(tap));
@@ -43,15 +45,15 @@ export function tapCounts(post: Post, tap: Tap): boolean {
   return isFresh && !isEarly && questionOf(post, about) === tap.question && waitsFor(post, about);
 }
 
-/** The question was asked while Reprise was off, so the post catches up without asking it again. */
+/** The question may have been asked while Reprise was off, so the post catches up without asking it again. */
 export function catchUpWith(post: Post, tap: Tap, now: number): void {
   const about = tapIsAbout(tap);
+  const rangAt = Math.min(tap.askedFor, tap.at);
   post.taps = [keyOf(tap), ...(post.taps ?? [])].slice(0, REMEMBERED);
+  if (about === 'post' && post.state === 'scheduled')
+    startAttempt(post, rangAt, { outcome: 'reminded', delivery: 'reminder', content: 'Reminder sent' });
+  if (about === 'post') noteDeliveries(latestAttempt(post), [{ ...tap.via, at: rangAt }]);
   if (post.awaiting) return;
-  if (about === 'post' && post.state === 'scheduled') {
-    const fields = { outcome: 'reminded', delivery: 'reminder', content: 'Reminder sent' } as const;
-    startAttempt(post, Math.min(tap.askedFor, tap.at), fields);
-  }
   const tasks = post.chores.map(({ id }) => id);
   awaitOwner(post, now, about);
   post.chores = post.chores.filter(({ id }) => tasks.includes(id));

@@ -9,6 +9,7 @@ import {
   score,
 } from './checking.ts';
 import { confirm, type Found, lookAgain, startLooking } from './confirming.ts';
+import { askIfEndedUnscored } from './go-live.ts';
 import { distrustAfterRestore, resume, stopForDisabledOwner } from './interruptions.ts';
 import { linkSeen } from './link.ts';
 import { act, type Edit, edit, type OwnerAction } from './owner.ts';
@@ -170,6 +171,7 @@ export function transition(post: Post, event: PostEvent, moment: Moment): Post |
   const stored = JSON.stringify(post);
   const draft: Post = JSON.parse(stored);
   apply(draft, event, moment);
+  askIfEndedUnscored(post, draft, moment.now);
   // Copies, so that a field which is `undefined` equals one that is absent.
   const next = copyOf(draft);
   const before: Post = JSON.parse(stored);

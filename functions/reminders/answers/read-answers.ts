@@ -1,5 +1,6 @@
+import { tellIfFailing } from '../../notifications/account-notices.ts';
 import { ChannelFailure } from '../../notifications/channel.ts';
-import { healthOf, noteHealth } from '../../notifications/health.ts';
+import { healthOf, isPaused, noteHealth } from '../../notifications/health.ts';
 import { answersLeftOn } from '../../notifications/ntfy/answers.ts';
 import { phoneCanReach } from '../../notifications/public-address.ts';
 import { type AddedChannel, settingsOf } from '../../notifications/settings.ts';
@@ -45,15 +46,19 @@ function read(services: Services, owner: User, added: Readable): Promise<void> {
   const key = { ownerId: owner.id, id: added.id, kind: added.kind };
   async function work() {
     reading.startedAt = clock.now();
-    if (((await healthOf(table, owner.id, added.id))?.trouble?.pausedUntil ?? 0) > clock.now()) return;
+    const known = await healthOf(table, owner.id, added.id);
+    if (isPaused(known, clock.now())) return;
+    const note = (failure?: ChannelFailure) =>
+      noteHealth(services, key, failure, { known, isOfReading: true });
     try {
       await readOne(services, owner, added, reading.heardAt);
       reading.heardAt = clock.now();
+      if (known?.trouble) await note();
     } catch (error) {
       if (!(error instanceof ChannelFailure))
         log.error('Could not take the answers', error, { kind: added.kind });
       // A laptop is often offline, which is no fault of the channel.
-      else if (error.isFinal || error.wait) await noteHealth(services, key, error);
+      else if (error.isFinal || error.wait) await tellIfFailing(services, await note(error));
     }
   }
   reading.work ??= work().finally(() => {

@@ -1,3 +1,4 @@
+import { settingsOf } from '../../notifications/settings.ts';
 import { ARRIVED, noteArrival } from '../../notifications/test-message.ts';
 import { HOUR } from '../../platform/clock.ts';
 import { Problem } from '../../platform/problem.ts';
@@ -35,8 +36,10 @@ export async function takeAnswer(
   // Nobody taps long before it rings, so such a time is a wrong clock's.
   const tap = { ...read, at: at < read.askedFor - HOUR ? Math.min(read.askedFor, services.clock.now()) : at };
   if (!tapCounts(post, tap)) return undefined;
+  const { channels } = await settingsOf(services.table, owner.id);
+  const via = { channelId, name: channels?.find(({ id }) => id === channelId)?.name ?? '' };
   try {
-    await applyEvent(services, owner, post, { type: 'tapped', tap });
+    await applyEvent(services, owner, post, { type: 'tapped', tap: { ...tap, via } });
     return THANKS[tap.answer];
   } catch (error) {
     if (error instanceof Problem && error.status < 500) return undefined;
