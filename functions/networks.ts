@@ -4,7 +4,7 @@ import { reddit } from './reddit/network.ts';
 import { DEFAULT_NETWORK } from './users/connections.ts';
 
 /** A network is a folder beside `reddit`, and a line here. */
-const NETWORKS: Record<string, Network> = { reddit, lemmy, piefed };
+export const NETWORKS: Record<string, Network> = { reddit, lemmy, piefed };
 
 /** Of a post or a connection. */
 export function networkOf({ network = DEFAULT_NETWORK }: { network?: string | undefined }): Network {

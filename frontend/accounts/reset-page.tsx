@@ -22,7 +22,7 @@ export function ResetPage() {
   return (
     <Page
       title="Choose a new password"
-      description="This signs out your other devices and ends your API tokens, calendar address, push notifications and reminder links."
+      description="This signs out your other devices and ends your API tokens, calendar address and reminder links. You must then set up push, ntfy, Telegram and webhooks again."
     >
       {reset.error?.code === 'invalid_link' ? (
         <Notice tone="warning" action={<ButtonLink href="/forgot">Get a new link</ButtonLink>}>

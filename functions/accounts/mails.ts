@@ -45,7 +45,7 @@ export const { queueMail, steps: accountMailSteps } = defineMailQueue('accountma
   passwordReset: linkMail('passwordReset', '/reset', 'Reset your Reprise password', (user, url) => [
     `Someone asked to reset the password of the account ${user.username}.`,
     { button: 'Choose a new password', url },
-    'The link works once, for an hour. Using it signs the account out and ends its API tokens, calendar address, push notifications and reminder links.',
+    'The link works once, for an hour. Using it signs the account out and ends its API tokens, calendar address and reminder links. You must then set up push, ntfy, Telegram and webhooks again.',
   ]),
 
   async invitation(services, { ids: { id = '' } }) {

@@ -1,6 +1,6 @@
 import { accountSteps } from '../accounts/steps.ts';
 import { feedNoticeSteps } from '../feeds/notices.ts';
-import { loginSteps } from '../lemmy/notices.ts';
+import { NETWORKS } from '../networks.ts';
 import { accountNoticeSteps } from '../notifications/account-notices.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { forEachConcurrently } from '../platform/concurrency.ts';
@@ -8,7 +8,6 @@ import { collect } from '../platform/table/table.ts';
 import { pendingWakeUps, type WakeUp } from '../platform/wake-ups.ts';
 import { linkNoticeSteps } from '../publishing/steps/link.ts';
 import { postSteps } from '../publishing/steps/wake-post.ts';
-import { clockNoticeSteps } from '../reddit/clock-notice.ts';
 import { missingScoreSteps } from '../reminders/missing-scores.ts';
 import { repeatSteps } from '../repeats/steps.ts';
 import type { Services } from '../services.ts';
@@ -19,10 +18,8 @@ import { uploadSteps } from '../uploads/steps.ts';
 const STEPS: Steps = {
   ...postSteps,
   ...accountNoticeSteps,
-  ...clockNoticeSteps,
   ...feedNoticeSteps,
   ...linkNoticeSteps,
-  ...loginSteps,
   ...refusalSteps,
   ...accountSteps,
   ...uploadSteps,
@@ -34,12 +31,17 @@ const SWEEP_WIDTH = 8;
 /** Scheduler may take a minute, and Lambda retries for three more. */
 const OVERDUE_AFTER = 15 * MINUTE;
 
+async function stepOfNetwork(kind: string) {
+  const all = await Promise.all(Object.values(NETWORKS).map((network) => network.steps()));
+  return all.find((steps) => kind in steps)?.[kind];
+}
+
 export async function runWakeUp(
   services: Services,
   wakeUp: WakeUp,
   options: StepOptions = {},
 ): Promise<void> {
-  const step = STEPS[wakeUp.kind];
+  const step = STEPS[wakeUp.kind] ?? (await stepOfNetwork(wakeUp.kind));
   if (!step) throw new Error(`There is no step of the kind "${wakeUp.kind}".`);
   await step({ ...services, log: services.log.with({ [`${wakeUp.kind}Id`]: wakeUp.id }) }, wakeUp, options);
 }

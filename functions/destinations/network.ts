@@ -1,5 +1,7 @@
 import type { Services, Settings } from '../services.ts';
-import type { Connection } from '../users/user.ts';
+import type { Steps } from '../steps.ts';
+import type { Connection, User } from '../users/user.ts';
+import type { Credentials } from './credentials.ts';
 import type { Content, Destination, PostLink } from './destination.ts';
 
 /** `richText`: its form has an editor that would post Markdown as the characters that it is. */
@@ -31,12 +33,14 @@ export interface Network {
   /** A post's link comes back as it was sent, so a look may go by it. */
   keepsLinks: boolean;
   hasApi(settings: Settings): boolean;
-  /** A name as the edge has tidied it, in the form that posts store. Answers `undefined` if it is of no place here. */
+  /** A name from `placeSchema`, in the form that posts store. Answers `undefined` if it is of no place here. */
   placeFor(typed: string, connection: Connection | undefined): string | undefined;
   /** How to name a place here, as a sentence. */
   placeAdvice: string;
   /** How its user can end a token that Reprise could not. It goes into a header, so it is plain ASCII. */
   revokeAdvice: string;
+  /** In words, its own values of `removedBy`. */
+  removals?: Record<string, string>;
   /** As in "Post as u/name". */
   accountName(account: Pick<Connection, 'name' | 'server'>): string;
   parsePostLink(typed: string, settings: Settings, connection: Connection | undefined): PostLink | undefined;
@@ -46,6 +50,14 @@ export interface Network {
   open(services: Services, holder: Holder, options: { isBackground?: boolean }): Promise<Destination>;
   /** From what is stored, without asking the network. `none` is a connection that is only a name. */
   access(services: Services, holder: Holder): Promise<'working' | 'broken' | 'none'>;
+  /** Adds a connection. A network without it has its own way in. */
+  signIn?(
+    services: Services,
+    ownerId: string,
+    credentials: Credentials,
+  ): Promise<{ user: User; connection: Connection }>;
+  /** Its own work at set times, such as a notice. */
+  steps(): Promise<Steps>;
   /** Forgets the connection's secrets in any case, and answers whether the network confirmed that they are revoked. */
   disconnect(services: Services, holder: Holder): Promise<{ isRevoked: boolean }>;
 }

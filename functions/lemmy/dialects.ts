@@ -140,7 +140,7 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     // Given a community as well, it would ignore the person.
     ownPosts: (person_id) => get(`${ALPHA}/post/list`, { person_id, sort: 'New', limit, nsfw: 'Include' }),
     topPosts: (community_id, page) =>
-      get(`${ALPHA}/post/list`, { community_id, sort: 'TopYear', limit, page }),
+      get(`${ALPHA}/post/list`, { community_id, sort: 'TopYear', limit, page, nsfw: 'Include' }),
   },
 };
 

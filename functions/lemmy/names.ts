@@ -7,7 +7,8 @@ export const hostOf = (server: string | null | undefined): string => (server ? n
 export const accountName = ({ name, server }: Pick<Connection, 'name' | 'server'>): string =>
   `@${name}@${hostOf(server)}`;
 
-export function placeFor(typed: string, server: string | null | undefined): string | undefined {
+export function placeFor(marked: string, server: string | null | undefined): string | undefined {
+  const typed = marked.replace(/^!/, '');
   if (!server || !/^[\p{L}\p{M}\p{N}_-]{2,50}(@[\w.:-]+)?$/u.test(typed)) return undefined;
   return (typed.includes('@') ? typed : `${typed}@${hostOf(server)}`).toLowerCase();
 }

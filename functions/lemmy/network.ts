@@ -16,6 +16,8 @@ const shared: Omit<Network, 'name' | 'limits' | 'pages'> = {
   open: async (services, holder) => (await import('./destination.ts')).openDestination(services, holder),
   access: async (services, holder) =>
     tokenOf(services, await logins.get(services.table, loginKeyOf(holder))) ? 'working' : 'broken',
+  signIn: async (...input) => (await import('./sign-in.ts')).signIn(...input),
+  steps: async () => (await import('./notices.ts')).loginSteps,
   disconnect: async (services, holder) => (await import('./sign-in.ts')).signOut(services, holder),
 };
 

@@ -53,7 +53,7 @@ async function doubtAbout(account: Account, view: PostView, createdAt: number): 
   if (isUnfollowed(community)) return unfollowedDoubt(account, community);
   if (view.isUndelivered) return `${community.remoteHost} has not confirmed that it got the post.`;
   if (createdAt < followedSince - SKEW)
-    return `You subscribed to !${placeNameOf(account, community)} after this was posted, so its early votes may be missing.`;
+    return `You may have subscribed to !${placeNameOf(account, community)} only after this was posted, and then its early votes are missing.`;
   return undefined;
 }
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { addConnection } from '../destinations/add-connection.ts';
+import type { Credentials } from '../destinations/credentials.ts';
 import { asDestinationError } from '../destinations/error.ts';
 import type { Holder } from '../destinations/network.ts';
 import { DAY, SECOND } from '../platform/clock.ts';
@@ -8,7 +9,6 @@ import { invalidField, Problem } from '../platform/problem.ts';
 import { moveWakeUp } from '../platform/wake-ups.ts';
 import type { Services } from '../services.ts';
 import { countTry, takeBackTry } from '../users/throttles.ts';
-import type { Credentials } from './credentials.ts';
 import { detectDialect } from './detect.ts';
 import { DIALECTS, type DialectName } from './dialects.ts';
 import { type Login, loginKeyOf, logins, sealToken, tokenOf } from './login.ts';

@@ -34,6 +34,8 @@ export interface NotificationSettings {
   /** Signed into the calendar's address, so a new one revokes the old address. */
   calendarId?: string | undefined;
   calendarTokenId?: string | undefined;
+  /** The API tokens that have ever had a device or channel, and so may hold reminder links. */
+  remindedTokenIds?: string[] | undefined;
 }
 
 /** Lists the users whose channels a local server must look after. */
@@ -54,6 +56,14 @@ const untouched = (ownerId: string): NotificationSettings => ({
 export const settingsOf = async (table: Table, ownerId: string): Promise<NotificationSettings> =>
   (await stored.get(table, { ownerId })) ?? untouched(ownerId);
 
+export const remindedTokenIdsOf = ({
+  devices,
+  channels = [],
+  remindedTokenIds = [],
+}: NotificationSettings): string[] => [
+  ...new Set([...remindedTokenIds, ...[...devices, ...channels].flatMap(({ tokenId }) => tokenId ?? [])]),
+];
+
 export async function changeSettings(
   table: Table,
   ownerId: string,
@@ -61,7 +71,8 @@ export async function changeSettings(
 ): Promise<NotificationSettings> {
   const saved = await stored.upsert(table, { ownerId }, (found) => {
     const current = found ?? untouched(ownerId);
-    return { ...current, ...edit(current) };
+    const next = { ...current, ...edit(current) };
+    return { ...next, remindedTokenIds: remindedTokenIdsOf(next) };
   });
   return saved ?? untouched(ownerId);
 }

@@ -14,3 +14,8 @@ export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
 export const toIso = (instant: number): string => new Date(instant).toISOString();
+
+export async function sleepUntil(clock: Clock, at: number): Promise<void> {
+  // A timer may end a moment early.
+  while (clock.now() < at) await clock.sleep(at - clock.now());
+}

@@ -64,7 +64,11 @@ export function boundTo(
   const network = networkOf(connection ?? {});
   const subreddit = fields.subreddit && network.placeFor(fields.subreddit, connection);
   const errors = [...unsupported(network, fields), ...overLimits(network, fields)];
-  if (subreddit === undefined) errors.unshift({ field: 'subreddit', message: network.placeAdvice });
+  const elsewhere = /[/!@]/.test(fields.subreddit)
+    ? ` This one is not on ${network.name}, and needs an account on its own network.`
+    : '';
+  if (subreddit === undefined)
+    errors.unshift({ field: 'subreddit', message: network.placeAdvice + elsewhere });
   if (subreddit === undefined || errors.length > 0) throw invalidFields(errors);
   const isDefault = connection?.network === DEFAULT_NETWORK;
   return {

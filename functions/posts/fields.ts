@@ -4,7 +4,7 @@ import { looksBlank, shorten, withoutInvisible, withoutStrayMarks } from '../pla
 import { zoneSchema } from '../platform/time-zones.ts';
 import { parsePostLink, postLinkTextSchema } from '../reddit/post-links.ts';
 import { MAX_ATTEMPTS, NO_RESUBMISSION, resubmitOptionsSchema } from '../values/resubmit-options.ts';
-import { subredditSchema } from '../values/subreddit-name.ts';
+import { placeSchema } from '../values/subreddit-name.ts';
 import { isFileName } from '../values/web-addresses.ts';
 
 export const POST_KINDS = ['link', 'text', 'image', 'gallery', 'crosspost'] as const;
@@ -92,7 +92,7 @@ const postFieldsSchema = z.object({
     .max(64)
     .transform((id) => id || null)
     .describe('From /api/connections. The default is your default Reddit account.'),
-  subreddit: subredditSchema,
+  subreddit: placeSchema,
   kind: z
     .enum([...POST_KINDS, 'self'])
     .transform((kind) => (kind === 'self' ? 'text' : kind))
@@ -159,7 +159,7 @@ export const postEditSchema = z.object({
   ...clearable({ ...postFieldsSchema.shape, ...timingShape }),
   // An unfinished draft has none, and must be taken back as it was fetched.
   subreddit: z
-    .union([subredditSchema, z.literal('')], { error: ({ errors }) => errors?.[0]?.[0]?.message })
+    .union([placeSchema, z.literal('')], { error: ({ errors }) => errors?.[0]?.[0]?.message })
     .nullish(),
   revision: z.int().nullish().describe('If given and stale, the answer is 409.'),
 });

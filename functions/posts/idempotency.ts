@@ -5,6 +5,7 @@ import { defineRecords, expiring } from '../platform/table/records.ts';
 import { userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
 import type { User } from '../users/user.ts';
+import { withoutMark } from '../values/subreddit-name.ts';
 import type { Post, PostKey } from './post.ts';
 import { posts } from './store.ts';
 import { type PostView, viewPost } from './view.ts';
@@ -33,7 +34,11 @@ export function idForKey(user: User, key: string, part = 0): string {
   return ownedId(user.id, derivedId('idempotency', key, part));
 }
 
-export const hashOfRequest = (request: object): string => sha256(JSON.stringify(request));
+/** `r/x` and `x` are one request, as they are in the hashes that are stored. */
+export const hashOfRequest = (request: object): string =>
+  sha256(
+    JSON.stringify(request, (name, value) => (name === 'subreddit' && value ? withoutMark(value) : value)),
+  );
 
 export function refuseOtherRequest(stored: { requestHash?: string | undefined }, requestHash: string): void {
   if (stored.requestHash === requestHash) return;

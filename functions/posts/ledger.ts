@@ -1,7 +1,8 @@
 import { MINUTE } from '../platform/clock.ts';
 import { newId } from '../platform/ids.ts';
-import { collect, queryAll, type Row, type Table, userPartition } from '../platform/table/table.ts';
+import { collect, queryAll, type Row, userPartition } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';
+import { noteFreed } from './freed-days.ts';
 import { summaryIn } from './store.ts';
 import { addsUp, figuresOf, type Move, readTally, type Tally } from './tally.ts';
 
@@ -63,14 +64,19 @@ export async function withLedger(
   // Whoever has never had a post has none from a release that did not tally or index them.
   const isFirst = ledger?.count === undefined && others.length === 0;
   const fits = sizeOf(figures) <= MOST_FIGURES_AT_ONCE && sizeOf(ledger) <= MOST_FIGURES;
+  const freeing = noteFreed(
+    ledger,
+    moves.flatMap(({ freed }) => freed ?? []),
+    name,
+  );
   await table
     .update(ledgerKey(ownerId), {
       set: {
         ...(isFirst && { isIndexed: true, ...(fits && { isTallied: true }) }),
-        ...(moves.some(({ freesTime }) => freesTime) && { lastFreed: name }),
+        ...freeing.set,
       },
       add: fits ? figures : { count: figures.count },
-      remove: fits ? [name] : [name, 'isTallied'],
+      remove: [name, ...freeing.remove, ...(fits ? [] : ['isTallied'])],
       ifPresent: name,
     })
     .catch((error) => log.error('Could not settle the count of posts; the next list will', error));
@@ -107,10 +113,6 @@ export async function tallyOf(services: Context, ownerId: string): Promise<Tally
   const isSettled = notesIn(ledger).every(([, { at }]) => at > services.clock.now() - UNDER_WAY_FOR);
   return ledger.isTallied && isSettled && addsUp(tally) ? tally : countAfresh(services, ownerId, ledger);
 }
-
-/** A mark that changes whenever a post gives up a time that another could take. */
-export const lastTimeFreed = async (table: Table, ownerId: string): Promise<string> =>
-  `${(await table.get(ledgerKey(ownerId)))?.lastFreed}`;
 
 export const countPosts = async (services: Context, ownerId: string): Promise<number> =>
   (await tallyOf(services, ownerId)).total;

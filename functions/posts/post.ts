@@ -138,7 +138,7 @@ export interface Notice {
   askedFor?: number | undefined;
   /** A reminder or a question that went unanswered, or was snoozed. */
   isRepeat?: boolean;
-  /** From when a missing score may be asked for, if that is later than a day after posting. */
+  /** A question about missing scores that went out before this did not name the post. */
   missingFrom?: number;
 }
 

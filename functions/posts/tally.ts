@@ -10,8 +10,8 @@ type Counted = Pick<Post, 'state' | 'subreddit'>;
 export interface Move {
   from?: Counted | undefined;
   to?: Counted | undefined;
-  /** The post has left a time to come, or its place under the daily limit. */
-  freesTime?: boolean;
+  /** The time to come that the post has left, and that of its place under the daily limit. */
+  freed?: number[];
 }
 
 const STATE = 'state:';

@@ -24,7 +24,8 @@ function moveOf(from: Post, to: Post | undefined, now: number): Move {
     post && post.state !== 'skipped' ? submissionTime(post) : null;
   const leavesSlot = (heldTime(from) ?? 0) > now && heldTime(from) !== heldTime(to);
   const leavesDay = (countedAt(from) ?? 0) > now - 2 * DAY && countedAt(from) !== (to && countedAt(to));
-  return { from, to, freesTime: leavesSlot || leavesDay };
+  const freed = [leavesSlot && heldTime(from), leavesDay && countedAt(from)];
+  return { from, to, freed: freed.flatMap((at) => at || []) };
 }
 
 /** Answers `undefined` if another writer came first, or there was no room. */
@@ -34,7 +35,8 @@ export async function savePost(services: Services, next: Post, current: Saved<Po
   await addPointers(table, next, current);
   const move = moveOf(current, next, services.clock.now());
   // A new title counts too: it moves the post in the index that a count may be reading.
-  const isNews = move.freesTime || current.title !== next.title || Object.keys(figuresOf([move])).length > 0;
+  const isNews =
+    Boolean(move.freed?.length) || current.title !== next.title || Object.keys(figuresOf([move])).length > 0;
   if (arriving || isNews) {
     await withLedger(services, next.ownerId, arriving?.arrivals ?? [], async (othersArriving) => {
       if (!arriving || (await arriving.hasRoom(othersArriving)))

@@ -34,8 +34,9 @@ async function unmadePosts(services: Services, owner: User, until: number): Prom
 /** What will come of the post's step if that is a question to its owner, and needs nothing from its network. */
 function foreseenResult(post: Post, isConnected: boolean): StepResult | undefined {
   const { step } = post;
-  if (step?.kind === 'submit' && (post.delivery === 'reminder' || !isConnected || reasonToRemind(post)))
-    return { type: 'reminded' };
+  const why = post.delivery === 'auto' ? reasonToRemind(post) : undefined;
+  if (step?.kind === 'submit' && (post.delivery === 'reminder' || !isConnected || why))
+    return { type: 'reminded', why };
   if (step?.kind === 'check' && !isConnected)
     return {
       type: 'faulted',
@@ -47,7 +48,12 @@ function foreseenResult(post: Post, isConnected: boolean): StepResult | undefine
 /** Runs the lifecycle ahead, so that a held message is the very one that would be sent at its time. */
 async function foresee(services: Services, owner: User, post: Post, at: number, result: StepResult) {
   const then = { ...services, clock: { ...services.clock, now: () => at } };
-  const later = transition(post, { ...result, revision: post.revision }, momentFor(then, owner, post));
+  const advice = post.deadLink ? [post.deadLink] : [];
+  const later = transition(
+    post,
+    { ...result, advice, revision: post.revision },
+    momentFor(then, owner, post),
+  );
   const notice = later?.chores.findLast((task) => task.kind === 'notice' && task.askedFor !== undefined);
   return later && notice?.kind === 'notice' ? messageFor(then, owner, later, notice) : undefined;
 }

@@ -14,14 +14,14 @@ import type { Services } from '../services.ts';
 import { foreseeRefusals } from '../subreddits/foresee-refusals.ts';
 import { connectionFor, storedName } from '../subreddits/places.ts';
 import type { User } from '../users/user.ts';
-import { isSameSubreddit, subredditSchema } from '../values/subreddit-name.ts';
+import { isSameSubreddit, placeSchema } from '../values/subreddit-name.ts';
 import { slotsWanted, withSlots } from './queue-slots.ts';
 
 const MOST_SUBREDDITS = 10;
 
 const targetSchema = postEditSchema
   .pick({ title: true, date: true, flairId: true, flairText: true, connectionId: true })
-  .extend({ subreddit: subredditSchema });
+  .extend({ subreddit: placeSchema });
 
 export const severalSchema = postInputSchema.omit({ subreddit: true }).extend({
   targets: z

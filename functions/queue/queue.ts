@@ -20,6 +20,8 @@ export interface SlotWish {
   subreddit?: string | null | undefined;
   /** If it is stored already, so that the time it now has is not in its own way. */
   postId?: string | undefined;
+  /** For a caller that knows of more in the way. */
+  isBarred?: ((at: number) => boolean) | undefined;
 }
 
 /** Takes a slot if it suits the subreddit's notes and its other posts. Slots must be offered in order. */
@@ -30,7 +32,7 @@ async function slotTakerFor(
   services: Services,
   user: User,
   queue: Queue,
-  { subreddit, postId }: SlotWish,
+  { subreddit, postId, isBarred }: SlotWish,
   bookings: Booking[],
 ): Promise<SlotTaker | undefined> {
   if (!subreddit) return async () => true;
@@ -46,7 +48,8 @@ async function slotTakerFor(
   return async (at) => {
     const clashes = (other: Booking) =>
       rules.areTooClose(at, other.at) || minuteOf(other.at) === minuteOf(at);
-    if (booked.some(clashes) || others.some(clashes) || !rules.isAllowedDay(at)) return false;
+    if (booked.some(clashes) || others.some(clashes) || !rules.isAllowedDay(at) || isBarred?.(at))
+      return false;
     others = (await appearancesNear(at)).filter(({ post, kind }) => post.id !== postId || kind === 'past');
     if (others.some(clashes)) return false;
     booked.push({ at });

@@ -122,3 +122,19 @@ export async function* slotsAfter(
     [times, size] = [[], 2 * size];
   }
 }
+
+/** The slots later than `after`, up to and with `until`. */
+export async function slotsBetween(
+  services: Services,
+  user: User,
+  queue: Queue,
+  [after, until]: Span,
+  bookings: Booking[],
+): Promise<SlotState[]> {
+  const times: number[] = [];
+  for (const at of slotInstants(queue.slots, preferencesOf(user).timezone, after)) {
+    if (at > until) break;
+    times.push(at);
+  }
+  return times.length > 0 ? readSlots(services, user, times, bookings, true) : [];
+}

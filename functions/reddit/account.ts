@@ -149,7 +149,8 @@ export async function refuseIfClientIsBlocked(reddit: RedditAccount): Promise<vo
 /** A refusal that we do not know may be about the request, or about our client. */
 export async function blameFor(reddit: RedditAccount | undefined, error: unknown): Promise<unknown> {
   const code = error instanceof DestinationError && error.trouble !== 'rateLimited' && error.code;
-  if (!reddit || !code || isKnownRefusal(code)) return error;
+  // A timeout is no refusal, and the request may have been acted on.
+  if (!reddit || !code || isKnownRefusal(code) || code === 'HTTP 408') return error;
   return refuseIfClientIsBlocked(reddit).then(
     () => error,
     (cause) => (cause instanceof DestinationError && cause.trouble === 'clientRefused' ? cause : error),

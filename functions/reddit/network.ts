@@ -10,9 +10,14 @@ export const reddit: Network = {
   limits: { shortestTitle: 1, title: 300, url: 2048 },
   keepsLinks: true,
   hasApi: (settings) => settings.reddit.credentials !== undefined,
-  placeFor: (typed) => (isSubredditName(typed) ? typed : undefined),
+  placeFor: (typed) => [typed.replace(/^r\//, '')].find(isSubredditName),
   placeAdvice: 'Name one subreddit, such as r/typescript: 2 to 21 letters, digits or underscores.',
   revokeAdvice: 'Remove Reprise from the apps in your Reddit preferences.',
+  removals: {
+    automod_filtered: 'Held by the subreddit’s AutoModerator (automod_filtered)',
+    reddit: 'Removed by Reddit’s filters',
+  },
+  steps: async () => (await import('./clock-notice.ts')).clockNoticeSteps,
   accountName: ({ name }) => `u/${name}`,
   parsePostLink: (typed, settings) => parsePostLink(typed, settings.reddit.siteUrl),
 

@@ -1,6 +1,7 @@
 import { networkOf } from '../networks.ts';
 import type { Block } from '../notifications/mail-layout.ts';
 import type { Brief } from '../notifications/message.ts';
+import { shorten } from '../platform/text.ts';
 import { accountNameOf } from '../posts/destination.ts';
 import { attemptToDelete } from '../posts/post.ts';
 import { placeOf } from '../values/place.ts';
@@ -12,6 +13,8 @@ import { named, type Subject, type Words } from './subject.ts';
 
 /* The two notices that ask something of the owner. */
 
+/** Longer notes would crowd out the text to paste. */
+const BRIEF_NOTES = 400;
 const DO_NOT_REPEAT = 'If you have posted it already, do not post it again';
 
 function handedOver({ services, owner, post, attempt, notes, pages }: Subject, longestLink?: number) {
@@ -69,7 +72,7 @@ export function reminder(subject: Subject): Words {
       deleteFirst && `${deleteFirst.label}: ${deleteFirst.url}`,
       attempt.note,
       ...steps,
-      yourNotes,
+      yourNotes && shorten(yourNotes, BRIEF_NOTES),
     ];
     const links = [
       { label: open, url: submitUrl },

@@ -40,6 +40,7 @@ export const reminderSchema = postViewSchema
     score: true,
     postRedditUrl: true,
     network: true,
+    networkName: true,
     accountName: true,
   })
   .extend({

@@ -1,4 +1,4 @@
-import { heldThreads } from '../notifications/ntfy/holdings.ts';
+import { heldMessages } from '../notifications/ntfy/holdings.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { formatLocal } from '../platform/time-zones.ts';
@@ -48,13 +48,14 @@ export async function catchUp(services: Services, user: User, current: Repeat, n
   if (!latest || user.isDisabled) return repeat;
 
   // A reminder that ntfy rang may have been acted on, and its answer needs a post.
-  const rung = services.settings.isLocal ? await heldThreads(services.table, user.id) : [];
+  const rung = (await heldMessages(services, user.id)).map(({ thread }) => thread);
   const isOwed = (occurrence: Occurrence) =>
     rung.includes(postKeyOn(repeat, occurrence.day).id) ||
     (occurrence === latest && isStillWanted(user, repeat, latest, now));
   let refusal = current.problem;
+  const unknown = missed.filter(({ at }) => at <= (current.restoredAt ?? 0)).map(({ day }) => day);
   const days: string[] = [];
-  for (const occurrence of missed) {
+  for (const occurrence of missed.slice(unknown.length)) {
     try {
       if (isOwed(occurrence)) repeat = await makePost(services, user, repeat, occurrence);
       else days.push(occurrence.day);
@@ -64,9 +65,11 @@ export async function catchUp(services: Services, user: User, current: Repeat, n
       days.push(occurrence.day);
     }
   }
-  if (days.length === 0) return repeat;
+  if (unknown.length + days.length === 0) return repeat;
   const unexplained = days.filter((day) => !refusal?.includes(day));
   const message = [
+    unknown.length > 0 &&
+      `A backup was restored, which does not know whether ${listed(unknown)} had a post. Reprise makes none now.`,
     unexplained.length > 0 &&
       `Nothing was posted for ${listed(unexplained)}, because Reprise was not running.`,
     unexplained.length < days.length && `${refusal} It was left out.`,
@@ -74,6 +77,10 @@ export async function catchUp(services: Services, user: User, current: Repeat, n
     .filter(Boolean)
     .join(' ');
   const ids = { repeatId: repeat.id, message };
-  await queueNotice(services, 'leftOut', { ownerId: user.id, ids, onceFor: `${repeat.id}:${days}` });
+  await queueNotice(services, 'leftOut', {
+    ownerId: user.id,
+    ids,
+    onceFor: `${repeat.id}:${[...unknown, ...days]}`,
+  });
   return { ...repeat, leftOut: { at: now, message } };
 }

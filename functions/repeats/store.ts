@@ -40,6 +40,8 @@ export interface Repeat extends RepeatKey {
   problem: string | null;
   /** Each occurrence up to this time has had a post, was not wanted, or was reported as left out. */
   settledUntil?: number | undefined;
+  /** When a backup was restored, which does not know what was posted until then. */
+  restoredAt?: number | undefined;
   /** The latest such report. */
   leftOut?: LeftOut | undefined;
   wakeAt?: number | undefined;

@@ -14,6 +14,7 @@ import type { Services } from '../services.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import type { DateOrder } from '../values/dates/written-date.ts';
+import { withoutMark } from '../values/subreddit-name.ts';
 import { readConnection } from './reading/accounts.ts';
 import { readFlag } from './reading/cells.ts';
 import { type Calendar, readPossibleDays, settleOrder } from './reading/dates.ts';
@@ -60,7 +61,7 @@ function idOfRow(user: User, row: SheetRow, input: PostInput, draft: Post): stri
   const time = input.draft ? undefined : input.date?.slice('YYYY-MM-DD '.length);
   const when = time ? [readCell(row, 'date', readPossibleDays), time, input.timezone].join(' ') : draft.text;
   // A community has its host, which tells it from a subreddit of the same name.
-  const subreddit = draft.network ? draft.subreddit : (input.subreddit ?? '');
+  const subreddit = draft.network ? draft.subreddit : withoutMark(input.subreddit ?? '');
   return ownedId(user.id, identity({ ...draft, subreddit }, when));
 }
 

@@ -4,7 +4,7 @@ import { route } from '../http/route.ts';
 import { invalidField, Problem } from '../platform/problem.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { type Table, userPartition } from '../platform/table/table.ts';
-import { subredditSchema } from '../values/subreddit-name.ts';
+import { placeSchema, withoutMark } from '../values/subreddit-name.ts';
 import { connectionFor, storedName } from './places.ts';
 
 const MOST_SETS = 30;
@@ -40,7 +40,7 @@ const without = (sets: SubredditSet[], name: string) =>
 const targetsSchema = z
   .array(
     z.object({
-      subreddit: subredditSchema,
+      subreddit: placeSchema,
       flairText: z.string().trim().max(64).nullish(),
       connectionId: z.string().max(64).nullish(),
     }),
@@ -71,7 +71,7 @@ const save = route(
   },
   async ({ services, user, params, body }) => {
     const targets = body.targets.map(({ subreddit, flairText, connectionId }) => ({
-      subreddit: storedName(connectionFor(user, connectionId), subreddit),
+      subreddit: withoutMark(storedName(connectionFor(user, connectionId), subreddit)),
       flairText: flairText || null,
       connectionId: connectionId || null,
     }));

@@ -6,8 +6,8 @@ const PREFIXED = /^\/?(r|u|user)\/([^/?#\s]+)(?:[/?#].*)?$/i;
 const NAME = /^(?:[a-z0-9]\w{1,20}|u_[\w-]{3,20})$/i;
 
 /** The bare name, from any way of writing it. A profile is the subreddit `u_NAME`. */
-function bareSubreddit(typed: string): string | undefined {
-  const path = withoutInvisible(typed).normalize('NFKC').trim().replace(SITE, '');
+function bareSubreddit(text: string): string | undefined {
+  const path = text.replace(SITE, '');
   const [, prefix = 'r', name = path.replace(/\/$/, '')] = PREFIXED.exec(path) ?? [];
   const bare = prefix.toLowerCase() === 'r' ? name : `u_${name}`;
   return NAME.test(bare) ? bare : undefined;
@@ -21,27 +21,45 @@ const COMMUNITY = new RegExp(
   'iu',
 );
 
-/** `name` or `name@host`, from any way of writing a community. */
-function bareCommunity(typed: string): string | undefined {
-  const text = withoutInvisible(typed).normalize('NFKC').trim();
+/** `name@host`, `!name` or a bare name, from any way of writing a community. */
+function communityIn(text: string): string | undefined {
   const [, site, name, host = site] = COMMUNITY.exec(text) ?? [];
-  // A bare name that no subreddit could have is more likely a slip than a community.
-  const isMarked = host !== undefined || /^(!|\/?c\/)/i.test(text);
-  return name && isMarked ? [name, host ?? []].flat().join('@').toLowerCase() : undefined;
+  if (!name || (!host && !/^(!|\/?c\/)/i.test(text))) return name === text ? name : undefined;
+  return (host ? `${name}@${host}` : `!${name}`).toLowerCase();
 }
 
-export const subredditSchema = z
-  .string()
-  .max(500)
-  .transform((typed, context) => {
-    const bare = bareSubreddit(typed) ?? bareCommunity(typed);
-    if (bare) return bare;
-    context.addIssue('Name one subreddit, such as r/typescript: 2 to 21 letters, digits or underscores.');
-    return z.NEVER;
-  })
-  .describe(
-    '`x`, `r/x`, `/r/x/`, a subreddit’s address, or `u/name` for a profile. Stored bare. For Lemmy and PieFed, `name`, `name@host`, `!name@host` or its address, which a post stores as `name@host`.',
-  );
+const ADVICE = 'Name one subreddit, such as r/typescript: 2 to 21 letters, digits or underscores.';
+
+function markedPlace(typed: string): string | undefined {
+  const text = withoutInvisible(typed).normalize('NFKC').trim();
+  const subreddit = bareSubreddit(text);
+  if (!subreddit) return communityIn(text);
+  return PREFIXED.test(text.replace(SITE, '')) ? `r/${subreddit}` : subreddit;
+}
+
+export const withoutMark = (place: string): string => place.replace(/^(r\/|!)/, '');
+
+const schemaFor = (read: (typed: string) => string | undefined) =>
+  z
+    .string()
+    .max(500)
+    .transform((typed, context) => {
+      const place = read(typed);
+      if (!place) context.addIssue(ADVICE);
+      return place ?? z.NEVER;
+    })
+    .describe(
+      '`x`, `r/x`, `/r/x/`, a subreddit’s address, or `u/name` for a profile. Stored bare. For Lemmy and PieFed, `name`, `name@host`, `!name@host` or its address, which a post stores as `name@host`.',
+    );
+
+/** For what is bound to a connection. `r/` or `!` stays, so that its network can refuse a place that is another's. */
+export const placeSchema = schemaFor(markedPlace);
+
+export const subredditSchema = schemaFor((typed) => {
+  const place = markedPlace(typed);
+  // With no connection to go by, a bare name that no subreddit could have is more likely a slip than a community.
+  return place && (/[/!@]/.test(place) || NAME.test(place)) ? withoutMark(place) : undefined;
+});
 
 export const isSameSubreddit = (one: string, other: string): boolean =>
   one.toLowerCase() === other.toLowerCase();

@@ -29,8 +29,8 @@ export async function startServer(options: ServerOptions) {
   const { configuration, data, clock, log, webFolder, adjust = (same) => same, extraRoutes = [] } = options;
   const listener = await listen(configuration.HOST, configuration.PORT);
   const settings: Settings = settingsOf(configuration, listener.port);
-  const timers = createTimers(clock, (wakeUp, waits) =>
-    runWakeUp(services, wakeUp, { waits }).catch((error) =>
+  const timers = createTimers(clock, (wakeUp, options) =>
+    runWakeUp(services, wakeUp, options).catch((error) =>
       log.error('A step failed; the sweep will run it again', error, { kind: wakeUp.kind, id: wakeUp.id }),
     ),
   );

@@ -1,5 +1,6 @@
 import { type Clock, SECOND } from '../../functions/platform/clock.ts';
 import type { WakeUp } from '../../functions/platform/wake-ups.ts';
+import type { StepOptions } from '../../functions/steps.ts';
 
 /** A timer stands still while a laptop sleeps and overflows after 25 days, so only the clock is believed. */
 const LONGEST_NAP = 200;
@@ -10,7 +11,7 @@ export type Timers = ReturnType<typeof createTimers>;
 const keyOf = ({ kind, ownerId, id, at }: WakeUp) => `${kind}/${ownerId}/${id}/${at}`;
 
 /** Stands in for EventBridge Scheduler. Nothing fires by itself until `start`. `run` must not reject. */
-export function createTimers(clock: Clock, run: (wakeUp: WakeUp, waits: boolean) => Promise<void>) {
+export function createTimers(clock: Clock, run: (wakeUp: WakeUp, options: StepOptions) => Promise<void>) {
   const pending = new Map<string, WakeUp>();
   const running = new Map<Promise<void>, WakeUp>();
   let nextStart = Number.POSITIVE_INFINITY;
@@ -24,7 +25,8 @@ export function createTimers(clock: Clock, run: (wakeUp: WakeUp, waits: boolean)
 
   function launch(wakeUp: WakeUp): Promise<void> {
     pending.delete(keyOf(wakeUp));
-    const work = run(wakeUp, wakeUp.at > clock.now()).finally(() => running.delete(work));
+    const crowd = () => [...running.values()].filter(({ at }) => at === wakeUp.at).length;
+    const work = run(wakeUp, { waits: wakeUp.at > clock.now(), crowd }).finally(() => running.delete(work));
     running.set(work, wakeUp);
     return work;
   }

@@ -59,6 +59,18 @@ test.each([
   expect((await owner.get(`/api/scheduledPosts/${post.id}`)).body.state).toBe('awaitingOwner');
 });
 
+test('the links that a token’s channel was sent end with the token, also if the channel went first', async () => {
+  const owner = await reprise.signUp();
+  const script = await withApiToken(reprise, owner);
+  const { id } = await addWebhook(script, site);
+  await schedulePost(reprise, owner);
+  await reprise.advance(HOUR);
+  const link = `/api/reminders/${(await owner.get('/api/reminders')).body[0].token}`;
+  await succeeded(script.delete(`/api/notifications/channels/${id}`));
+  await revoke(owner, script);
+  expect(await statusOf(link)).toBe(410);
+});
+
 test('revoking another token ends none of it', async () => {
   const { owner, calendar } = await furnished();
   await revoke(owner, await withApiToken(reprise, owner));

@@ -1,4 +1,4 @@
-import { DAILY_READS, userWithFullQueue, userWithPosts } from '../posts/many-posts.ts';
+import { DAILY_READS, replaceFirstInQueue, userWithFullQueue, userWithPosts } from '../posts/many-posts.ts';
 import { succeeded } from '../support/client.ts';
 import { startReprise } from '../support/reprise.ts';
 import { percentile } from './local/support.ts';
@@ -7,6 +7,10 @@ const RUNS = 200;
 const READS = {
   ...DAILY_READS,
   'The queue, with all the posts in its slots': (_user, _now, queuer) => queuer.get('/api/queue'),
+  'That queue, with a post deleted and another queued first': async (_user, _now, queuer) => {
+    await replaceFirstInQueue(queuer);
+    return queuer.get('/api/queue');
+  },
 };
 
 async function withPosts(count) {

@@ -75,6 +75,18 @@ describe('an article’s post', () => {
     expect([(await postsOf(user))[0].attention, onReddit()]).toEqual(['notSent', []]);
   });
 
+  test('is held if the page has gone, and the laptop woke before its network', async () => {
+    const { user, publish, onReddit } = await follow();
+    const link = await publish('Withdrawn');
+    answer(link, (request) => request.destroy());
+    world.reprise.reddit.faults.add({ path: '/api/v1/access_token', answer: 'drop' });
+    world.reprise.clock.set(now() + 2 * HOUR);
+    await advance(0);
+    answer(link, { status: 404 });
+    await advance(HOUR);
+    expect([(await postsOf(user))[0].attention, onReddit()]).toEqual(['notSent', []]);
+  });
+
   test.each([
     ['refuses robots', { status: 403 }],
     ['is overloaded', { status: 503 }],

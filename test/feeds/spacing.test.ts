@@ -60,3 +60,10 @@ test('articles in the queue keep to the notes too', async () => {
   });
   expect(dates).toEqual(['01-12 09:00', '01-15 09:00']);
 });
+
+test('an article in the queue leaves a slot to a resubmission that is a week off', async () => {
+  const weekLater = { ...RESUBMIT, checkAfterInterval: 1440, submitAfterInterval: 6 * 1440 };
+  const slots = [{ weekday: 'tuesday', time: '09:00' }];
+  const dates = await datesOf(2, { queue: true, ...weekLater }, (user) => user.put('/api/queue', { slots }));
+  expect(dates).toEqual(['01-12 09:00', '01-26 09:00']);
+});

@@ -43,6 +43,26 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     expect(post.copies()).toHaveLength(1);
   });
 
+  test('a bare name may be one that no subreddit could have', async () => {
+    for (const subreddit of ['mildly_interesting_things', 'книги'])
+      expect((await app.scheduleOn(dialect, { subreddit })).subreddit).toBe(`${subreddit}@${server().host}`);
+  });
+
+  test('a subreddit never becomes a community, nor a community a subreddit', async () => {
+    const owner = await app.signUpOn(dialect);
+    const error = { field: 'subreddit', message: expect.stringContaining('on its own network') };
+    for (const fields of [
+      { subreddit: 'r/practice' },
+      { subreddit: 'https://www.reddit.com/r/practice/' },
+      { subreddit: '!practice', connectionId: null },
+      { subreddit: 'c/practice', connectionId: null },
+    ]) {
+      const body = bodyFor(owner, fields);
+      expect((await owner.post(POSTS, body)).body.errors).toMatchObject([error]);
+      expect((await owner.post(`${POSTS}/check`, body)).body.findings).toMatchObject([error]);
+    }
+  });
+
   test('what the network lacks or limits is refused by name, in the form and on saving', async () => {
     const owner = await app.signUpOn(dialect);
     const images = [await upload(owner), await upload(owner, png([1, 2, 3]))];

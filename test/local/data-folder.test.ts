@@ -21,6 +21,7 @@ import { writeBackup } from '../../infra/local/backup/backup.ts';
 import { dailyBackups } from '../../infra/local/backup/daily.ts';
 import { restore } from '../../infra/local/backup/restore.ts';
 import { recoverKey } from '../../infra/local/commands/recover-key.ts';
+import { writeIdentity } from '../../infra/local/data-folder/identity.ts';
 import { readLevelDb } from '../../infra/local/data-folder/level-db.ts';
 import { openDataFolder } from '../../infra/local/data-folder/open.ts';
 import { connect } from '../../infra/local/database/connection.ts';
@@ -221,6 +222,20 @@ test('daily backups keep the newest, outlast damage, and put it right', async ()
   expect(await rowsIn(folder)).toEqual(await oldRows(oldFolder()));
   const aside = readdirSync(folder).find((name) => name.startsWith('replaced-'));
   expect(readdirSync(join(folder, aside))).toContain('media');
+});
+
+test('the daily backups of another installation are set aside with it', async () => {
+  const [folder, other] = [await usedFolder(), await usedFolder()];
+  const { job } = backUpEachDay(folder, manualClock(Date.UTC(2027, 0, 1)));
+  await job.run();
+  await writeBackup(other, join(other, 'backup'), 0);
+  await writeIdentity(folder, { kind: 'live', rootSecret: 'the key of a new, empty installation' });
+  await restore({ DATA_DIR: folder }, join(other, 'backup'), true);
+  const aside = readdirSync(folder).find((name) => name.startsWith('replaced-'));
+  expect([folder, join(folder, aside)].map((path) => existsSync(join(path, 'backups')))).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test('restore replaces nothing under a running server, or from a damaged backup', async () => {

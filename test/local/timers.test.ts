@@ -10,7 +10,7 @@ const wakeUp = (id, after, more = {}) => ({ kind: 'post', ownerId: 'u', id, at: 
 
 function setUp(work = async () => {}) {
   const runs = [];
-  const timers = createTimers(systemClock, ({ id }, waits) => {
+  const timers = createTimers(systemClock, ({ id }, { waits }) => {
     runs.push({ id, after: Date.now() - START, waits });
     return work();
   });

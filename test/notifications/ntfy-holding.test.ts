@@ -1,8 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND, toIso } from '../../functions/platform/clock.ts';
 import { PASSWORD, succeeded } from '../support/client.ts';
 import { firstLine } from './ntfy-server.ts';
-import { clock, inHours, ntfy, owner, reprise, sleep, useNtfy, wake } from './ntfy-setup.ts';
+import { clock, inHours, ntfy, owner, reprise, sleep, start, useNtfy, wake } from './ntfy-setup.ts';
 
 useNtfy();
 
@@ -143,4 +143,43 @@ test('what a restarted server has lost is left with it again within a quarter of
   expect(user.rung()).toHaveLength(3);
   await wake();
   expect(user.rung()).toHaveLength(3);
+});
+
+test('a server that is down at the due time is not said to have taken the reminder', async () => {
+  const user = await owner();
+  const post = await user.plan(1);
+  ntfy.fault = () => 503;
+  await reprise.advanceTo(Date.parse(post.submissionDate) + 2 * HOUR);
+  expect((await user.read(post)).detailedStatus[0].deliveries.at(-1).error).toContain('HTTP 503');
+  expect((await user.reach()).failing).toHaveLength(1);
+});
+
+test.each([
+  ['is taken back', undefined, 'posted', 0],
+  ['cannot be taken back', 503, 'awaitingOwner', 1],
+])(
+  'a post that is switched to automatic, and whose reminder %s, goes out one way only',
+  async (_, fault, state, rings) => {
+    const app = await start({ reddit: true });
+    onTestFinished(() => app.close());
+    const user = await owner(app, {}, { connect: true });
+    const post = await user.plan(1, { delivery: 'reminder' });
+    ntfy.fault = () => fault;
+    await user.put(`/api/scheduledPosts/${post.id}`, { delivery: 'auto' });
+    await app.tendChannels();
+    await app.advanceTo(post.submissionDate);
+    expect((await user.read(post)).state).toBe(state);
+    expect(user.rung().filter(({ title }) => title.startsWith('Time to post'))).toHaveLength(rings);
+  },
+);
+
+test('a held reminder warns that the post may be up already', async () => {
+  const app = await start({ reddit: true });
+  onTestFinished(() => app.close());
+  const user = await owner(app, {}, { connect: true });
+  const path = `/api/scheduledPosts/${(await user.plan(1)).id}`;
+  await user.post(`${path}/posted`, { early: true });
+  await user.post(`${path}/undo`);
+  await app.tendChannels();
+  expect(user.held()[0].message).toContain('You may have posted it yourself already.');
 });

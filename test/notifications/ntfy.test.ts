@@ -63,6 +63,17 @@ describe('a reminder', () => {
     expect(actions.map(({ label }) => label)).toEqual(['Open Reddit', 'I posted it', 'Snooze 1 hour']);
   });
 
+  test('shows the notes on its subreddit, and long ones leave room for the text', async () => {
+    const user = await owner();
+    await user.put('/api/subreddits/test/notes', { notes: `No memes. ${'More. '.repeat(330)}` });
+    const text = 'Word. '.repeat(100).trim();
+    await user.plan(1, { text });
+    expect(user.held()[0].message).toMatch(
+      /Your notes on r\/test: No memes\..*\nThe rules of r\/test: https/,
+    );
+    expect(user.held()[0].message).toContain(text);
+  });
+
   test.each([
     ['a long text', { text: 'A & B <c> '.repeat(3000), firstComment: '€'.repeat(9000) }, 'title'],
     ['a long link', { url: `https://example.com/${'a'.repeat(1900)}` }, 'url'],

@@ -170,3 +170,30 @@ test('on AWS it is a webhook with a secret, and an update that comes twice count
   await bring(reply);
   expect((await user.read(post)).state).toBe('awaitingOwner');
 });
+
+test('a bare link after a press goes to that post, unless another waits', async () => {
+  const user = await paired();
+  const [first, second] = [await fallDue(reprise, user), await fallDue(reprise, user, { title: 'Other' })];
+  user.chat.press(user.bot.sent[1], 'I posted it');
+  user.chat.write(LINK);
+  await poll();
+  expect([user.bot.sent.at(-1).text, (await user.read(second)).state]).toEqual([
+    expect.stringContaining('Which post'),
+    'awaitingOwner',
+  ]);
+  await user.post(`/api/scheduledPosts/${second.id}/skip`);
+  user.chat.write(LINK);
+  await poll();
+  expect((await user.read(first)).postRedditUrl).toBe(LINK);
+});
+
+test('a number is asked about when it could answer the daily question or a check', async () => {
+  const user = await paired();
+  const posts = [await fallDue(reprise, user), await fallDue(reprise, user, GOAL)];
+  for (const { id } of posts) await user.post(`/api/scheduledPosts/${id}/posted`);
+  await reprise.advance(25 * HOUR);
+  user.chat.write('3');
+  await poll();
+  expect(user.bot.sent.at(-1).text).toContain('Which post');
+  expect((await user.read(posts[1])).awaiting).toBe('score');
+});

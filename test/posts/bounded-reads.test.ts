@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { succeeded } from '../support/client.ts';
 import { startReprise } from '../support/reprise.ts';
-import { DAILY_READS, userWithPosts } from './many-posts.ts';
+import { DAILY_READS, replaceFirstInQueue, userWithFullQueue, userWithPosts } from './many-posts.ts';
 
 let reprise;
 let few;
@@ -25,6 +25,17 @@ test.each(Object.entries(DAILY_READS))(
     expect(await itemsRead(read, many)).toBe(items);
   },
 );
+
+test('a long, full queue is not walked again when a post leaves its slot, nor when that is filled', async () => {
+  const user = await userWithFullQueue(reprise, 500);
+  const { nextFree } = (await user.get('/api/queue')).body;
+  const { items } = await reprise.meter(async () => {
+    const [deleted, added] = await replaceFirstInQueue(user);
+    expect(added.submissionDate).toBe(deleted.submissionDate);
+    expect((await user.get('/api/queue')).body.nextFree).toBe(nextFree);
+  });
+  expect(items).toBeLessThan(200);
+});
 
 test('the count can tell: a search does read every post', async () => {
   expect(await itemsRead((user) => user.get('/api/scheduledPosts?search=post'), many)).toBeGreaterThan(1600);

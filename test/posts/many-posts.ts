@@ -73,6 +73,14 @@ export function userWithFullQueue(reprise, count) {
   });
 }
 
+/** Deletes the first post of a full queue, and gives its slot to a new one. */
+export async function replaceFirstInQueue(user) {
+  const [first] = (await user.get('/api/scheduledPosts?size=1')).body;
+  await succeeded(user.delete(`/api/scheduledPosts/${first.id}`));
+  const post = { title: 'Instead', subreddit: 'place', queue: true };
+  return [first, (await succeeded(user.post('/api/scheduledPosts', post))).body];
+}
+
 const check = (user, now, post) =>
   user.post('/api/scheduledPosts/check', { title: 'New', date: toIso(now + HOUR), ...post });
 

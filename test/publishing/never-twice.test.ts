@@ -46,6 +46,22 @@ describe('wake-ups', () => {
     expect(post.onReddit()).toMatchObject([{ title: 'Just in time', createdAt: post.dueAt }]);
   });
 
+  test('one of a crowd is claimed a moment ahead, and sent at its time', async () => {
+    const post = await app.schedule();
+    app.clock.set(post.dueAt - MINUTE);
+    const seen = [];
+    const sleep = async (duration) => {
+      seen.push([post.dueAt - app.clock.now(), (await post.read()).state]);
+      await app.clock.sleep(duration);
+    };
+    await deliver(post, { clock: { ...app.clock, sleep } }, { waits: true, crowd: () => 101 });
+    expect(seen.slice(-2)).toEqual([
+      [500, 'scheduled'],
+      [300, 'submitting'],
+    ]);
+    expect(post.onReddit()).toMatchObject([{ createdAt: post.dueAt }]);
+  });
+
   test('while submitting, an edit and a cancel get 409', async () => {
     const post = await app.schedule();
     const statuses = [];

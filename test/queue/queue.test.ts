@@ -91,3 +91,21 @@ it('resubmits a miss in the first free slot after its interval', async () => {
     date: '2027-01-12 09:00',
   });
 });
+
+it.each([
+  ['a few', 4],
+  ['more than the ledger names', 40],
+])(
+  'gives out the slots that %s posts have left in a long queue, in order, and then its end',
+  async (_, count) => {
+    const user = await signUpIn(reprise, 'Pacific/Auckland');
+    await user.put('/api/queue', { slots: ['tuesday 09:00', 'tuesday 20:00', 'friday 00:30'].map(slot) });
+    const queued = [];
+    while (queued.length < 46) queued.push(await bodyOf(enqueue(user)));
+    const [last, ...others] = queued.toReversed();
+    const leaving = [last, ...others.slice(3, 2 + count)];
+    for (const { id } of leaving) await user.delete(`/api/scheduledPosts/${id}`);
+    for (const { date } of leaving.toReversed()) expect(await nextDate(user)).toBe(date);
+    expect((await nextDate(user)) > last.date).toBe(true);
+  },
+);

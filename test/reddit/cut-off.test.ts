@@ -20,6 +20,9 @@ test.each([
   [TOKEN, { status: 410, body: {} }],
   [API, { status: 403, body: { reason: 'SUNSET', explanation: 'No more.' } }],
   [API, { status: 404, body: { error: 404, message: 'Not Found' } }],
+  [API, { status: 403, body: { error: 'unauthorized_client' } }],
+  [API, { status: 410, body: {} }],
+  [API, { status: 404, body: '<html>Gone</html>' }],
   ['/api/submit', { status: 200, body: { json: { errors: [['APP_NOT_APPROVED', 'Apply first', null]] } } }],
 ])('%s answering %j leads to a reminder, and the admin is told', async (path, answer) => {
   const toldAdmin = await adminAfterQuiet();

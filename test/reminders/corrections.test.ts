@@ -80,6 +80,15 @@ describe('without the API', () => {
       await app.advance(2 * DAY);
       expect(asked()).toHaveLength(2);
     });
+
+    test('is asked for when its post is marked as posted only after the day’s question', async () => {
+      const late = await reminded({ title: 'Late' });
+      await (await reminded({}, late.owner)).act('posted');
+      await app.advance(3 * DAY);
+      await late.act('posted', { postedAt: iso(late.dueAt) });
+      await app.advance(DAY);
+      expect(app.mailsTo(late.owner.email).at(-1).subject).toBe('How did your 2 posts do?');
+    });
   });
 
   describe('undo', () => {

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { sweep } from '../../functions/app/steps.ts';
 import { DAY, HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
+import { markRestored } from '../../functions/publishing/restore.ts';
 import { bodyOf, postsOf, signUpIn } from '../support/planner.ts';
 import { startReprise } from '../support/reprise.ts';
 
@@ -256,4 +257,15 @@ it('names the field of a bad repeat, makes one for one key, and keeps other user
     [{ repeatId: id }],
   ]);
   expect((await (await reprise.signUp()).delete(`/api/repeats/${id}`)).status).toBe(403);
+});
+
+it('makes no post for a day between a backup and its restore, says so, and goes on', async () => {
+  await createRepeat({ date: '2027-01-11 09:00' });
+  reprise.clock.set(Date.parse('2027-01-13T15:00Z'));
+  await markRestored(reprise.services);
+  await reprise.advance(DAY);
+  expect(titlesOnReddit()).toEqual(['Thread 2027-01-14']);
+  expect(reprise.mailsTo(user.email).find(({ subject }) => subject.startsWith('Left out')).text).toMatch(
+    /does not know whether 2027-01-12 and\s2027-01-13 had a post/,
+  );
 });

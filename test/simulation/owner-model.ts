@@ -40,31 +40,37 @@ export function planEntries({ random, now }, user, imageId) {
   });
 }
 
+/** A call of a real route about the entry's post, which waits for its services. */
+export function ownerRequest(user, entry, method, path, body = {}) {
+  const { spec, handle } = postRoutes.find(
+    (route) => route.spec.method === method && route.spec.path === `/api/scheduledPosts${path}`,
+  );
+  const http = { req: { header: () => entry.name }, header() {} };
+  const input = {
+    user,
+    http,
+    params: { id: entry.id },
+    query: {},
+    body: spec.body && parseInput(spec.body, body),
+  };
+  return (services) => handle({ ...input, services });
+}
+
 /** An owner who acts at any moment, through the real routes, and who tells the truth about what is public. */
 export function createOwnerModel({ kernel, user, servicesFor, network, storedPost, rung }) {
   const { random } = kernel;
 
   /** `settle` gets true if acknowledged, false if refused, and undefined if the answer never came. */
   function call(entry, method, path, body = {}, settle = () => {}) {
-    const { spec, handle } = postRoutes.find(
-      (route) => route.spec.method === method && route.spec.path === `/api/scheduledPosts${path}`,
-    );
+    const send = ownerRequest(user, entry, method, path, body);
     const finish = (outcome) => {
       kernel.note(`owner ${method} ${path} ${entry.name} ${JSON.stringify(body).slice(0, 60)} -> ${outcome}`);
       entry.isBusy = false;
       settle(outcome);
     };
     entry.isBusy = true;
-    const http = { req: { header: () => entry.name }, header() {} };
-    const input = {
-      user,
-      http,
-      params: { id: entry.id },
-      query: {},
-      body: spec.body && parseInput(spec.body, body),
-    };
     const request = async (process) => {
-      const refusal = await handle({ ...input, services: servicesFor(process) }).then(
+      const refusal = await send(servicesFor(process)).then(
         () => undefined,
         (error) => (error instanceof Problem ? error : Promise.reject(error)),
       );

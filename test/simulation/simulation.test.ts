@@ -18,7 +18,17 @@ test('the invariants hold in 300 schedules, which reach every ending', async () 
   for (const network of ['reddit', 'lemmy0', 'lemmy1', 'piefed'])
     expect(tally[`schedules on ${network}`]).toBeGreaterThan(10);
   expect(Object.keys(tally)).toEqual(
-    expect.arrayContaining(['gaps kept after a delay', 'articles', 'sleeps', 'undos', 'reschedules', 'taps']),
+    expect.arrayContaining([
+      'gaps kept after a delay',
+      'articles',
+      'sleeps',
+      'undos',
+      'reschedules',
+      'taps',
+      'held reminders rung',
+      'taps in ntfy',
+      'taps in Telegram',
+    ]),
   );
 });
 
@@ -37,11 +47,15 @@ test('a seed plays out the same way twice', async () => {
 /** With the seed at which the search begins. When a change to the models moves it, `npm run simulate` finds the next. */
 const BREAKS = {
   claim: [16, /created twice|acknowledged cancel|sent early|outdated title/],
+  onTime: [1, /sent early/],
   look: [19, /created twice|reminder went out for a post that is up/],
   sweep: [1, /neither finished nor in front of its owner/],
   readBack: [481, /created twice|recorded as deleted/],
   ownersToPost: [1152, /created twice/],
   doneWith: [34, /a channel got a message twice/],
+  ringOnce: [5, /rang twice/],
+  takeBack: [5, /what rang while Reprise was off/],
+  tapsFirst: [5, /asked again after a tap/],
   commentOnce: [22, /first comment was created twice/],
   ownAccount: [24, /went out as another account/],
   clock: [533, /created twice/],

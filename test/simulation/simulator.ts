@@ -12,6 +12,7 @@ export const SAFEGUARDS = {
     ['functions/publishing/steps/submit.ts', 'if (attempt?.claimId !== claimId) return;', ''],
     ['functions/publishing/steps/submit.ts', 'attempt.startedAt + SEND_WINDOW', 'Infinity'],
   ],
+  onTime: [['functions/publishing/steps/submit.ts', 'post.step?.at ?? 0', '0']],
   look: [['functions/publishing/steps/submit.ts', ' && !error.mayHaveActed', '']],
   sweep: [['functions/app/steps.ts', 'forEachConcurrently(due,', 'forEachConcurrently([],']],
   readBack: [['functions/reddit/posts.ts', 'if (!post?.isDeleted &&', 'if (false &&']],
@@ -33,6 +34,9 @@ export const SAFEGUARDS = {
   mayHide: [
     ['functions/lemmy/own-posts.ts', 'other.createdAt), mayHide }', 'other.createdAt), mayHide: false }'],
   ],
+  ringOnce: [['functions/notifications/ntfy/channel.ts', 'if (held && (', 'if (false && (']],
+  takeBack: [['functions/notifications/ntfy/hold.ts', '[...takingBack, ...leaving]', 'leaving']],
+  tapsFirst: [['functions/publishing/steps/tasks.ts', 'await readAnswers(run.services, run.owner);', ';']],
   commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],
 };
 
@@ -43,11 +47,18 @@ const COUNTED_IDS = [
   "(++globalThis.lastSimulatedId).toString(16).padStart(ID_LENGTH, '0')",
 ];
 
-/** Simulated processes share their modules, so one that crashed would hold this lock against all others for ever. */
-const NO_SHARED_LOCK = [
-  'functions/notifications/ntfy/holdings.ts',
-  'oneAtATime();',
-  '(_key, task) => task();',
+/** Simulated processes share their modules, so what a real one keeps in memory must be able to end with it. */
+const MEMORY_PER_PROCESS = [
+  [
+    'functions/notifications/ntfy/holdings.ts',
+    'oneAtATime();',
+    '(key, task) => (globalThis.simulatedLock ? globalThis.simulatedLock(key, task) : task());',
+  ],
+  [
+    'functions/reminders/answers/read-answers.ts',
+    'const readings =',
+    'const readings = globalThis.simulatedReadings =',
+  ],
 ];
 
 function cutting(cuts) {
@@ -82,7 +93,7 @@ export async function loadSimulator({ without = undefined } = {}) {
       // A write to a frozen row must throw.
       banner: { js: '"use strict";' },
       logLevel: 'error',
-      plugins: [cutting([COUNTED_IDS, NO_SHARED_LOCK, ...(without ? SAFEGUARDS[without] : [])])],
+      plugins: [cutting([COUNTED_IDS, ...MEMORY_PER_PROCESS, ...(without ? SAFEGUARDS[without] : [])])],
     });
     return createRequire(import.meta.url)(outfile).runSchedule;
   } finally {

@@ -37,7 +37,8 @@ function schedulerModel(kernel, deliver) {
       if (fault !== 'lost') deliverAt(time, wakeUp);
       if (fault === 'twice') deliverAt(time + random.between(0, 100), wakeUp);
       if (fault === 'early') deliverAt(wakeUp.at - random.between(1, 5 * MINUTE), wakeUp);
-      if (wakeUp.isPunctual && random.chance(0.3)) deliverAt(wakeUp.at - 20_000, wakeUp, { waits: true });
+      if (wakeUp.isPunctual && random.chance(0.3))
+        deliverAt(wakeUp.at - 20_000, wakeUp, { waits: true, crowd: () => random.pick([1, 100]) });
       await process.pause();
     },
     // A cancelled schedule may fire anyway, so here each one does.

@@ -7,7 +7,7 @@ import {
   resubmitOptionsSchema,
   validateResubmitOptions,
 } from '../../values/resubmit-options.ts';
-import { subredditSchema } from '../../values/subreddit-name.ts';
+import { placeSchema } from '../../values/subreddit-name.ts';
 import { titleTemplateSchema } from './title-template.ts';
 
 const MINUTES_IN_A_WEEK = 10_080;
@@ -60,9 +60,9 @@ export interface AutoPost extends Omit<AutoPostView, Added>, Partial<Pick<AutoPo
 export const autoPostChangeSchema = z.object(
   clearable({
     ...autoPostSchema.shape,
-    subreddit: subredditSchema,
+    subreddit: placeSchema,
     otherTargets: z
-      .array(targetSchema.partial().extend({ subreddit: subredditSchema }))
+      .array(targetSchema.partial().extend({ subreddit: placeSchema }))
       .max(MOST_OTHER_TARGETS, `An article can go to ${MOST_OTHER_TARGETS + 1} places at most. Remove some.`),
     titleTemplate: titleTemplateSchema,
     keywords: typedKeywords,

@@ -29,7 +29,8 @@ export async function spacingAmong(
     appearancesIn(table, user.id, options.subreddit, summaries),
   ]);
   const rules = timingRules(notes, user);
-  const spacing = options.spacingMinutes * MINUTE;
+  // The slots of a queue are the owner's own spacing.
+  const spacing = (options.queue ? 1 : options.spacingMinutes) * MINUTE;
   const delays = [0, ...resubmissionDelays(options, options.noOfAttempts - 1)];
   const taken = appearances.map(({ at }) => at);
 

@@ -23,7 +23,9 @@ export async function pickTime(
   const earliest = Math.ceil(Math.max(now + LEAD, notBefore) / MINUTE) * MINUTE;
   const latest = now + HORIZON_DAYS * DAY;
   const [dueAt] = queue
-    ? await freeSlots(services, user, earliest, [{ subreddit }])
+    ? await freeSlots(services, user, earliest, [
+        { subreddit, isBarred: (at) => spacing.firstFree(at, at) !== at },
+      ])
     : [spacing.firstFree(earliest, latest)];
   if (dueAt === undefined) return { whyDraft: 'Your queue has no free slot.' };
   return dueAt > latest ? { whyDraft: `There is no free time in the next ${HORIZON_DAYS} days.` } : { dueAt };

@@ -1,4 +1,4 @@
-import { MINUTE } from '../../platform/clock.ts';
+import { HOUR, MINUTE } from '../../platform/clock.ts';
 import type { Services } from '../../services.ts';
 import type { Message } from '../message.ts';
 import { unseal } from '../sealing.ts';
@@ -7,22 +7,18 @@ import { type NtfySecrets, poll, publish } from './client.ts';
 import { aboutOneMessage, type Held, holdings } from './holdings.ts';
 import { payloadOf } from './payload.ts';
 
-/** Asks the server when in doubt, and at the due time, since one that was restarted may have lost what it held. */
+/** A server that was restarted may have lost what it held. Later on, it may as well have forgotten what it sent. */
 async function ringsByItself(
   services: Services,
   secrets: NtfySecrets,
   id: string,
   { at, hash }: Held,
 ): Promise<boolean> {
-  if (hash && services.clock.now() > at + MINUTE) return true;
-  try {
-    return (await poll(services, secrets, secrets.topic, at - MINUTE)).some(
-      ({ sequence_id }) => sequence_id === id,
-    );
-  } catch (error) {
-    if (hash) return true;
-    throw error;
-  }
+  const known = await poll(services, secrets, secrets.topic, at - MINUTE);
+  return (
+    known.some(({ sequence_id }) => sequence_id === id) ||
+    (hash !== undefined && services.clock.now() > at + HOUR)
+  );
 }
 
 export function ntfyChannel(services: Services, ownerId: string, added: AddedChannel) {

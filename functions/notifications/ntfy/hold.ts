@@ -64,8 +64,12 @@ export function planHolding(services: Services, holding: Holding, { coming, unti
 
   const takingBack = Object.entries(holding.held)
     .filter(([id, { at }]) => at >= now + LAST_CALL && !holdable.some((message) => message.id === id))
-    .map(([id, entry]) =>
-      request(id, entry, LAST_CALL, () => takeBack(services, secrets, id).then(() => undefined)),
+    .map(([id, { at, thread }]) =>
+      request(id, { at, thread }, LAST_CALL, async () => {
+        await takeBack(services, secrets, id);
+        // A slow request may have come too late, and then the doubt stays.
+        return clock.now() + LAST_CALL > at ? { at, thread } : undefined;
+      }),
     );
   const leaving = holdable
     .filter(({ isInLine }) => !isInLine)

@@ -1,6 +1,7 @@
 import { oneAtATime } from '../../platform/concurrency.ts';
 import { defineRecords } from '../../platform/table/records.ts';
 import { collect, type Table } from '../../platform/table/table.ts';
+import type { Services } from '../../services.ts';
 
 export interface Held {
   /** When it rings. */
@@ -35,9 +36,9 @@ export const holdings = defineRecords<HoldingKey, Holding>({ key: ({ id }) => ({
 export const listHoldings = (table: Table, ownerId?: string): Promise<Holding[]> =>
   collect(holdings.list(table, { partition: PARTITION, prefix: ownerId && `${ownerId}-` }));
 
-/** The threads of the messages that have rung, or will. */
-export const heldThreads = async (table: Table, ownerId: string): Promise<string[]> =>
-  (await listHoldings(table, ownerId)).flatMap(({ held }) => Object.values(held).map(({ thread }) => thread));
+/** The messages that have rung, or will. */
+export const heldMessages = async ({ table, settings }: Services, ownerId: string): Promise<Held[]> =>
+  settings.isLocal ? (await listHoldings(table, ownerId)).flatMap(({ held }) => Object.values(held)) : [];
 
 /** Sending a message and changing its held copy must not cross. Only a single process ever holds any. */
 export const aboutOneMessage = oneAtATime();

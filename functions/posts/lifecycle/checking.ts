@@ -143,8 +143,6 @@ const REMOVERS: Record<string, (network: string) => string> = {
   deleted: (network) => `You deleted it on ${network}`,
   author: (network) => `You deleted it on ${network}`,
   moderator: () => 'Removed by a moderator',
-  automod_filtered: () => 'Held by the subreddit’s AutoModerator (automod_filtered)',
-  reddit: (network) => `Removed by ${network}’s filters`,
   reported: () => 'You reported that it was removed',
 };
 
@@ -152,8 +150,8 @@ export const isOwnersDoing = (removedBy: string): boolean =>
   ['deleted', 'author', 'reported'].includes(removedBy);
 
 export function describeRemoval(post: Post, removedBy: string): string {
-  const { name } = networkOf(post);
-  return `${REMOVERS[removedBy]?.(name) ?? `Removed by ${name} (${removedBy})`}.`;
+  const { name, removals } = networkOf(post);
+  return `${REMOVERS[removedBy]?.(name) ?? removals?.[removedBy] ?? `Removed by ${name} (${removedBy})`}.`;
 }
 
 /** A removal is no low score, so it never leads to a resubmission. */

@@ -19,11 +19,14 @@ export function watch(post: Post, attempt: Attempt, notBefore: number): void {
 export const asksForMissingScore = (task: Task): boolean =>
   task.kind === 'notice' && task.topic === 'scoreMissing';
 
+const scoreQuestion = ({ number }: Attempt, missingFrom: number) =>
+  ({ kind: 'notice', topic: 'scoreMissing', attemptNumber: number, missingFrom }) as const;
+
 /** A day after it was posted, and after the follow-up look that may find the score by itself. */
-export function askForMissingScore(post: Post, attempt: Attempt, hasApi: boolean): void {
+export function askForMissingScore(post: Post, attempt: Attempt, { now, hasApi }: Moment): void {
   post.chores = post.chores.filter((task) => !asksForMissingScore(task));
-  const at = (attempt.submittedAt ?? attempt.startedAt) + DAY + (hasApi ? 10 * MINUTE : 0);
-  addTask(post, at, { kind: 'notice', topic: 'scoreMissing', attemptNumber: attempt.number });
+  const dayAfter = (attempt.submittedAt ?? attempt.startedAt) + DAY;
+  addTask(post, dayAfter + (hasApi ? 10 * MINUTE : 0), scoreQuestion(attempt, Math.max(dayAfter, now)));
 }
 
 const hasEnded = ({ state }: Post) => ENDED_UP.some((ended) => ended === state);
@@ -33,17 +36,12 @@ export function askIfEndedUnscored(before: Post, post: Post, now: number): void 
   const attempt = attemptThatIsUp(post);
   if (!attempt || readingOf(attempt) || post.chores.some(asksForMissingScore)) return;
   if (hasEnded(before) || !hasEnded(post) || attempt.number !== attemptThatIsUp(before)?.number) return;
-  const missingFrom = now + DAY;
-  addTask(post, missingFrom, {
-    kind: 'notice',
-    topic: 'scoreMissing',
-    attemptNumber: attempt.number,
-    missingFrom,
-  });
+  addTask(post, now + DAY, scoreQuestion(attempt, now + DAY));
 }
 
 /** The attempt is on its network, by whichever delivery. */
-export function goLive(post: Post, attempt: Attempt, submittedAt: number, { now, hasApi }: Moment): void {
+export function goLive(post: Post, attempt: Attempt, submittedAt: number, moment: Moment): void {
+  const { now, hasApi } = moment;
   const task = { attemptNumber: attempt.number };
   Object.assign(attempt, { outcome: 'live', content: `Submitted to ${networkOf(post).name}`, submittedAt });
   post.isOwnersToPost = undefined;
@@ -53,7 +51,7 @@ export function goLive(post: Post, attempt: Attempt, submittedAt: number, { now,
   } else {
     enter(post, 'posted');
   }
-  if (attempt.delivery === 'reminder') askForMissingScore(post, attempt, hasApi);
+  if (attempt.delivery === 'reminder') askForMissingScore(post, attempt, moment);
 
   if (hasApi) for (const delay of FOLLOW_UPS) addTask(post, now + delay, { kind: 'look', ...task });
 

@@ -47,7 +47,7 @@ export function correctPosted(post: Post, { link, postedAt }: PostedReport, mome
   if (postedAt === undefined || postedAt === attempt.submittedAt) return;
 
   attempt.submittedAt = postedAt;
-  if (post.chores.some(asksForMissingScore)) askForMissingScore(post, attempt, moment.hasApi);
+  if (post.chores.some(asksForMissingScore)) askForMissingScore(post, attempt, moment);
   const isCheckAhead = checkTimeOf(post, attempt) > moment.now;
   if (post.state !== 'watching' && !(post.awaiting === 'score' && isCheckAhead)) return;
   const { goal } = attempt;

@@ -38,6 +38,9 @@ export function putOff(post: Post, tries: Tries, at: number, why: string, moment
   post.note = why;
 }
 
+/** How long before its time a post may be claimed. It is still sent no earlier. */
+export const CLAIM_AHEAD = SECOND / 2;
+
 export type Claim = Pick<Attempt, 'claimId' | 'account' | 'assetIds'>;
 
 /** The intent is stored before the network is called. If nothing more is heard, the lease ends in a look, not a resend. */
@@ -79,6 +82,8 @@ export function submitFailed(post: Post, tries: Tries, fault: Fault, moment: Mom
   const retry = (at: number, changes: Partial<Tries>) => {
     schedule(post, at, { tries: { ...tries, standsAside: false, ...changes } });
     post.note = `${message} Trying again.`;
+    // A laptop wakes before its network, and then the look at the link has seen nothing either.
+    if (post.feedId) post.linkLookedAt = undefined;
   };
   const faults = tries.faults + 1;
   const denials = (tries.denials ?? 0) + 1;

@@ -15,7 +15,7 @@ import { linkSeen } from './link.ts';
 import { act, type Edit, edit, type OwnerAction } from './owner.ts';
 import { nudge, remind } from './reminding.ts';
 import { type Fault, latestAttempt, type Moment, schedule } from './state-moves.ts';
-import { type Claim, claim, putOff, submitFailed } from './submitting.ts';
+import { CLAIM_AHEAD, type Claim, claim, putOff, submitFailed } from './submitting.ts';
 import { catchUpWith, type Tap, takeTap, tapCounts } from './taps.ts';
 import { leaseTasks, pinDown, type Snapshot, settleTask, type TaskResult } from './tasks.ts';
 import { undoOf } from './undo.ts';
@@ -61,8 +61,10 @@ function applyStepResult(post: Post, result: StepResult & Advice, moment: Moment
   const { now } = moment;
   if (step?.kind === 'submit' && result.type === 'linkSeen') {
     linkSeen(post, result.problem, now);
+  } else if (step?.kind === 'submit' && result.type === 'claimed') {
+    if (step.at <= now + CLAIM_AHEAD)
+      claim(post, step.tries, result.claim, { ...moment, now: Math.max(now, step.at) });
   } else if (step?.kind === 'submit' && step.at <= now) {
-    if (result.type === 'claimed') claim(post, step.tries, result.claim, moment);
     if (result.type === 'reminded') remind(post, now, result.why);
     if (result.type === 'putOff') putOff(post, step.tries, result.until, result.why, moment);
     if (result.type === 'faulted') submitFailed(post, step.tries, result.fault, moment);

@@ -2,11 +2,11 @@ import * as z from 'zod';
 import { connectionSchema, viewConnections } from '../../accounts/connection-view.ts';
 import { endConnection } from '../../accounts/end-connection.ts';
 import { addConnection } from '../../destinations/add-connection.ts';
+import { credentialsSchema } from '../../destinations/credentials.ts';
 import { loadOwned, notFound } from '../../http/owned.ts';
 import { route } from '../../http/route.ts';
 import { setWarningHeaders } from '../../http/warnings.ts';
-import { credentialsSchema } from '../../lemmy/credentials.ts';
-import { networkOf } from '../../networks.ts';
+import { NETWORKS, networkOf } from '../../networks.ts';
 import { withoutInvisible } from '../../platform/text.ts';
 import { withConnections } from '../../reddit/grant.ts';
 import type { Services } from '../../services.ts';
@@ -27,8 +27,11 @@ const namedSchema = z.object({
     .regex(/^[\w-]{3,20}$/, 'Must be a Reddit name, such as u/name: 3 to 20 letters, digits, - or _.'),
 });
 
-/** The server itself says whether it is Lemmy or PieFed. */
-const signInSchema = credentialsSchema.extend({ network: z.enum(['lemmy', 'piefed']).nullish() });
+const WITH_SIGN_IN = Object.keys(NETWORKS).filter((network) => networkOf({ network }).signIn);
+
+const signInSchema = credentialsSchema.extend({
+  network: z.enum(WITH_SIGN_IN).nullish().describe('The server itself says whether it is Lemmy or PieFed.'),
+});
 
 async function loadConnection(services: Services, user: User, connectionId: string) {
   await withConnections(services, user);
@@ -72,12 +75,16 @@ const add = route(
   },
   async ({ services, user, body }) => {
     await withConnections(services, user);
-    if (body.network === 'reddit') {
+    if ('name' in body) {
       const named = await addConnection(services, user.id, { ...body, server: null, isByHand: true });
       return viewOne(services, named.user, named.connection.id);
     }
-    const { signIn } = await import('../../lemmy/sign-in.ts');
-    const added = await signIn(services, user.id, body);
+    const added = await networkOf({ network: body.network ?? WITH_SIGN_IN[0] }).signIn?.(
+      services,
+      user.id,
+      body,
+    );
+    if (!added) throw notFound('network');
     await resumeHeldPosts(services, added.user);
     return viewOne(services, added.user, added.connection.id);
   },

@@ -1,5 +1,7 @@
 import type { Destination } from '../../destinations/destination.ts';
 import { DestinationError } from '../../destinations/error.ts';
+import { heldMessages } from '../../notifications/ntfy/holdings.ts';
+import { sleepUntil } from '../../platform/clock.ts';
 import { newId } from '../../platform/ids.ts';
 import { momentFor } from '../../posts/apply-event.ts';
 import { openDestination } from '../../posts/destination.ts';
@@ -35,8 +37,9 @@ async function send(
   try {
     const found = await ready.submit(sendBy);
     return found ? { type: 'created', claimId, found } : { type: 'unanswered', claimId, cause: undefined };
-  } catch (error) {
-    const fault = run.faultOf(await destination.explain(error, post.subreddit));
+  } catch (thrown) {
+    const error = await destination.explain(thrown, post.subreddit);
+    const fault = run.faultOf(error);
     const isNotTaken = error instanceof DestinationError && !error.mayHaveActed;
     return isNotTaken
       ? { type: 'notTaken', claimId, fault }
@@ -44,11 +47,18 @@ async function send(
   }
 }
 
+/** A reminder that ntfy could not be made to take back has the owner post it, so Reprise must not as well. */
+async function refuseIfReminderRings({ services }: Run, { ownerId, id, dueAt }: Post): Promise<void> {
+  if ((await heldMessages(services, ownerId)).some(({ thread, at }) => thread === id && at === dueAt))
+    throw new DestinationError('notConnected', 'Its reminder could not be taken back from ntfy in time.');
+}
+
 async function getReady(run: Run, post: Post, tries: Tries, early: Ready | undefined) {
   const { services, owner } = run;
   const { clock } = services;
   const destination = await openDestination(services, owner, post);
   if (isLate(tries, momentFor(services, owner, post))) throw new DestinationError('unavailable', '');
+  await refuseIfReminderRings(run, post);
   await destination.ensureReady();
   const isCurrent = early?.revision === post.revision && early.account === destination.name;
   const ready = isCurrent
@@ -73,20 +83,21 @@ const adviceOn = async (run: Run, post: Post, tries: Tries): Promise<string[]> =
 
 export async function submit(run: Run, post: Post, tries: Tries, early: Ready | undefined): Promise<void> {
   const { revision } = post;
-  let turn: Awaited<ReturnType<typeof getReady>>;
+  const why = post.delivery === 'auto' ? reasonToRemind(post) : undefined;
+  let turn: Awaited<ReturnType<typeof getReady>> | undefined;
   try {
     if (await isThereAfterAll(run, post)) return;
-    const why = post.delivery === 'auto' ? reasonToRemind(post) : undefined;
-    if (post.delivery === 'reminder' || why) {
-      await run.record({ type: 'reminded', revision, why, advice: await adviceOn(run, post, tries) });
-      return;
-    }
-    turn = await getReady(run, post, tries, early);
+    if (post.delivery === 'auto' && !why) turn = await getReady(run, post, tries, early);
   } catch (error) {
     const fault = run.faultOf(error);
     const advice = await adviceOn(run, post, tries);
     if (await run.record({ type: 'faulted', revision, fault, advice }))
       await run.alertIfClientIsRefused(fault);
+    return;
+  }
+  // A failure here is left to the sweep. A retry would give the reminder a new time, and it would ring again.
+  if (!turn) {
+    await run.record({ type: 'reminded', revision, why, advice: await adviceOn(run, post, tries) });
     return;
   }
   if (turn.wait) {
@@ -104,6 +115,8 @@ export async function submit(run: Run, post: Post, tries: Tries, early: Ready | 
   const attempt = claimed?.after.attempts.at(-1);
   if (attempt?.claimId !== claimId) return;
 
+  // The claim may have been made a moment ahead.
+  await sleepUntil(run.services.clock, post.step?.at ?? 0);
   const result = await send(run, destination, post, ready, claimId, attempt.startedAt + SEND_WINDOW);
   await run.record(result);
   if (result.type !== 'notTaken') return;

@@ -1,12 +1,13 @@
 import { networkOf } from '../../networks.ts';
 import type { Listener } from '../../notifications/telegram/updates.ts';
+import { HOUR } from '../../platform/clock.ts';
 import { Problem } from '../../platform/problem.ts';
 import { applyEvent } from '../../posts/apply-event.ts';
 import { postsInStates } from '../../posts/by-state.ts';
 import type { OwnerAction } from '../../posts/lifecycle/owner.ts';
 import { questionOf, tapIsAbout } from '../../posts/lifecycle/taps.ts';
 import { attemptThatIsUp, type Post } from '../../posts/post.ts';
-import { posts } from '../../posts/store.ts';
+import { listSummaries, posts } from '../../posts/store.ts';
 import { viewPost } from '../../posts/view.ts';
 import type { Services } from '../../services.ts';
 import { connectionOf } from '../../users/connections.ts';
@@ -30,7 +31,13 @@ function readScore(text: string): number | undefined {
   return /^-?(\d{1,6}|\d{1,3}[,. ]\d{3})$/.test(typed) ? Number(typed.replace(/[,. ]/, '')) : undefined;
 }
 
-/** The post of the message that is replied to, or else the only one that waits for such an answer. */
+/** A link often follows a press on “I posted it”. */
+async function justPostedWithoutLink({ table, clock }: Services, ownerId: string) {
+  const recent = await listSummaries(table, ownerId, { from: clock.now() - HOUR, to: clock.now() });
+  return recent.filter(({ attempts }) => attempts.at(-1)?.outcome === 'live' && !attempts.at(-1)?.redditId);
+}
+
+/** The post of the message that is replied to, or else the only one that such an answer could be for. */
 async function postMeant(services: Services, owner: User, buttons: string[], about: 'post' | 'score') {
   const replied = buttons.map((answer) => readButtonAnswer(owner.id, answer)).find(Boolean);
   if (replied) {
@@ -42,9 +49,10 @@ async function postMeant(services: Services, owner: User, buttons: string[], abo
     size: MOST_WAITING,
     descending: true,
   });
-  const asked = waiting.filter(({ awaiting }) => awaiting === about);
-  const [only, other] =
-    asked.length === 0 && about === 'score' ? await overdueScores(services, owner.id) : asked;
+  const [only, other] = [
+    ...waiting.filter(({ awaiting }) => awaiting === about),
+    ...(await (about === 'score' ? overdueScores : justPostedWithoutLink)(services, owner.id)),
+  ];
   const meant = only && !other && (await posts.get(services.table, { ownerId: owner.id, id: only.id }));
   return meant || `Which post is that for? ${HOW}`;
 }

@@ -3,7 +3,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { toIso } from '../../../functions/platform/clock.ts';
 import { FolderInUse, unwritable } from '../data-folder/advice.ts';
-import { writeIdentity } from '../data-folder/identity.ts';
+import { type Identity, readIdentity, writeIdentity } from '../data-folder/identity.ts';
 import { readLevelDb } from '../data-folder/level-db.ts';
 import { lockFolder } from '../data-folder/lock.ts';
 import { holdsData, holdsLevelDb, PARTS } from '../data-folder/parts.ts';
@@ -23,7 +23,7 @@ const REPLACED = [
 ];
 const RESTORED = [PARTS.identity, PARTS.restoreMarker, PARTS.media, PARTS.newDatabase];
 
-async function unpack(file: string, folder: string): Promise<number> {
+async function unpack(file: string, folder: string) {
   const entries = readArchive(file);
   const { value: header } = await entries.next();
   if (header?.type !== 'installation' || header.format > ARCHIVE_FORMAT) {
@@ -40,7 +40,7 @@ async function unpack(file: string, folder: string): Promise<number> {
   }
   await createDatabaseFile(join(folder, PARTS.newDatabase), rows());
   await writeWhole(join(folder, PARTS.restoreMarker), '');
-  return header.madeAt;
+  return header;
 }
 
 async function move(names: string[], from: string, to: string): Promise<void> {
@@ -50,7 +50,7 @@ async function move(names: string[], from: string, to: string): Promise<void> {
 }
 
 /** Nothing is deleted: what is replaced may hold the only copy of the latest posts. */
-async function setAside(folder: string): Promise<string> {
+async function setAside(folder: string, restored: Identity): Promise<string> {
   // The first release knows nothing of the folder's lock, and has one of its own.
   if (holdsLevelDb(folder)) {
     await readLevelDb(folder, async () => {}).catch((error) => {
@@ -59,7 +59,12 @@ async function setAside(folder: string): Promise<string> {
   }
   const aside = join(folder, `replaced-${toIso(Date.now()).replaceAll(':', '-')}`);
   await mkdir(aside, { recursive: true, mode: 0o700 });
-  await move([...REPLACED, PARTS.identity], folder, aside);
+  // Another installation's daily backups must not pass for this one's.
+  const isOther = await readIdentity(folder, 'live').then(
+    ({ rootSecret }) => rootSecret !== restored.rootSecret,
+    () => false,
+  );
+  await move([...(isOther ? [PARTS.backups] : []), ...REPLACED, PARTS.identity], folder, aside);
   return aside;
 }
 
@@ -78,8 +83,9 @@ export async function restore(
   const clear = () => rm(staging, { recursive: true, force: true });
   try {
     await clear();
-    const madeAt = await unpack(file, staging);
-    if (holdsData(folder)) console.log(`The data that was there is now in ${await setAside(folder)}.`);
+    const { madeAt, identity } = await unpack(file, staging);
+    if (holdsData(folder))
+      console.log(`The data that was there is now in ${await setAside(folder, identity)}.`);
     await move(RESTORED, staging, folder);
     await setUpFolder(folder, 'live');
     console.log(`Restored the backup of ${toIso(madeAt)} to ${folder}.
