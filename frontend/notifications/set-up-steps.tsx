@@ -21,6 +21,7 @@ export function NtfySteps({ topicUrl, canHold }: { topicUrl: string; canHold: bo
   const isOwnServer = host !== 'ntfy.sh';
   return (
     <>
+      {canHold === false && <OldServerNotice />}
       <Segmented label="Your phone" isLabelHidden options={PHONES} value={phone} onChange={setPhone} />
       <div className="set-up">
         <QrCode text={phone === 'android' ? appLink : topic} label="QR code of your topic" />
@@ -53,7 +54,6 @@ export function NtfySteps({ topicUrl, canHold }: { topicUrl: string; canHold: bo
         Whoever runs {host} can read these messages, and so can anyone who learns the topic. Keep it to
         yourself.
       </p>
-      {canHold === false && <OldServerNotice />}
     </>
   );
 }

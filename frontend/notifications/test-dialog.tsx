@@ -1,3 +1,4 @@
+import './notifications.css';
 import { useApi, useApiMutation } from '../api/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -20,31 +21,33 @@ export function TestDialog({ id, onClose }: { id: string; onClose: () => void })
     <Dialog title={name} onClose={onClose}>
       {topicUrl && <NtfySteps topicUrl={topicUrl} canHold={data?.reach.mayBeOff ? canHold : null} />}
       {pairUrl && <TelegramSteps pairUrl={pairUrl} />}
-      {error && <Notice tone="danger">{error}</Notice>}
-      {hasArrived && !error && <Notice tone="success">Reprise reaches your phone.</Notice>}
-      {!hasArrived && !error && !pairUrl && canReachPhone && (
-        <p role="status">Has the test message arrived on your phone?</p>
-      )}
-      {!pairUrl && (
-        <div className="dialog-actions">
-          <Button isBusy={test.isPending} onClick={() => test.mutate({ params })}>
-            Send another test
-          </Button>
-          {hasArrived || !canReachPhone ? (
-            <Button variant="primary" onClick={onClose}>
-              Done
+      <div className="stack-tight test-outcome">
+        {error && <Notice tone="danger">{error}</Notice>}
+        {hasArrived && !error && <Notice tone="success">Reprise reaches your phone.</Notice>}
+        {!hasArrived && !error && !pairUrl && canReachPhone && (
+          <p role="status">Has the test message arrived on your phone?</p>
+        )}
+        {!pairUrl && (
+          <div className="dialog-actions">
+            <Button isBusy={test.isPending} onClick={() => test.mutate({ params })}>
+              Send another test
             </Button>
-          ) : (
-            <Button
-              variant="primary"
-              isBusy={confirm.isPending}
-              onClick={() => confirm.mutate({ params, body: { hasArrived: true } })}
-            >
-              It arrived
-            </Button>
-          )}
-        </div>
-      )}
+            {hasArrived || !canReachPhone ? (
+              <Button variant="primary" onClick={onClose}>
+                Done
+              </Button>
+            ) : (
+              <Button
+                variant="primary"
+                isBusy={confirm.isPending}
+                onClick={() => confirm.mutate({ params, body: { hasArrived: true } })}
+              >
+                It arrived
+              </Button>
+            )}
+          </div>
+        )}
+      </div>
     </Dialog>
   );
 }
