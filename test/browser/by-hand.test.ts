@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../functions/platform/clock.ts';
 import { startNtfy, tap } from '../notifications/ntfy-server.ts';
 import { fallDue, schedule } from '../notifications/support.ts';
@@ -24,6 +24,13 @@ async function inspect(page, name) {
   await screenshot(page, name);
 }
 
+async function addOwnServer(page) {
+  await press(page, 'My own ntfy server');
+  await field(page, 'Server').fill(ntfy.url);
+  await press(page, 'Add');
+  await page.getByRole('img', { name: 'QR code of your topic' }).waitFor();
+}
+
 test('“Reach my phone” is ticked by a tap on the test message, and Home then says how long the laptop may be shut', async () => {
   const { reprise } = app;
   const user = await reprise.signUp();
@@ -34,10 +41,7 @@ test('“Reach my phone” is ticked by a tap on the test message, and Home then
   await see(page, '0 of 3 done');
   await press(page, 'Set up my phone');
   await inspect(page, 'reach');
-  await press(page, 'My own ntfy server');
-  await field(page, 'Server').fill(ntfy.url);
-  await press(page, 'Add');
-  await page.getByRole('img', { name: 'QR code of your topic' }).waitFor();
+  await addOwnServer(page);
   await inspect(page, 'ntfy-steps');
 
   const phone = ntfy.phoneAt((await user.get('/api/notifications/channels')).body[0].topicUrl);
@@ -53,6 +57,45 @@ test('“Reach my phone” is ticked by a tap on the test message, and Home then
   await see(page, 'This computer may stay shut until');
   await see(page, '2 of 3 done');
   await screenshot(page, 'home-reached');
+});
+
+test('an ntfy server that is too old to hold reminders says so, and Home tells when it keeps failing', async () => {
+  const { reprise } = app;
+  onTestFinished(() => {
+    Object.assign(ntfy, { isOld: false, fault: undefined });
+  });
+  ntfy.isOld = true;
+  const user = await reprise.signUp();
+  const page = await app.open(user, '/settings/notifications', {
+    ...PHONE,
+    viewport: { width: 390, height: 800 },
+  });
+  await addOwnServer(page);
+  const tooOld = 'This server is older than ntfy 2.16';
+  await see(page.getByRole('dialog'), tooOld);
+  const arrived = await page.getByRole('button', { name: 'It arrived' }).boundingBox();
+  expect(arrived.y + arrived.height).toBeLessThanOrEqual(800);
+  await inspect(page, 'ntfy-old');
+  await press(page, 'It arrived');
+  await press(page, 'Done');
+  await see(page.getByRole('main'), tooOld);
+  await page.goto('/');
+  await see(page, 'Reminders ring only while this computer is on.');
+
+  ntfy.fault = () => 500;
+  await fallDue(reprise, user);
+  await reprise.advance(10 * MINUTE);
+  await page.reload();
+  await see(page, /ntfy.* is not getting your notifications/);
+  await inspect(page, 'home-failing');
+  await press(page, 'See your channels');
+  await see(page, /^Failing$/);
+  ntfy.fault = undefined;
+  await page.getByRole('button', { name: /^Test ntfy/ }).click();
+  await see(page, 'Reaches your phone');
+  await press(page, 'Home');
+  await see(page, 'Reminders ring only while this computer is on.');
+  expect(await page.getByText('is not getting your notifications').count()).toBe(0);
 });
 
 test('a phone goes through post, slip, undo, late answer, score and a chart that shows it', async () => {

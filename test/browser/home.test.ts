@@ -98,6 +98,8 @@ describe('without Reddit credentials or a mail server', () => {
     expect(await page.getByText('When something goes wrong').count()).toBe(0);
     await press(page, 'Notifications');
     await see(page, 'This Reprise sends no mail');
+    await see(page, 'What is due also waits at the top of the app.');
+    expect(await page.getByText('E-mail goes to').count()).toBe(0);
     await screenshot(page, 'notifications-no-mail');
   });
 

@@ -76,6 +76,7 @@ test('the app can be installed, and its service worker shows a reminder that was
 test('switches are saved, and the calendar address can be made and revoked', async () => {
   const user = await app.reprise.signUp({ confirm: true, admin: true });
   const page = await app.open(user, SETTINGS);
+  await see(page, `E-mail goes to ${user.email}.`);
   await page.getByLabel('Replies: E-mail').check();
   await see(page, 'Saved.');
   expect((await user.get('/api/user/preference')).body.sendEmailReplies).toBe(true);

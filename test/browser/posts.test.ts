@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { HOUR, MINUTE } from '../../functions/platform/clock.ts';
+import { fallDue } from '../notifications/support.ts';
+import { succeeded } from '../support/client.ts';
 import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
 import { addPost, field, GOAL, POSTS, postsOf } from './support/posts.ts';
 
@@ -89,6 +91,23 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     const { body } = await user.get(`${POSTS}?search=2`);
     expect(body.map(({ date }) => date)).toEqual(['2028-03-23 09:00', '2028-03-24 09:00']);
   });
+
+  test('the table sorts by score, either way', async () => {
+    const user = await app.reprise.signUp();
+    // Neither their titles, their times nor their digits are in the order of their scores.
+    for (const [title, score] of Object.entries({ Fair: 30, Good: 200, Poor: 4 })) {
+      const { id } = await fallDue(app.reprise, user, { title });
+      await succeeded(user.post(`${POSTS}/${id}/posted`));
+      await succeeded(user.post(`${POSTS}/${id}/score`, { score }));
+    }
+    await addPost(user, { title: 'No score' });
+    const page = await app.open(user, '/posts', { phone });
+    const sort = (order) => (phone ? field(page, 'Order').selectOption(order) : press(page, 'Score'));
+    await sort('Highest score');
+    await expect.poll(() => titles(page)).toEqual(['Good', 'Fair', 'Poor', 'No score']);
+    await sort('Lowest score');
+    await expect.poll(() => titles(page)).toEqual(['Poor', 'Fair', 'Good', 'No score']);
+  });
 });
 
 test('a refused post is found from home, edited and tried again', async () => {
@@ -152,6 +171,25 @@ test('a scheduled post that its owner has posted by hand is not sent again', asy
   await expect.poll(() => postsOf(user)).toMatchObject([{ state: 'posted' }]);
   await app.reprise.advance(MINUTE);
   expect(onReddit(user)).toEqual([]);
+});
+
+test('a post that fell back to a reminder is left to Reprise once its owner has connected', async () => {
+  const user = await app.reprise.signUp();
+  const post = await fallDue(app.reprise, user, { subreddit: 'practice', delivery: 'auto' });
+  const page = await app.open(user, `/posts/${post.id}`, { phone: true });
+  await see(page, 'Open Reddit');
+  expect(await page.getByText('Let Reprise post it').count()).toBe(0);
+  await press(page, 'Connect to Reddit');
+  await press(page, 'Allow');
+  await see(page, 'Connected to Reddit as');
+
+  await page.goto(`/posts/${post.id}`);
+  await press(page, 'Let Reprise post it');
+  await see(page, 'If you did post it, r/practice gets it twice.');
+  await screenshot(page, 'post-after-all');
+  await press(page, 'I have not, so post it');
+  await see(page, 'Submitted to Reddit');
+  expect(app.reprise.reddit.world.posts().filter(({ title }) => title === post.title)).toHaveLength(1);
 });
 
 test('a post that is too late is held until its owner picks a time or posts it now', async () => {

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { HOUR } from '../../functions/platform/clock.ts';
 import { png } from '../images/samples.ts';
@@ -127,6 +128,29 @@ test('Due now leads a signed-in owner to snooze, skip, copy a long text and save
   await press(page, 'Skip post');
   await page.getByRole('link', { name: OPEN_REDDIT, exact: true }).waitFor({ state: 'detached' });
   expect((await user.get(`/api/scheduledPosts/${other.id}`)).body.state).toBe('skipped');
+});
+
+test('a waiting reminder takes a new time, which can be added to a calendar', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp();
+  const { id } = await fallDue(reprise, user, { subreddit: 'practice' });
+  const page = await app.open(user, `/posts/${id}`, PHONE);
+  await press(page, 'Pick a new time');
+  await page.getByLabel('New date').fill('2020-03-01');
+  await press(page, 'Move');
+  await see(page, 'Must be in the future');
+  await page.getByLabel('New date').fill('2028-03-01');
+  await inspect(page, 'new-time');
+  await press(page, 'Move');
+  await see(page, /Your reminder comes.*1 Mar 2028/);
+
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Add to calendar')]);
+  expect(download.suggestedFilename()).toMatch(/\.ics$/);
+  const event = (await readFile(await download.path(), 'utf8')).replaceAll('\r\n ', '');
+  expect(event).toContain('DTSTART:20280301T090000Z');
+  expect(event).toMatch(/BEGIN:VALARM.*TRIGGER.*END:VALARM/s);
+  await page.goto(/^URL.*?:(.+)$/m.exec(event)[1]);
+  expect(await page.locator('[name=title]').inputValue()).toBe('My story');
 });
 
 test('a post that is not due yet offers no form, and can be reported as posted already', async () => {
