@@ -5,6 +5,7 @@ import { useApi } from '../api/hooks.ts';
 import { MoveDialog } from '../posts/move-dialog.tsx';
 import type { Post } from '../posts/post.ts';
 import { PostRow } from '../posts/post-row.tsx';
+import { usePlaceWords } from '../subreddits/place-words.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { formatClock, MINUTE, nameDay } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
@@ -53,6 +54,7 @@ export function CalendarPage() {
   const isNarrow = useIsNarrow();
   const isGrid = isNarrow && view === 'month';
   const subreddits = useApi('GET /api/scheduledPosts/counts').data?.subreddits ?? [];
+  const words = usePlaceWords(subreddits);
   const isWanted = ({ post, occurrence }: Entry) => {
     const name = (post ?? occurrence)?.subreddit;
     return !subreddit || !name || name.toLowerCase() === subreddit.toLowerCase();
@@ -96,10 +98,10 @@ export function CalendarPage() {
       {(subreddits.length > 1 || subreddit) && (
         <div className="calendar-filter">
           <SelectField
-            label="Subreddit"
+            label={words.label}
             isLabelHidden
             options={[
-              { value: '', label: 'Any subreddit' },
+              { value: '', label: words.any },
               ...[...new Set([...subreddits, subreddit])]
                 .filter(Boolean)
                 .map((value) => ({ value, label: prefixed(value) })),

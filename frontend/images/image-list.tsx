@@ -14,6 +14,8 @@ export interface ChosenImage {
 
 interface ImageListProps {
   images: ChosenImage[];
+  /** What becomes of the caption of a post’s only image. */
+  loneCaptionHint: string;
   onChange: (images: ChosenImage[]) => void;
   onRemove: (index: number) => void;
   announce: (message: string) => void;
@@ -24,7 +26,7 @@ const MOVES = [
   { word: 'down', step: 1, Icon: ArrowDown },
 ];
 
-export function ImageList({ images, onChange, onRemove, announce }: ImageListProps) {
+export function ImageList({ images, loneCaptionHint, onChange, onRemove, announce }: ImageListProps) {
   const [drag, setDrag] = useState<{ from: number; over: number }>();
   const isGallery = images.length > 1;
 
@@ -77,7 +79,7 @@ export function ImageList({ images, onChange, onRemove, announce }: ImageListPro
             label={`Caption of image ${index + 1}`}
             isLabelHidden
             placeholder="Caption (optional)"
-            hint={!isGallery && image.caption && 'Reddit shows captions only when a post has several images.'}
+            hint={!isGallery && image.caption && loneCaptionHint}
             maxLength={MAX_CAPTION_LENGTH}
             value={image.caption}
             onChange={(caption) => onChange(images.with(index, { ...image, caption }))}

@@ -46,6 +46,10 @@ export function ImagesField({ value, most = MAX_IMAGES, onChange, onBusyChange }
     chooseButton.current?.focus();
   }
 
+  const loneCaptionHint =
+    most > 1
+      ? 'Reddit shows captions only when a post has several images.'
+      : 'It becomes the image’s alt text, for those who cannot see it.';
   const isBusy = running > 0;
   const reportBusy = useEffectEvent(onBusyChange);
   useEffect(() => {
@@ -57,7 +61,13 @@ export function ImagesField({ value, most = MAX_IMAGES, onChange, onBusyChange }
     <fieldset className="field images-field">
       <legend>Images</legend>
       {value.length > 0 && (
-        <ImageList images={value} onChange={onChange} onRemove={remove} announce={announce} />
+        <ImageList
+          images={value}
+          loneCaptionHint={loneCaptionHint}
+          onChange={onChange}
+          onRemove={remove}
+          announce={announce}
+        />
       )}
       {uploads.length > 0 && (
         <ul className="image-list">

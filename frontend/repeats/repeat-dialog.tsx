@@ -50,7 +50,11 @@ export function RepeatDialog({ repeat, onClose }: { repeat: Repeat; onClose: () 
           <TextField label="Link (optional)" inputMode="url" {...field('url')} />
         )}
         {(kind === 'image' || kind === 'gallery') && (
-          <ImagesField {...field('images')} onBusyChange={setUploading} />
+          <ImagesField
+            {...field('images')}
+            {...(!supports.includes('gallery') && { most: 1 })}
+            onBusyChange={setUploading}
+          />
         )}
         {kind === 'crosspost' ? (
           <TextField label="Post to crosspost" {...field('crosspostOf')} />

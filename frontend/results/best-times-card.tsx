@@ -1,6 +1,8 @@
 import { useState } from 'react';
 import { useApi } from '../api/hooks.ts';
+import { isReddit, useConnections } from '../connections/connections.ts';
 import { useServer } from '../session/session.ts';
+import { usePlaceWords } from '../subreddits/place-words.ts';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
 import { useSettledName } from '../subreddits/subreddit-name.ts';
 import { useTime } from '../time/time.tsx';
@@ -30,18 +32,24 @@ function Answer({ answer }: { answer: BestTimesAnswer }) {
   );
 }
 
-export function BestTimesCard({ initial }: { initial: string }) {
+export function BestTimesCard({ initial, names }: { initial: string; names: string[] }) {
+  const words = usePlaceWords(names);
   const { zone } = useTime();
   const [typed, setTyped] = useState(initial);
   const subreddit = useSettledName(typed) ?? '';
   const enabled = subreddit !== '';
   const bestTimes = useApi('GET /api/bestTimes', { query: { subreddit, timezone: zone } }, { enabled });
-  const description = useServer().hasRedditApi
-    ? 'For any subreddit, whether or not you have posted there.'
-    : 'From the scores that you report for your own posts in a subreddit.';
+  const { hasRedditApi } = useServer();
+  const { choices } = useConnections();
+  const readsCommunities = choices.some((choice) => !isReddit(choice));
+  const description = hasRedditApi
+    ? `For any ${words.one}, whether or not you have posted there.`
+    : readsCommunities
+      ? 'For any community, and from the scores that you report for your own posts in a subreddit.'
+      : `From the scores that you report for your own posts in a ${words.one}.`;
   return (
     <Card title="Best time to post" description={description}>
-      <SubredditField name="subreddit" value={typed} onChange={setTyped} />
+      <SubredditField name="subreddit" label={words.label} value={typed} onChange={setTyped} />
       {enabled && <Loaded query={bestTimes}>{(answer) => <Answer answer={answer} />}</Loaded>}
     </Card>
   );

@@ -1,4 +1,5 @@
 import type { ResponseOf } from '../api/client.ts';
+import { usePlaceWords } from '../subreddits/place-words.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { hourName } from '../time/week-words.ts';
 import { count } from '../ui/count.ts';
@@ -74,14 +75,16 @@ export function ScoreByAttempt({ rows }: { rows: Results['byAttempt'] }) {
 
 export function OutcomeBySubreddit({ rows }: { rows: Results['bySubreddit'] }) {
   const name = ({ subreddit }: (typeof rows)[number]) => prefixed(subreddit);
+  const words = usePlaceWords(rows.map(({ subreddit }) => subreddit));
+  const title = `Outcome by ${words.one}`;
   const more =
     rows.length > CHARTED_SUBREDDITS
       ? ` The chart has your ${CHARTED_SUBREDDITS} busiest, and the table all.`
       : '';
   return (
-    <Card title="Outcome by subreddit" description={`A rescued post met its goal on a later attempt.${more}`}>
+    <Card title={title} description={`A rescued post met its goal on a later attempt.${more}`}>
       <Figure<(typeof rows)[number]>
-        label="Outcome by subreddit"
+        label={title}
         rows={rows}
         legend={POST_OUTCOMES}
         chart={
@@ -92,7 +95,7 @@ export function OutcomeBySubreddit({ rows }: { rows: Results['bySubreddit'] }) {
             note={(row) => count(row.posts, 'post')}
           />
         }
-        columns={[{ header: 'Subreddit', kind: 'main', cell: name }, ...asColumns(POST_OUTCOMES), MEDIAN]}
+        columns={[{ header: words.label, kind: 'main', cell: name }, ...asColumns(POST_OUTCOMES), MEDIAN]}
       />
     </Card>
   );

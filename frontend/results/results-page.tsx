@@ -5,6 +5,7 @@ import { useApi, usePagedApi } from '../api/hooks.ts';
 import { ConnectionFilter } from '../connections/connection-field.tsx';
 import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { usePreferences } from '../session/session.ts';
+import { usePlaceWords } from '../subreddits/place-words.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
@@ -85,6 +86,7 @@ export function ResultsPage() {
   );
   const unscored = usePagedApi('GET /api/scores/missing', { query: { size: 1 } });
   const names = everything.data?.bySubreddit.map((row) => row.subreddit);
+  const words = usePlaceWords(names);
   const options = (names ?? []).map((value) => ({ value, label: prefixed(value) }));
 
   return (
@@ -104,7 +106,7 @@ export function ResultsPage() {
           <SelectField
             label="Posted in"
             isLabelHidden
-            options={[{ value: '', label: 'All subreddits' }, ...options]}
+            options={[{ value: '', label: `All ${words.many}` }, ...options]}
             value={subreddit}
             onChange={setSubreddit}
           />
@@ -113,7 +115,11 @@ export function ResultsPage() {
       )}
       <Loaded query={results}>{(data) => <Charts results={data} />}</Loaded>
       {names && (
-        <BestTimesCard key={subreddit} initial={subreddit || (names[0] ?? preferences.subreddit ?? '')} />
+        <BestTimesCard
+          key={subreddit}
+          names={names}
+          initial={subreddit || (names[0] ?? preferences.subreddit ?? '')}
+        />
       )}
     </Page>
   );

@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { ApiError, apiAddress } from '../api/client.ts';
+import { usePlaceWords } from '../subreddits/place-words.ts';
 import { useTime } from '../time/time.tsx';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { count } from '../ui/count.ts';
@@ -19,11 +20,12 @@ import './spreadsheets.css';
 const MAX_BYTES = 4 * 1024 * 1024;
 
 function ColumnHelp() {
+  const words = usePlaceWords();
   const { zoneName } = useTime();
   return (
     <Disclosure title="What the sheet needs">
       <p>
-        A row that names the columns, in any order, and then one row for each post: a title, a subreddit, a
+        A row that names the columns, in any order, and then one row for each post: a title, a {words.one}, a
         link or a text, and a date with a time. Times are in {zoneName}, unless the sheet names another zone.
         In place of a date, write yes in a <code>queue</code> or <code>draft</code> column. An export from
         Reprise shows every other column.

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { usePlaceWords } from '../subreddits/place-words.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { Time } from '../time/time.tsx';
 import { Badge } from '../ui/badge.tsx';
@@ -50,6 +51,7 @@ function Content({
 }
 
 export function PreviewTables({ errors, posts, skipped }: Preview) {
+  const words = usePlaceWords(posts.map(({ subreddit }) => subreddit));
   const hasAccounts = new Set(posts.map(({ accountName }) => accountName)).size > 1;
   return (
     <>
@@ -72,7 +74,7 @@ export function PreviewTables({ errors, posts, skipped }: Preview) {
         columns={[
           ROW,
           { header: 'Post', kind: 'main', cell: (post) => <Content {...post} /> },
-          { header: 'Subreddit', cell: ({ subreddit }) => prefixed(subreddit) },
+          { header: words.label, cell: ({ subreddit }) => prefixed(subreddit) },
           ...(hasAccounts ? [ACCOUNT] : []),
           {
             header: 'Goes out',

@@ -13,6 +13,7 @@ import { toast, toastError } from '../ui/toast.tsx';
 import { isBlank, type Notes } from './notes.ts';
 import { NotesDialog } from './notes-dialog.tsx';
 import { NotesSummary } from './notes-summary.tsx';
+import { usePlaceWords } from './place-words.ts';
 import { SetsCard } from './sets-card.tsx';
 import { SubredditField } from './subreddit-field.tsx';
 import { isCommunity, nameIn, prefixed } from './subreddit-name.ts';
@@ -69,10 +70,10 @@ function SubredditRow({ name, notes, onEdit }: { name: string; notes?: Notes; on
   );
 }
 
-async function readNotes(typed: string) {
+async function readNotes(typed: string, noun: string) {
   const name = nameIn(typed);
   if (name) return { name, notes: await api('GET /api/subreddits/{name}/notes', { params: { name } }) };
-  const message = 'Name one subreddit, such as r/writing.';
+  const message = `Name one ${noun}, such as r/writing.`;
   throw new ApiError(400, 'invalid_input', message, [{ field: 'subreddit', message }]);
 }
 
@@ -81,7 +82,8 @@ export function NotesPage() {
   const used = useApi('GET /api/scheduledPosts/counts').data?.subreddits ?? [];
   const [typed, setTyped] = useState('');
   const [edited, setEdited] = useState<{ name: string; notes: Notes }>();
-  const open = useChange(readNotes, {
+  const words = usePlaceWords(used);
+  const open = useChange((name: string) => readNotes(name, words.one), {
     onSuccess(found) {
       setEdited(found);
       setTyped('');
@@ -95,7 +97,7 @@ export function NotesPage() {
     >
       <Card>
         <Form onSubmit={() => open.mutate(typed)} error={open.error}>
-          <SubredditField name="subreddit" value={typed} onChange={setTyped} />
+          <SubredditField name="subreddit" label={words.label} value={typed} onChange={setTyped} />
           <div>
             <Button type="submit" isBusy={open.isPending}>
               Add notes

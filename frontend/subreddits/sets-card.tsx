@@ -2,13 +2,15 @@ import { api } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
 import { ConfirmButton } from '../ui/dialog.tsx';
 import { Card } from '../ui/page.tsx';
+import { usePlaceWords } from './place-words.ts';
 import { prefixed } from './subreddit-name.ts';
 
 export function SetsCard() {
   const sets = useApi('GET /api/subredditSets').data ?? [];
+  const words = usePlaceWords();
   if (sets.length === 0) return null;
   return (
-    <Card title="Sets" description="Save and use them in the form, under “More subreddits”." isFlush>
+    <Card title="Sets" description={`Save and use them in the form, under “More ${words.many}”.`} isFlush>
       <ul className="rows">
         {sets.map(({ name, targets }) => (
           <li key={name}>

@@ -57,6 +57,8 @@ describe('with no Reddit credentials', () => {
       await press(page, 'New post');
       await page.getByRole('radio', { name: 'Images', exact: true }).check({ force: true });
       await see(page, 'one, of up to 20 MB');
+      await press(page, 'Schedule');
+      await see(page, 'Name a community.');
       await writePost(page, 'On slow reading', 'practice');
       await page.getByRole('textbox', { name: 'Text', exact: true }).fill('With [thanks](/u/reader)');
       await page.locator(`.preview a[href="http://${host}/u/reader"]`).waitFor();
@@ -134,6 +136,8 @@ describe('with no Reddit credentials', () => {
     await page.locator('summary', { hasText: 'More subreddits and communities' }).click();
     await press(page, 'Add a subreddit or community');
     await field(page, 'Post as').last().selectOption(lemmy.id);
+    await press(page, 'Schedule');
+    await see(page, 'Name a community, or remove this one.');
     await page.getByRole('combobox', { name: 'Community 2' }).fill('practice');
     await page.keyboard.press('Tab');
     await screenshot(page, 'form-both');
@@ -144,6 +148,19 @@ describe('with no Reddit credentials', () => {
     expect(servers.lemmy1.world.posts().at(-1)).toMatchObject({ author: user.username, title: 'For both' });
     await page.goto(`/posts/${first.id}`);
     await see(page, 'Post as u/pen_name');
+
+    await press(page, 'Results');
+    await see(page, 'For any community, and from the scores that you report');
+    await field(page, 'Posted in').selectOption('All subreddits and communities');
+    await screenshot(page, 'results-both');
+    await press(page, 'Posts');
+    await field(page, 'Subreddit or community').selectOption(`!practice@${servers.lemmy1.host}`);
+    await expect.poll(() => page.locator('tbody tr').count()).toBe(1);
+    await field(page, 'Subreddit or community').selectOption('Any place');
+    await screenshot(page, 'posts-both');
+    await page.setViewportSize({ width: 390, height: 844 });
+    await expectAccessible(page);
+    await screenshot(page, 'posts-both');
   });
 });
 

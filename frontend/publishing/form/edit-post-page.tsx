@@ -36,7 +36,8 @@ function StateNotice({ post }: { post: Post }) {
 function EditForm({ post }: { post: Post }) {
   const [, navigate] = useLocation();
   const { today } = useTime();
-  const blank = blankValues(usePreferences(), useConnections().usual, today);
+  const { usual, byId } = useConnections();
+  const blank = blankValues(usePreferences(), usual, today);
   const valuesOf = (version: Post): Values => ({
     ...blank,
     ...contentOf(version),
@@ -53,7 +54,7 @@ function EditForm({ post }: { post: Post }) {
     const isSameTime =
       values.timing === 'date' && values.date === before.date && values.timezone === before.timezone;
     const keepsTime = !canMove(version) || (version.state === 'scheduled' && isSameTime);
-    await saveEdit(version, before, values, isDraft ? 'draft' : keepsTime ? 'keep' : 'set');
+    await saveEdit(version, before, values, isDraft ? 'draft' : keepsTime ? 'keep' : 'set', byId);
   }
 
   async function save(isDraft: boolean) {

@@ -1,7 +1,8 @@
-import { type Connection, isReddit, useConnections } from '../../connections/connections.ts';
+import { type Connection, useConnections } from '../../connections/connections.ts';
 import { ResubmitFields } from '../../posts/resubmit-fields.tsx';
 import { RepeatField } from '../../repeats/repeat-field.tsx';
 import { useServer } from '../../session/session.ts';
+import { usePlaceWords } from '../../subreddits/place-words.ts';
 import { DurationField } from '../../time/duration-field.tsx';
 import { count } from '../../ui/count.ts';
 import { Checkbox, TextArea, TextField } from '../../ui/fields.tsx';
@@ -34,7 +35,8 @@ function LaterTitles({ form: { values, set } }: { form: PostFormState }) {
 export function MoreOptions({ form, isNew }: { form: PostFormState; isNew: boolean }) {
   const { values, field, set } = form;
   const { hasRedditApi } = useServer();
-  const { byId, choices } = useConnections();
+  const words = usePlaceWords();
+  const { byId } = useConnections();
   const accounts = [values, ...values.others].map(({ connectionId }) => byId(connectionId));
   const isOffered = (feature: Connection['supports'][number]) =>
     accounts.every(({ supports }) => supports.includes(feature));
@@ -75,7 +77,7 @@ export function MoreOptions({ form, isNew }: { form: PostFormState; isNew: boole
       </Disclosure>
       {isNew && !isRepeating(values) && (
         <Disclosure
-          title={choices.every(isReddit) ? 'More subreddits' : 'More subreddits and communities'}
+          title={`More ${words.many}`}
           summary={values.others.map(({ subreddit }) => subreddit).join(', ')}
         >
           <OtherSubreddits form={form} />

@@ -18,7 +18,7 @@ import { blankValues, contentOf, sharedValues, type Values } from './values.ts';
 function NewPostForm({ name, given }: { name: string; given: Partial<Values> }) {
   const [, navigate] = useLocation();
   const { today, format } = useTime();
-  const { usual, choices } = useConnections();
+  const { usual, choices, byId } = useConnections();
   // An address that names a place is for an account that can post there.
   const fits = (choice: Connection) => !given.subreddit || isReddit(choice) !== isCommunity(given.subreddit);
   const blank = blankValues(usePreferences(), [usual, ...choices].find(fits) ?? usual, today);
@@ -26,7 +26,7 @@ function NewPostForm({ name, given }: { name: string; given: Partial<Values> }) 
   const form = useKeptValues(name, initial);
 
   async function save(isDraft: boolean) {
-    const [post, ...others] = await createFrom(form, isDraft);
+    const [post, ...others] = await createFrom(form, isDraft, byId);
     form.markSaved();
     const another = { label: 'Add another', onClick: () => navigate('/posts/new') };
     if (!post) toast('The repeat is set up.', another);

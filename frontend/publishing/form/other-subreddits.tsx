@@ -2,6 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { ConnectionField } from '../../connections/connection-field.tsx';
 import { isReddit, useConnections } from '../../connections/connections.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
+import { usePlaceWords } from '../../subreddits/place-words.ts';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
 import { SubredditField } from '../../subreddits/subreddit-field.tsx';
 import { DateTimeField } from '../../time/date-time-field.tsx';
@@ -94,7 +95,7 @@ export function OtherSubreddits({ form }: { form: PostFormState }) {
   const { others } = values;
   const key = (others.at(-1)?.key ?? 0) + 1;
   const { connectionId } = others.at(-1) ?? values;
-  const isAllReddit = useConnections().choices.every(isReddit);
+  const words = usePlaceWords();
   const add = () =>
     set({
       others: [
@@ -105,8 +106,8 @@ export function OtherSubreddits({ form }: { form: PostFormState }) {
   return (
     <>
       <p className="muted small">
-        Up to ten, each as a post of its own. Reddit counts the same thing in many subreddits as spam, so keep
-        them few, apart in time, and right for each place.
+        Up to ten, each as a post of its own. The same thing in many {words.many} counts as spam, so keep them
+        few, apart in time, and right for each place.
       </p>
       <SubredditSets form={form} />
       {others.map((target, index) => (
@@ -114,7 +115,7 @@ export function OtherSubreddits({ form }: { form: PostFormState }) {
       ))}
       {others.length < MOST_OTHERS && (
         <Button size="small" onClick={add}>
-          <Plus /> {isAllReddit ? 'Add a subreddit' : 'Add a subreddit or community'}
+          <Plus /> Add a {words.one}
         </Button>
       )}
       {others.length > 0 && values.timing !== 'queue' && (

@@ -1,5 +1,6 @@
 import type { FieldError } from '../../../functions/platform/problem.ts';
 import { ApiError, api } from '../../api/client.ts';
+import { type Connection, isReddit } from '../../connections/connections.ts';
 import type { Post } from '../../posts/post.ts';
 import { fieldsOf, type PostFormState, timingOf, type Values } from './values.ts';
 
@@ -9,10 +10,13 @@ const CONTENT = {
   crosspost: { field: 'crosspostOf', message: 'Paste the address of the Reddit post.' },
 } as const;
 
+type ConnectionOf = (id: string) => Connection;
+
 const isWhole = (date: string) => /^\S+ \S+$/.test(date);
 
 /** The server names one kind of mistake at a time, and in a script's terms. Gaps are named here, all at once. */
-function refuseGaps(values: Values, timing: 'keep' | 'set' | 'draft'): void {
+function refuseGaps(values: Values, timing: 'keep' | 'set' | 'draft', byId: ConnectionOf): void {
+  const askPlace = (id = values.connectionId) => `Name a ${isReddit(byId(id)) ? 'subreddit' : 'community'}`;
   const needsDate = timing === 'set';
   // A draft needs only a title, unless it is for several subreddits.
   const mayBeUnfinished = timing === 'draft' && values.others.length === 0;
@@ -21,12 +25,12 @@ function refuseGaps(values: Values, timing: 'keep' | 'set' | 'draft'): void {
   const gaps: (FieldError | false | undefined)[] = [
     content && values[content.field].length === 0 && content,
     !values.title.trim() && { field: 'title', message: 'Give it a title.' },
-    !mayBeUnfinished && !values.subreddit.trim() && { field: 'subreddit', message: 'Name a subreddit.' },
+    !mayBeUnfinished && !values.subreddit.trim() && { field: 'subreddit', message: `${askPlace()}.` },
     needsDate && values.timing === 'date' && !isWhole(values.date) && { field: 'date', message: noDate },
-    ...values.others.flatMap(({ subreddit, date }, index) => [
+    ...values.others.flatMap(({ subreddit, date, connectionId }, index) => [
       !subreddit.trim() && {
         field: `targets.${index + 1}.subreddit`,
-        message: 'Name a subreddit, or remove this one.',
+        message: `${askPlace(connectionId)}, or remove this one.`,
       },
       needsDate &&
         date.trim() !== '' &&
@@ -61,8 +65,12 @@ async function createSeveral(values: Values, isDraft: boolean, headers: Record<s
 const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 /** Answers with the new posts, or with none for a repeat, whose posts are made later. */
-export async function createFrom({ values, set }: PostFormState, isDraft: boolean): Promise<Post[]> {
-  refuseGaps(values, isDraft ? 'draft' : 'set');
+export async function createFrom(
+  { values, set }: PostFormState,
+  isDraft: boolean,
+  byId: ConnectionOf,
+): Promise<Post[]> {
+  refuseGaps(values, isDraft ? 'draft' : 'set', byId);
   const requestKey = values.requestKey || newKey();
   set({ requestKey });
   const headers = { 'Idempotency-Key': requestKey };
@@ -85,8 +93,14 @@ export const isRepeating = (values: Values): values is Values & { repeat: NonNul
   values.repeat !== null && values.timing === 'date' && values.others.length === 0;
 
 /** Sends only what differs, so that it cannot undo what has happened to the post meanwhile. */
-export function saveEdit(post: Post, before: Values, values: Values, timing: 'keep' | 'set' | 'draft') {
-  refuseGaps(values, timing);
+export function saveEdit(
+  post: Post,
+  before: Values,
+  values: Values,
+  timing: 'keep' | 'set' | 'draft',
+  byId: ConnectionOf,
+) {
+  refuseGaps(values, timing, byId);
   const old: Record<string, unknown> = fieldsOf(before);
   const fields = fieldsOf(values);
   const changed = Object.entries(fields).filter(

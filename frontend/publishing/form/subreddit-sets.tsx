@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { ApiError, api } from '../../api/client.ts';
 import { useApi } from '../../api/hooks.ts';
 import { isReddit, useConnections } from '../../connections/connections.ts';
+import { usePlaceWords } from '../../subreddits/place-words.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmButton } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
@@ -13,6 +14,7 @@ export function SubredditSets({ form: { values, set } }: { form: PostFormState }
   const sets = useApi('GET /api/subredditSets').data ?? [];
   const { usual, choices } = useConnections();
   const usualReddit = [usual, ...choices].find(isReddit);
+  const words = usePlaceWords();
   const [name, setName] = useState('');
 
   function use({ targets }: (typeof sets)[number]) {
@@ -59,7 +61,7 @@ export function SubredditSets({ form: { values, set } }: { form: PostFormState }
         <ConfirmButton
           label="Save as a set"
           button={{ size: 'small', variant: 'quiet' }}
-          title="Save these subreddits as a set"
+          title={`Save these ${words.many} as a set`}
           confirmLabel="Save set"
           variant="primary"
           onConfirm={save}

@@ -3,6 +3,7 @@ import { useApi } from '../../api/hooks.ts';
 import { ConnectionFilter } from '../../connections/connection-field.tsx';
 import { type Post, STATE_GROUPS } from '../../posts/post.ts';
 import { STATES } from '../../posts/state-badge.tsx';
+import { usePlaceWords } from '../../subreddits/place-words.ts';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
 import { SelectField, TextField } from '../../ui/fields.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';
@@ -65,8 +66,9 @@ export function Filters({ address }: { address: ListAddress }) {
     ...Object.entries(STATES).map(([value, { label }]) => ({ value, label })),
   ];
   const names = [...new Set([...subreddits, ...(query.subreddit ? [query.subreddit] : [])])];
+  const words = usePlaceWords(names);
   const places = [
-    { value: '', label: 'Any subreddit' },
+    { value: '', label: words.any },
     ...names.map((value) => ({ value, label: prefixed(value) })),
   ];
   return (
@@ -93,7 +95,7 @@ export function Filters({ address }: { address: ListAddress }) {
           onChange={(state) => change({ state })}
         />
         <SelectField
-          label="Subreddit"
+          label={words.label}
           isLabelHidden
           options={places}
           value={query.subreddit ?? ''}
