@@ -168,7 +168,8 @@ test('a scheduled post that its owner has posted by hand is not sent again', asy
   const page = await app.open(user, `/posts/${post.id}`);
   await press(page, 'I posted it myself');
   await press(page, 'Mark as posted');
-  await expect.poll(() => postsOf(user)).toMatchObject([{ state: 'posted' }]);
+  await expect.poll(() => postsOf(user)).toMatchObject([{ state: 'posted', status: 'Submitted to Reddit' }]);
+  await see(page.locator('.timeline'), 'You posted it on Reddit');
   await app.reprise.advance(MINUTE);
   expect(onReddit(user)).toEqual([]);
 });

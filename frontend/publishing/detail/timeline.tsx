@@ -51,6 +51,12 @@ function Deliveries({ attempt: { deliveries, outcome, content } }: { attempt: At
   );
 }
 
+/** The API says “Submitted” whoever did it. */
+const describe = ({ content, delivery }: Attempt, network: string): string =>
+  delivery === 'reminder' && content === `Submitted to ${network}`
+    ? `You posted it on ${network}`
+    : plainWords(content);
+
 function AttemptItem({
   attempt,
   network,
@@ -82,7 +88,7 @@ function AttemptItem({
           </p>
         )}
       </div>
-      {attempt.content !== label && <p>{plainWords(attempt.content)}</p>}
+      {attempt.content !== label && <p>{describe(attempt, network)}</p>}
       {attempt.note && <p className="muted">{plainWords(attempt.note)}</p>}
       <Deliveries attempt={attempt} />
       {firstComment && (
