@@ -1,6 +1,6 @@
 import { useApi } from '../api/hooks.ts';
 import { ConnectOutcome, ConnectPrompt } from '../connections/connect-prompt.tsx';
-import { useConnections } from '../connections/connections.ts';
+import { isReddit, useConnections } from '../connections/connections.ts';
 import { FailingChannels, OffTimeNote } from '../notifications/reach-notices.tsx';
 import { pollInterval } from '../posts/post.ts';
 import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
@@ -22,10 +22,12 @@ import './home.css';
 function Overview({ home }: { home: Home }) {
   const { hasRedditApi, sendsMail } = useServer();
   const { email, isEmailConfirmed } = useUser();
-  const postsByItself = useConnections().choices.some(({ canPost }) => canPost);
+  const postingAccounts = useConnections().choices.filter(({ canPost }) => canPost);
   const { now } = useTime();
   const { upcoming, sent, drafts } = home;
   const isNew = home.total === 0;
+  // Whoever posts from reminders is not set up until those reach their phone.
+  const isStarting = sent.total === 0 || (!postingAccounts.some(isReddit) && !home.reach.reachesPhone);
   const nextAt = upcoming.items[0]?.submissionDate;
   const summary =
     nextAt && `${count(upcoming.total, 'post')} scheduled. The next is due ${formatDistance(nextAt, now)}.`;
@@ -49,8 +51,8 @@ function Overview({ home }: { home: Home }) {
         </div>
       )}
       <Drafts list={drafts} />
-      {(sent.total === 0 || (!hasRedditApi && !home.reach.reachesPhone)) && <Checklist home={home} />}
-      {sendsMail && sent.total > 0 && !isEmailConfirmed && (
+      {isStarting && <Checklist home={home} />}
+      {sendsMail && !isStarting && !isEmailConfirmed && (
         <Notice
           action={
             <ButtonLink size="small" href="/settings/account">
@@ -61,7 +63,7 @@ function Overview({ home }: { home: Home }) {
           No mail about your posts arrives until you confirm {email}.
         </Notice>
       )}
-      {!hasRedditApi && !postsByItself && (
+      {!hasRedditApi && postingAccounts.length === 0 && (
         <p className="muted small">
           Posts come to you as reminders. With Reddit API access, Reprise could also post them and read their
           scores.

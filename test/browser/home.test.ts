@@ -1,7 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { fallDue } from '../notifications/support.ts';
+import { succeeded } from '../support/client.ts';
 import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
-import { addPost, field } from './support/posts.ts';
+import { addPost, field, POSTS } from './support/posts.ts';
 
 const FIRST_LOAD_BYTES = 130_000;
 
@@ -36,6 +38,19 @@ describe('with Reddit credentials', () => {
       expect((await user.get('/api/isAccessTokenValid')).body).toBe(false);
     },
   );
+
+  test('the checklist outlasts a first post by hand, until reminders reach the phone', async () => {
+    const user = await app.reprise.signUp({ confirm: true });
+    const { id } = await fallDue(app.reprise, user);
+    await succeeded(user.post(`${POSTS}/${id}/posted`));
+    const page = await app.open(user, '/', { phone: true });
+    await see(page, 'Set up my phone');
+    await screenshot(page, 'home-unreached');
+    await succeeded(user.put('/api/notifications/channels/email', { hasArrived: true }));
+    await page.reload();
+    await see(page, 'How the last ones did');
+    expect(await page.getByText('Getting started').count()).toBe(0);
+  });
 
   test('asks to connect again once Reddit has revoked the token', async () => {
     const user = await app.reprise.signUp({ connect: true });
