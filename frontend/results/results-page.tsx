@@ -14,7 +14,9 @@ import { SelectField } from '../ui/fields.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { BestTimesCard } from './best-times-card.tsx';
-import { OutcomeByHour, OutcomeBySubreddit, type Results, ScoreByAttempt } from './result-charts.tsx';
+import { OutcomeByHour, OutcomeBySubreddit } from './outcome-charts.tsx';
+import type { Results } from './results.ts';
+import { ScoreByAttempt, ScoreByHour, ScoreBySubreddit } from './score-charts.tsx';
 import { scoreText } from './score-text.ts';
 import './results.css';
 
@@ -25,12 +27,18 @@ const PERIODS = [
   { value: '30', label: 'Past 30 days' },
 ];
 
+/** How many posts have met or missed a goal. */
+const verdictsIn = ({ firstTry, rescued, missedGoal }: Results['total']) => firstTry + rescued + missedGoal;
+
 function Totals({ total }: Pick<Results, 'total'>) {
-  const metGoal = total.firstTry + total.rescued;
+  const verdicts = verdictsIn(total);
+  const ofGoals = [
+    ['Met their goal', total.firstTry + total.rescued, `of ${verdicts} with a verdict`],
+    ['Rescued', total.rescued, `of ${count(total.resubmitted, 'resubmitted post')}`],
+  ] as const;
   const figures = [
     ['Posts', total.posts, `${total.removed + total.failed} removed or refused`],
-    ['Met their goal', metGoal, `of ${metGoal + total.missedGoal} with a verdict`],
-    ['Rescued', total.rescued, `of ${count(total.resubmitted, 'resubmitted post')}`],
+    ...(verdicts > 0 ? ofGoals : []),
     ['Median score', total.medianScore, 'on the latest attempt'],
   ] as const;
   return (
@@ -57,12 +65,25 @@ function Charts({ results }: { results: Results }) {
       </Card>
     );
   }
+  const { total, bySubreddit, byHour, byAttempt } = results;
+  const verdicts = verdictsIn(total);
   return (
     <>
-      <Totals total={results.total} />
-      <OutcomeBySubreddit rows={results.bySubreddit} />
-      <OutcomeByHour rows={results.byHour} zoneName={zoneName} />
-      {results.byAttempt.length > 0 && <ScoreByAttempt rows={results.byAttempt} />}
+      <Totals total={total} />
+      {/* Posts with no goal have no outcome to chart, only a score. */}
+      {total.noVerdict > verdicts && total.medianScore !== null && (
+        <>
+          <ScoreBySubreddit rows={bySubreddit} />
+          <ScoreByHour rows={byHour} zoneName={zoneName} />
+        </>
+      )}
+      {verdicts > 0 && (
+        <>
+          <OutcomeBySubreddit rows={bySubreddit} />
+          <OutcomeByHour rows={byHour} zoneName={zoneName} />
+        </>
+      )}
+      {byAttempt.length > 1 && <ScoreByAttempt rows={byAttempt} />}
     </>
   );
 }

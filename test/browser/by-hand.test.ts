@@ -70,6 +70,8 @@ test('an ntfy server that is too old to hold reminders says so, and Home tells w
     ...PHONE,
     viewport: { width: 390, height: 800 },
   });
+  await see(page, 'This Reprise sends no mail');
+  expect(await page.getByText('E-mail goes to').count()).toBe(0);
   await addOwnServer(page);
   const tooOld = 'This server is older than ntfy 2.16';
   await see(page.getByRole('dialog'), tooOld);
@@ -146,8 +148,13 @@ test('a phone goes through post, slip, undo, late answer, score and a chart that
   await press(page, 'See your results');
   await expect.poll(() => page.locator('.totals-value').last().textContent()).toBe('26');
   await see(page, '2 scored posts');
-  await see(page, 'median 26, from 2 scores');
+  await see(page.getByRole('region', { name: 'Score by subreddit' }), 'median 26, 2 posts');
+  expect(await page.getByText(/Outcome by|verdict/).count()).toBe(0);
+  await inspect(page, 'results-by-hand');
+  await page.setViewportSize({ width: 1280, height: 800 });
   await screenshot(page, 'results-by-hand');
+  await press(page, 'Show table: Score by hour');
+  expect(await page.locator('td[data-label="Median score"]').allTextContents()).toEqual(['42', '10']);
 });
 
 test('a mistyped score is undone on the post’s page, and a miss leads with deleting or keeping', async () => {
