@@ -1,5 +1,5 @@
 import { FastForward } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { useLocation } from 'wouter';
 import { useTime } from '../time/time.tsx';
 import { Button } from '../ui/button.tsx';
@@ -56,7 +56,17 @@ function Audience({ post, isSuggested }: { post: Post; isSuggested: boolean }) {
   );
 }
 
+/** Reprise later reads the practice Reddit, whose lone vote would otherwise replace a score that was typed. */
+function useAgreeingVoters({ id, score, detailedStatus }: Post) {
+  const { mutate } = useDemoChange('POST /api/demo/posts/{id}/agree');
+  const isByHand = detailedStatus.at(-1)?.delivery === 'reminder';
+  useEffect(() => {
+    if (isByHand && score !== null) mutate({ params: { id } });
+  }, [id, score, isByHand, mutate]);
+}
+
 export function PostControls({ post }: { post: Post }) {
+  useAgreeingVoters(post);
   const { now } = useTime();
   const standing = useDemo('GET /api/demo/posts/{id}', { params: { id: post.id } }, 5000).data;
   const moveClock = useDemoChange('POST /api/demo/clock');

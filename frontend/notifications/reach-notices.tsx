@@ -1,4 +1,5 @@
 import { Link } from 'wouter';
+import { useServer } from '../session/session.ts';
 import { Time } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -21,7 +22,9 @@ export function FailingChannels({ reach }: Props) {
 
 /** How long the computer that runs Reprise may stay shut. */
 export function OffTimeNote({ reach: { mayBeOff, reachesPhone, heldUntil } }: Props) {
-  if (!mayBeOff || !reachesPhone) return null;
+  // The demo reaches no ntfy server, so it could not follow this advice.
+  const { isDemo } = useServer();
+  if (!mayBeOff || !reachesPhone || isDemo) return null;
   return heldUntil ? (
     <p className="muted small">
       This computer may stay shut until <Time value={heldUntil} isInline />. Until then, ntfy rings your

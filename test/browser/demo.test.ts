@@ -5,6 +5,8 @@ import { afterAll, beforeAll, expect, inject, test } from 'vitest';
 import { startDemo } from '../../infra/local/demo/demo.ts';
 import { readConfiguration } from '../../infra/local/settings.ts';
 import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
+import { settled, VIEWPORTS } from './support/chromium.ts';
+import { postOnReddit } from './support/posts.ts';
 
 const app = useBrowser();
 let folder;
@@ -29,16 +31,28 @@ test('a newcomer sees a reminder, and then submit, miss, delete, resubmit and su
   await screenshot(page, 'demo-home');
   await press(page, 'Take the tour');
 
+  await see(page, 'your phone rings');
+  await settled(page);
+  expect(await page.getByText('Reach my phone').count()).toBe(0);
   await press(page, 'Skip to the reminder');
   const phone = page.getByRole('region', { name: 'Pretend phone' });
   await see(phone, 'Time to post in r/practice');
   await expectAccessible(page);
   await screenshot(page, 'demo-phone');
-  await phone.getByRole('button', { name: 'I posted it' }).click();
+  await page.setViewportSize(VIEWPORTS.phone);
+  await page.evaluate('scrollTo(0, 0)');
+  const posted = phone.getByRole('button', { name: 'I posted it' });
+  await expect.poll(async () => (await posted.boundingBox())?.y).toBeLessThan(VIEWPORTS.phone.height);
+  await screenshot(page, 'demo-phone');
+  await page.setViewportSize(VIEWPORTS.desktop);
+  await postOnReddit(page);
+  await posted.click();
+  await see(page, /The reminder went by .*Pretend phone/);
   await press(page, 'Enter the score');
   await page.getByRole('dialog').getByLabel('Score').fill('12');
   await press(page, 'Save the score');
   await see(page, 'That score now counts');
+  const byHand = page.url();
   await press(page, 'See it post by itself');
 
   await press(page, 'Skip to the submission');
@@ -56,6 +70,11 @@ test('a newcomer sees a reminder, and then submit, miss, delete, resubmit and su
 
   const onReddit = await (await fetch(`${demo.redditUrl}/r/practice`)).text();
   expect(onReddit).toContain('Second try, with a better title');
+
+  // By now Reprise has found the first post on the practice Reddit, and read its score there.
+  await page.goto(byHand);
+  await see(page, 'See it on Reddit');
+  await see(page, '12 points at the last look');
 });
 
 test('on a phone, the clock moves and a reminder’s mail leads to its page', async () => {

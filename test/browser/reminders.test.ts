@@ -5,6 +5,7 @@ import { png } from '../images/samples.ts';
 import { fallDue, linkIn, schedule } from '../notifications/support.ts';
 import { GOAL } from '../posts/setup.ts';
 import { expectAccessible, press, screenshot, see, useBrowser } from './support/browser.ts';
+import { postOnReddit } from './support/posts.ts';
 
 // No API credentials. Links that people follow lead to the practice Reddit.
 const app = useBrowser({
@@ -24,15 +25,6 @@ const clipboard = (page) => page.evaluate('navigator.clipboard.readText()');
 async function inspect(page, name) {
   await expectAccessible(page);
   await screenshot(page, name);
-}
-
-async function postOnReddit(page) {
-  const [reddit] = await Promise.all([page.context().waitForEvent('page'), press(page, OPEN_REDDIT)]);
-  await reddit.getByRole('button', { name: 'Post', exact: true }).click();
-  await reddit.waitForURL(/\/comments\//);
-  const address = reddit.url();
-  await reddit.close();
-  return address;
 }
 
 test('a phone with no session goes through reminder, posted, miss, second reminder and success', async () => {

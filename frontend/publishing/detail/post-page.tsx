@@ -7,6 +7,7 @@ import { PostPreview } from '../../posts/post-preview.tsx';
 import { useServer } from '../../session/session.ts';
 import { ButtonLink } from '../../ui/button.tsx';
 import { Card, Page } from '../../ui/page.tsx';
+import { useIsNarrow } from '../../ui/use-is-narrow.ts';
 import { DeleteButton } from './delete-button.tsx';
 import { NextCard } from './next-card.tsx';
 import { AccountPrompt } from './post-account.tsx';
@@ -24,6 +25,10 @@ const PretendPhone = lazy(async () => ({
 
 function PostDetail({ post }: { post: Post }) {
   const { isDemo } = useServer();
+  const isNarrow = useIsNarrow();
+  const phone = (
+    <Suspense>{isDemo && post.delivery === 'reminder' && <PretendPhone postId={post.id} />}</Suspense>
+  );
   const actions = (
     <>
       {post.postRedditUrl && post.state !== 'scheduled' && (
@@ -48,12 +53,13 @@ function PostDetail({ post }: { post: Post }) {
       <div className="with-aside">
         <div className="stack">
           <Suspense>{isDemo && <PostControls post={post} />}</Suspense>
+          {isNarrow && phone}
           <NextCard post={post} />
           {post.detailedStatus.length > 0 && <Timeline post={post} />}
           {post.groupId && <Siblings postId={post.id} groupId={post.groupId} />}
         </div>
         <div className="stack">
-          <Suspense>{isDemo && post.delivery === 'reminder' && <PretendPhone postId={post.id} />}</Suspense>
+          {!isNarrow && phone}
           <Card>
             <PostPreview post={post} />
           </Card>

@@ -9,6 +9,7 @@ import type { Configuration } from '../settings.ts';
 import { createDemoClock, type DemoClock } from './clock.ts';
 import { demoFetcher } from './fetcher.ts';
 import { mailboxMailer } from './mailbox.ts';
+import { addPhoneChannel } from './phone-channel.ts';
 import { startPracticeServers } from './practice-servers.ts';
 import { demoRoutes } from './routes.ts';
 import { addSampleFeeds, startSampleSite } from './sample-site.ts';
@@ -49,6 +50,7 @@ async function addSamples(
   const now = clock.now();
   clock.set(now - RECENT_PAST);
   const { user, timezone, call } = await addSampleAccount(services, reddit);
+  await addPhoneChannel(services, user.id, siteUrl);
   await addHistory({ services, user, world: reddit.world }, siteUrl);
   const travelTo = (instant: number) => timers.travel(instant, clock.set);
   await addRecentPosts({ call, reddit, siteUrl, timezone, travelTo }, now);
@@ -95,7 +97,10 @@ export async function startDemo({ configuration, webFolder, isReset, writeLog }:
       serverPorts: servers.map(portOf),
     }));
     const user = await users.get(data.table, { id: DEMO_USER_ID });
-    if (user) await addSampleFeeds(services, user, site.url);
+    if (user) {
+      await addSampleFeeds(services, user, site.url);
+      await addPhoneChannel(services, user.id, site.url);
+    }
 
     // What fell due while the demo was off happens at its own time, so that nothing counts as late.
     clock.set(Math.min(Date.now() + offset, timers.pending()[0]?.at ?? Number.POSITIVE_INFINITY));

@@ -173,5 +173,33 @@ export function demoRoutes({ reddit, servers, travel }: Controls) {
     },
   );
 
-  return [about, signIn, moveClock, startTour, standing, react, listMails, showMail, ...phoneRoutes] as const;
+  const agree = route(
+    {
+      method: 'POST',
+      path: '/api/demo/posts/{id}/agree',
+      summary: 'Give a post on the practice Reddit the score that its owner has reported',
+      access: 'user',
+    },
+    async ({ services: { table }, user, params }) => {
+      const post = await loadOwned('post', user.id, params.id, (key) => posts.get(table, key));
+      const attempt = post.attempts.at(-1);
+      if (!attempt?.seen?.isByOwner) return;
+      const id =
+        attempt.redditId ?? reddit.world.posts().findLast(({ title }) => title === attempt.title)?.id;
+      shownOnReddit(reddit, id)?.vote(attempt.seen.score, undefined);
+    },
+  );
+
+  return [
+    about,
+    signIn,
+    moveClock,
+    startTour,
+    standing,
+    react,
+    agree,
+    listMails,
+    showMail,
+    ...phoneRoutes,
+  ] as const;
 }

@@ -78,6 +78,8 @@ function sampleSite(clock: Clock): Hono {
       page(title, html`<p>A sample article from the demo of Reprise. <a href="/">${NAME}</a></p>`),
     );
   });
+  // The pretend phone takes its deliveries here, and reads what to show from the post.
+  app.post('/phone', (http) => http.body(null, 204));
   return app;
 }
 

@@ -1,4 +1,5 @@
 import { succeeded } from '../../support/client.ts';
+import { press } from './browser.ts';
 
 export const POSTS = '/api/scheduledPosts';
 
@@ -19,3 +20,13 @@ export const postsOf = async (user) => (await user.get(`${POSTS}?size=100`)).bod
 
 export const field = (scope, label) =>
   scope.getByLabel(label, { exact: true }).and(scope.locator(':not([type=radio])'));
+
+/** Follows a reminder's link to the practice Reddit, and posts there. Answers with the post's address. */
+export async function postOnReddit(page) {
+  const [reddit] = await Promise.all([page.context().waitForEvent('page'), press(page, 'Open Reddit')]);
+  await reddit.getByRole('button', { name: 'Post', exact: true }).click();
+  await reddit.waitForURL(/\/comments\//);
+  const address = reddit.url();
+  await reddit.close();
+  return address;
+}
