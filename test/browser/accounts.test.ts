@@ -25,6 +25,7 @@ const reachHome = (page) => page.waitForURL((url) => url.pathname === '/');
 
 test('a newcomer to an empty server registers at once, has the zone of their device, and confirms their address', async () => {
   const { username, email, password } = newAccount();
+  await (await app.open(undefined, '/')).getByRole('button', { name: 'Create account' }).waitFor();
   const page = await app.open(undefined, '/', { phone: true, timezoneId: 'Asia/Tokyo' });
   await fill(page, { Username: username, 'E-mail': email, Password: 'short' });
   await press(page, 'Create account');

@@ -29,8 +29,12 @@ test('a full month fits three screens, shows more on request, and has a filter',
   expect(await heightOf(page.getByRole('region', { name: 'Due now' }))).toBeLessThan(50);
   await expectAccessible(page);
   await screenshot(page, 'month-full');
+  await field(page, 'Subreddit').selectOption('r/touring');
+  await page.getByRole('button', { name: 'Wednesday 13 January, 3 posts' }).waitFor();
+  await field(page, 'Subreddit').selectOption('Any subreddit');
 
   await page.setViewportSize({ width: 1280, height: 800 });
+  expect(await heightOf(page.getByRole('region', { name: 'Due now' }))).toBeLessThan(50);
   const day = page.getByRole('listitem', { name: 'Thursday 14 January' });
   await day.waitFor();
   await screenshot(page, 'month-full');

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE, toIso } from '../../functions/platform/clock.ts';
 import { schedulePost } from '../accounts/helpers.ts';
 import { expectAccessible, press, screenshot, see, useBrowser, WIDTHS } from './support/browser.ts';
+import { VIEWPORTS } from './support/chromium.ts';
 
 const app = useBrowser();
 
@@ -15,6 +16,10 @@ test.each([
   const user = await app.reprise.signUp();
   await schedulePost(app.reprise, user, 0, { date: `${dayAfter(1)} 16:30` });
   const page = await app.open(user, '/calendar', { locale });
+  expect(await page.locator('.chip-time').innerText()).toMatch(time);
+  expect(await firstDayShown(page)).toMatch(firstDay);
+  await screenshot(page, `calendar-${locale}`);
+  await page.setViewportSize(VIEWPORTS.phone);
   expect(await page.locator('.chip-time').innerText()).toMatch(time);
   expect(await firstDayShown(page)).toMatch(firstDay);
   await screenshot(page, `calendar-${locale}`);
@@ -81,12 +86,12 @@ test.each(WIDTHS)(
   },
 );
 
-test('tomorrow night is not two days away', async () => {
+test.each(WIDTHS)('tomorrow night is not two days away, on a $width', async ({ phone }) => {
   const { clock } = app.reprise;
   await app.reprise.advanceTo(`${dayAfter(1)}T00:30:00Z`);
   const user = await app.reprise.signUp();
   const post = await schedulePost(app.reprise, user, 0, { date: toIso(clock.now() + 46 * HOUR) });
-  const page = await app.open(user, `/posts/${post.id}`);
+  const page = await app.open(user, `/posts/${post.id}`, { phone });
   await see(page, /tomorrow at 22:30/i);
   await see(page, 'in 46 hours');
 });
