@@ -5,6 +5,7 @@ import { useApi, usePagedApi } from '../api/hooks.ts';
 import { ConnectionFilter } from '../connections/connection-field.tsx';
 import { MissingScoresNotice } from '../reminders/missing-scores-notice.tsx';
 import { usePreferences } from '../session/session.ts';
+import { usePlaceWords } from '../subreddits/place-words.ts';
 import { prefixed } from '../subreddits/subreddit-name.ts';
 import { useTime } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
@@ -13,7 +14,9 @@ import { SelectField } from '../ui/fields.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { BestTimesCard } from './best-times-card.tsx';
-import { OutcomeByHour, OutcomeBySubreddit, type Results, ScoreByAttempt } from './result-charts.tsx';
+import { OutcomeByHour, OutcomeBySubreddit } from './outcome-charts.tsx';
+import type { Results } from './results.ts';
+import { ScoreByAttempt, ScoreByHour, ScoreBySubreddit } from './score-charts.tsx';
 import { scoreText } from './score-text.ts';
 import './results.css';
 
@@ -24,12 +27,18 @@ const PERIODS = [
   { value: '30', label: 'Past 30 days' },
 ];
 
+/** How many posts have met or missed a goal. */
+const verdictsIn = ({ firstTry, rescued, missedGoal }: Results['total']) => firstTry + rescued + missedGoal;
+
 function Totals({ total }: Pick<Results, 'total'>) {
-  const metGoal = total.firstTry + total.rescued;
+  const verdicts = verdictsIn(total);
+  const ofGoals = [
+    ['Met their goal', total.firstTry + total.rescued, `of ${verdicts} with a verdict`],
+    ['Rescued', total.rescued, `of ${count(total.resubmitted, 'resubmitted post')}`],
+  ] as const;
   const figures = [
     ['Posts', total.posts, `${total.removed + total.failed} removed or refused`],
-    ['Met their goal', metGoal, `of ${metGoal + total.missedGoal} with a verdict`],
-    ['Rescued', total.rescued, `of ${count(total.resubmitted, 'resubmitted post')}`],
+    ...(verdicts > 0 ? ofGoals : []),
     ['Median score', total.medianScore, 'on the latest attempt'],
   ] as const;
   return (
@@ -56,12 +65,25 @@ function Charts({ results }: { results: Results }) {
       </Card>
     );
   }
+  const { total, bySubreddit, byHour, byAttempt } = results;
+  const verdicts = verdictsIn(total);
   return (
     <>
-      <Totals total={results.total} />
-      <OutcomeBySubreddit rows={results.bySubreddit} />
-      <OutcomeByHour rows={results.byHour} zoneName={zoneName} />
-      {results.byAttempt.length > 0 && <ScoreByAttempt rows={results.byAttempt} />}
+      <Totals total={total} />
+      {/* Posts with no goal have no outcome to chart, only a score. */}
+      {total.noVerdict > verdicts && total.medianScore !== null && (
+        <>
+          <ScoreBySubreddit rows={bySubreddit} />
+          <ScoreByHour rows={byHour} zoneName={zoneName} />
+        </>
+      )}
+      {verdicts > 0 && (
+        <>
+          <OutcomeBySubreddit rows={bySubreddit} />
+          <OutcomeByHour rows={byHour} zoneName={zoneName} />
+        </>
+      )}
+      {byAttempt.length > 1 && <ScoreByAttempt rows={byAttempt} />}
     </>
   );
 }
@@ -85,6 +107,7 @@ export function ResultsPage() {
   );
   const unscored = usePagedApi('GET /api/scores/missing', { query: { size: 1 } });
   const names = everything.data?.bySubreddit.map((row) => row.subreddit);
+  const words = usePlaceWords(names);
   const options = (names ?? []).map((value) => ({ value, label: prefixed(value) }));
 
   return (
@@ -104,7 +127,7 @@ export function ResultsPage() {
           <SelectField
             label="Posted in"
             isLabelHidden
-            options={[{ value: '', label: 'All subreddits' }, ...options]}
+            options={[{ value: '', label: `All ${words.many}` }, ...options]}
             value={subreddit}
             onChange={setSubreddit}
           />
@@ -113,7 +136,11 @@ export function ResultsPage() {
       )}
       <Loaded query={results}>{(data) => <Charts results={data} />}</Loaded>
       {names && (
-        <BestTimesCard key={subreddit} initial={subreddit || (names[0] ?? preferences.subreddit ?? '')} />
+        <BestTimesCard
+          key={subreddit}
+          names={names}
+          initial={subreddit || (names[0] ?? preferences.subreddit ?? '')}
+        />
       )}
     </Page>
   );
