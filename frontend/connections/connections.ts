@@ -39,3 +39,9 @@ export const connectionLabel = (connection: Connection): string =>
   connection.id && !isReddit(connection)
     ? `${connection.accountName} (${connection.networkName})`
     : connection.accountName;
+
+/** What changes in a target when it is given to another account. A place and its flair belong to one network. */
+export const movedTo = (to: Connection, from: Connection) => ({
+  connectionId: to.id,
+  ...(isReddit(to) !== isReddit(from) && { subreddit: '', flairId: '', flairText: '' }),
+});

@@ -1,5 +1,4 @@
 import type { ResponseOf } from '../api/client.ts';
-import { networkName } from '../posts/network-name.ts';
 
 export type Post = ResponseOf<'GET /api/scheduledPosts/{id}'>;
 
@@ -37,7 +36,7 @@ export function guidanceFor(
     return { text, suggests: 'skip' };
   }
   if (post.state === 'watching' && score !== undefined) {
-    const standing = `It is on the practice ${networkName(post)} with a score of ${score}`;
+    const standing = `It is on the practice ${post.networkName} with a score of ${score}`;
     if (score >= goal) return { text: `${standing}, which meets its goal of ${goal}.`, suggests: 'skip' };
     return hasMissed
       ? { text: `${standing}. This time, give it the ${goal} that it needs.`, suggests: 'votes' }
@@ -54,7 +53,7 @@ export function guidanceFor(
     return { text: 'It is up. At its check, Reprise asks for its score.', suggests: 'skip' };
   if (post.state === 'awaitingOwner') {
     return {
-      text: `The pretend phone has rung. Open ${networkName(post)} from it, press Post there, and then “I posted it”.`,
+      text: `The pretend phone has rung. Open ${post.networkName} from it, press Post there, and then “I posted it”.`,
     };
   }
   return { text: 'Move the clock, or play the voters and moderators.', suggests: 'skip' };

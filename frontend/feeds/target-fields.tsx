@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { ConnectionField } from '../connections/connection-field.tsx';
-import { useConnections } from '../connections/connections.ts';
+import { movedTo, useConnections } from '../connections/connections.ts';
 import { SubredditField } from '../subreddits/subreddit-field.tsx';
 import { Button } from '../ui/button.tsx';
 import { TextField } from '../ui/fields.tsx';
@@ -21,14 +21,13 @@ interface TargetFieldsProps {
 }
 
 export function PlaceFields({ path, value, onChange }: TargetFieldsProps) {
+  const connection = useConnections().byId(value.connectionId);
   return (
     <>
       <ConnectionField
         name={`${path}.connectionId`}
         value={value.connectionId}
-        onChange={({ id, supports }) =>
-          onChange({ connectionId: id, ...(!supports.includes('flair') && { flairText: '' }) })
-        }
+        onChange={(chosen) => onChange(movedTo(chosen, connection))}
       />
       <SubredditField
         name={`${path}.subreddit`}

@@ -1,3 +1,4 @@
+import { onUsersClock } from '../time/local-time.ts';
 import { count } from '../ui/count.ts';
 
 const amount = (digits: string) => Number(digits).toLocaleString('en');
@@ -34,4 +35,4 @@ const WORDINGS: [RegExp, (match: string, ...parts: string[]) => string][] = [
 
 /** What the API says of an attempt, for a person. The API's own texts stay, since scripts match them. */
 export const plainWords = (said: string): string =>
-  WORDINGS.reduce((text, [pattern, reword]) => text.replace(pattern, reword), said);
+  WORDINGS.reduce((text, [pattern, reword]) => text.replace(pattern, reword), onUsersClock(said));

@@ -42,15 +42,17 @@ export function ScoreButton({
   to,
   goal,
   hasScore,
+  label = hasScore ? 'Update the score' : 'Enter the score',
 }: {
   to: Addressee;
   goal?: Goal | undefined;
-  hasScore: boolean;
+  hasScore?: boolean;
+  label?: string;
 }) {
   const { fields, read } = useScoreFields(goal);
   return (
     <ConfirmButton
-      label={hasScore ? 'Update the score' : 'Enter the score'}
+      label={label}
       title="How is it doing?"
       confirmLabel="Save the score"
       variant="primary"
@@ -60,3 +62,8 @@ export function ScoreButton({
     </ConfirmButton>
   );
 }
+
+/** While a further attempt is planned, or was skipped, the one that missed may still be up. */
+export const EarlierScoreButton = ({ to }: { to: Addressee }) => (
+  <ScoreButton to={to} label="Score the last attempt" />
+);

@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import { Download, Share } from 'lucide-react';
 import { api, apiAddress } from '../api/client.ts';
 import { useApi } from '../api/hooks.ts';
-import { networkName } from '../posts/network-name.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { toastError } from '../ui/toast.tsx';
@@ -22,7 +21,7 @@ async function loadFile({ url }: { url: string }, index: number): Promise<File> 
 }
 
 /** The files load beforehand, because a phone opens its share sheet only during the tap itself. */
-function ShareButton({ reminder: { images, title, network }, token }: ReminderProps) {
+function ShareButton({ reminder: { images, title, networkName }, token }: ReminderProps) {
   const { data: files } = useQuery({
     queryKey: ['image files', images.map(({ id }) => id)],
     queryFn: async () => Promise.all((await api(ADDRESSES, { params: { token } })).map(loadFile)),
@@ -36,7 +35,7 @@ function ShareButton({ reminder: { images, title, network }, token }: ReminderPr
   return (
     <li>
       <Button onClick={share}>
-        <Share /> Share to {networkName({ network })} or Photos
+        <Share /> Share to {networkName} or Photos
       </Button>
     </li>
   );

@@ -1,5 +1,4 @@
 import { ExternalLink } from 'lucide-react';
-import { networkName } from '../posts/network-name.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { byLink } from './answer.ts';
@@ -13,7 +12,7 @@ export function MissedNotice(props: ReminderProps) {
   const choices = (
     <>
       <ButtonLink variant={awaiting ? 'secondary' : 'primary'} href={lookUrl}>
-        Open it on {networkName(props.reminder)} to delete it <ExternalLink />
+        Open it on {props.reminder.networkName} to delete it <ExternalLink />
       </ButtonLink>
       {actions.includes('keep') && <KeepButton to={byLink(props)} />}
     </>

@@ -1,4 +1,3 @@
-import { networkName } from '../posts/network-name.ts';
 import { plainWords } from '../posts/plain-words.ts';
 import { Time } from '../time/time.tsx';
 import { ButtonLink } from '../ui/button.tsx';
@@ -8,7 +7,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
 import { byLink } from './answer.ts';
 import { PostedEarlyButton, RemovedButton, RescheduleButton } from './answer-buttons.tsx';
-import { CorrectPostedButton, ScoreButton } from './corrections.tsx';
+import { CorrectPostedButton, EarlierScoreButton, ScoreButton } from './corrections.tsx';
 import { MissedNotice } from './missed-notice.tsx';
 import type { Reminder, ReminderProps } from './reminder.ts';
 
@@ -66,10 +65,11 @@ export function Outcome(props: ReminderProps) {
               Copy first comment
             </CopyButton>
           )}
+          {isScheduled && actions.includes('score') && <EarlierScoreButton to={to} />}
           {!isScheduled && actions.includes('score') && (
             <>
               {lookUrl && !mustDelete && (
-                <ButtonLink href={lookUrl}>Open it on {networkName(reminder)}</ButtonLink>
+                <ButtonLink href={lookUrl}>Open it on {reminder.networkName}</ButtonLink>
               )}
               <ScoreButton to={to} hasScore={score !== null} />
             </>

@@ -1,7 +1,6 @@
 import { Check, ExternalLink as ExternalIcon } from 'lucide-react';
 import { useState } from 'react';
 import { useChange } from '../api/hooks.ts';
-import { networkName } from '../posts/network-name.ts';
 import { plainWords } from '../posts/plain-words.ts';
 import { readStored, writeStored } from '../session/storage.ts';
 import { NotesSummary } from '../subreddits/notes-summary.tsx';
@@ -40,7 +39,7 @@ function Parts(props: ReminderProps) {
   return (
     <Card
       title="Copy and paste"
-      description={`For whatever ${networkName(props.reminder)}’s form leaves empty.`}
+      description={`For whatever ${props.reminder.networkName}’s form leaves empty.`}
       isFlush
     >
       <ul className="rows">
@@ -100,7 +99,7 @@ export function PostTask(props: ReminderProps) {
             size="large"
             onClick={open}
           >
-            Open {networkName(reminder)} <ExternalIcon />
+            Open {reminder.networkName} <ExternalIcon />
           </ButtonLink>
           <p className="muted small" role="status">
             {describeFilledIn(reminder)}{' '}
@@ -109,7 +108,7 @@ export function PostTask(props: ReminderProps) {
         </div>
         {steps.length > 0 && (
           <div>
-            <h2 className="reminder-label">In {networkName(reminder)}’s form</h2>
+            <h2 className="reminder-label">In {reminder.networkName}’s form</h2>
             <ol className="reminder-steps">
               {steps.map((step) => (
                 <li key={step}>{step}</li>

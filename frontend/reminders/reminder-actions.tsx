@@ -1,5 +1,4 @@
 import { useApi } from '../api/hooks.ts';
-import { networkName } from '../posts/network-name.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { MissedNotice } from './missed-notice.tsx';
@@ -24,7 +23,7 @@ function ListLink({ token }: { token: string }) {
   return (
     data && (
       <ButtonLink variant="primary" href={data.listUrl}>
-        Look on {networkName(data)}
+        Look on {data.networkName}
       </ButtonLink>
     )
   );

@@ -1,16 +1,16 @@
 import { ExternalLink } from 'lucide-react';
 import { useChange } from '../api/hooks.ts';
-import { networkName } from '../posts/network-name.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Form } from '../ui/form.tsx';
 import { Card } from '../ui/page.tsx';
 import { answer, byLink } from './answer.ts';
 import { RemovedButton, SkipButton, SnoozeButton } from './answer-buttons.tsx';
+import { CorrectPostedButton } from './corrections.tsx';
 import type { ReminderProps } from './reminder.ts';
 import { useScoreFields } from './score-fields.tsx';
 
 export function ScoreTask(props: ReminderProps) {
-  const { lookUrl } = props.reminder;
+  const { lookUrl, actions, submissionDate, postRedditUrl, timezone } = props.reminder;
   const { fields, read } = useScoreFields(props.reminder);
   const to = byLink(props);
   const report = useChange(async () => answer(to, 'score', read()));
@@ -19,7 +19,7 @@ export function ScoreTask(props: ReminderProps) {
     <Card>
       {lookUrl && (
         <ButtonLink href={lookUrl} size="large">
-          Look at it on {networkName(props.reminder)} <ExternalLink />
+          Look at it on {props.reminder.networkName} <ExternalLink />
         </ButtonLink>
       )}
       <Form onSubmit={() => report.mutate()} error={report.error}>
@@ -34,6 +34,9 @@ export function ScoreTask(props: ReminderProps) {
           The post stays up as it is, and gets no further attempt.
         </SkipButton>
         <RemovedButton to={to} />
+        {actions.includes('posted') && submissionDate && (
+          <CorrectPostedButton to={to} link={postRedditUrl} postedAt={submissionDate} timezone={timezone} />
+        )}
       </div>
     </Card>
   );

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { ResponseOf } from '../api/client.ts';
 import { useApiMutation } from '../api/hooks.ts';
 import { ConnectionField } from '../connections/connection-field.tsx';
-import { type Connection, useConnections } from '../connections/connections.ts';
+import { type Connection, movedTo, useConnections } from '../connections/connections.ts';
 import { ImagesField } from '../images/images-field.tsx';
 import { ResubmitFields } from '../posts/resubmit-fields.tsx';
 import { FlairField } from '../subreddits/flair-field.tsx';
@@ -24,17 +24,19 @@ export function RepeatDialog({ repeat, onClose }: { repeat: Repeat; onClose: () 
     text: repeat.text ?? '',
     firstComment: repeat.firstComment ?? '',
     crosspostOf: repeat.crosspostOf ?? '',
+    delivery: repeat.delivery as Repeat['delivery'] | null,
   });
   const [isUploading, setUploading] = useState(false);
   const save = useApiMutation('PUT /api/repeats/{id}', { onSuccess: onClose });
   const { kind } = repeat;
-  const { supports } = useConnections().byId(values.connectionId);
-  // What the new network lacks is no longer shown, and so could not be switched off.
-  const moveTo = ({ id, supports }: Connection) =>
+  const connection = useConnections().byId(values.connectionId);
+  const { supports } = connection;
+  const moveTo = (chosen: Connection) =>
     set({
-      connectionId: id || null,
-      ...(!supports.includes('flair') && { flairId: null, flairText: null }),
-      ...(!supports.includes('spoiler') && { spoiler: false }),
+      ...movedTo(chosen, connection),
+      delivery: chosen.id === (repeat.connectionId ?? '') ? repeat.delivery : null,
+      // It is no longer shown, and so could not be switched off.
+      ...(!chosen.supports.includes('spoiler') && { spoiler: false }),
     });
 
   return (

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { Field } from '../ui/fields.tsx';
+import { useFieldError } from '../ui/form.tsx';
+import { onUsersClock } from './local-time.ts';
 import { TimeInput } from './time-input.tsx';
 
 interface DateTimeProps {
@@ -14,8 +16,9 @@ interface DateTimeProps {
 
 export function DateTimeField({ value, onChange, ...labelling }: DateTimeProps) {
   const [day = '', time = ''] = value.split(' ');
+  const error = useFieldError(labelling.name, value);
   return (
-    <Field {...labelling} value={value}>
+    <Field {...labelling} value={value} error={error && onUsersClock(error)}>
       {(control) => (
         <div className="joined date-time">
           <input

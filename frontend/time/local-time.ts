@@ -48,6 +48,10 @@ export function formatClock(time: string): string {
   return `${hour % 12 || 12}${time.slice(2)}\u00a0${hour < 12 ? 'AM' : 'PM'}`;
 }
 
+/** The API's sentences that name a time of day, which it always writes as `HH:mm`. */
+export const onUsersClock = (said: string): string =>
+  said.replace(/(?<=just posted, at |wait until |It is now [\d-]{10} )\d\d:\d\d/g, formatClock);
+
 /** "Today", "Tomorrow", "Tue 5 Jan", and with the year when it is not this one. */
 export function nameDay(day: string, today: string): string {
   const near = ['Yesterday', 'Today', 'Tomorrow'][(Date.parse(day) - Date.parse(today)) / DAY + 1];

@@ -27,7 +27,11 @@ function useControl({ name, hint, value, error: ownError }: Labelling) {
   };
   const notes = (error || hint) && (
     <div id={`${id}-notes`} className="field-notes">
-      {error && <p className="field-error">{error}</p>}
+      {error && (
+        <p className="field-error" data-said={formError}>
+          {error}
+        </p>
+      )}
       {hint && <div className="field-hint">{hint}</div>}
     </div>
   );

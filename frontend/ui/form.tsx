@@ -27,7 +27,9 @@ export function Form({ onSubmit, error, className = 'stack', children }: FormPro
 
   useEffect(() => {
     const invalid = [...(form.current?.querySelectorAll<HTMLElement>('[aria-invalid=true]') ?? [])];
-    const shown = [...(form.current?.querySelectorAll('.field-error') ?? [])].map((line) => line.textContent);
+    const shown = [...(form.current?.querySelectorAll<HTMLElement>('.field-error') ?? [])].map(
+      (line) => line.dataset.said ?? line.textContent,
+    );
     const isPlaced = error?.errors.length && error.errors.every(({ message }) => shown.includes(message));
     setUnplaced(isPlaced ? undefined : error?.message);
     if (!error) return;

@@ -119,6 +119,23 @@ describe('with no Reddit credentials', () => {
     expect((await user.get('/api/connections')).body).toEqual([]);
   });
 
+  test('a repeat that moves to another network asks for its place there, and posts by itself', async () => {
+    const user = await app.reprise.signUp();
+    const repeat = { title: 'Weekly', subreddit: 'books', frequency: 'weekly', date: '2028-03-01 09:00' };
+    await user.post('/api/repeats', repeat);
+    const piefed = await connectLemmy(user, servers.piefed, user.username);
+    const page = await app.open(user, '/repeats');
+    await press(page, 'Edit repeat');
+    await field(page, 'Post as').selectOption(piefed.id);
+    const place = page.getByRole('combobox', { name: 'Community' });
+    expect(await place.inputValue()).toBe('');
+    await place.fill('practice');
+    await page.keyboard.press('Tab');
+    await press(page, 'Save');
+    await see(page, `!practice@${servers.piefed.host}`);
+    expect(await postsOf(user)).toMatchObject([{ network: 'piefed', delivery: 'auto' }]);
+  });
+
   test('a named Reddit account is in its reminder, and one post goes to both networks', async () => {
     const user = await app.reprise.signUp();
     const lemmy = await connectLemmy(user, servers.lemmy1, user.username);

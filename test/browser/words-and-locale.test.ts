@@ -47,6 +47,10 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await see(page, /at 4:45\sPM P[SD]T/);
     await expectAccessible(page);
     await screenshot(page, 'twelve-hour-form');
+    await page.locator('input[type=date]').fill(dayAfter(-2));
+    await press(page, 'Save changes');
+    await see(page, /It is now [\d-]{10} \d\d?:\d\d\s[AP]M in America/);
+    expect(await page.getByText('Must be in the future').count()).toBe(1);
   });
 });
 
@@ -85,6 +89,19 @@ test.each(WIDTHS)(
     await screenshot(page, 'right-to-left');
   },
 );
+
+test('a late reminder’s advice is on the browser’s clock', async () => {
+  const user = await app.reprise.signUp();
+  const planned = (hours) => ({ date: toIso(app.reprise.clock.now() + hours * HOUR), delivery: 'reminder' });
+  const first = await schedulePost(app.reprise, user, 0, planned(1));
+  const second = await schedulePost(app.reprise, user, 0, planned(2));
+  await app.reprise.advance(HOUR);
+  app.reprise.clock.set(app.reprise.clock.now() + 2 * HOUR);
+  await user.post(`/api/scheduledPosts/${first.id}/posted`);
+  await app.reprise.advance();
+  const page = await app.open(user, `/posts/${second.id}`, { locale: 'en-US' });
+  await see(page, /just posted, at \d\d?:\d\d\s[AP]M\. .* wait until \d\d?:\d\d\s[AP]M\./);
+});
 
 test.each(WIDTHS)('tomorrow night is not two days away, on a $width', async ({ phone }) => {
   const { clock } = app.reprise;

@@ -79,6 +79,7 @@ describe('an article’s post', () => {
     const { user, publish, onReddit } = await follow();
     const link = await publish('Withdrawn');
     answer(link, (request) => request.destroy());
+    world.reprise.reddit.world.expireAccessTokens();
     world.reprise.reddit.faults.add({ path: '/api/v1/access_token', answer: 'drop' });
     world.reprise.clock.set(now() + 2 * HOUR);
     await advance(0);

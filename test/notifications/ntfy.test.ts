@@ -66,7 +66,7 @@ describe('a reminder', () => {
   test('shows the notes on its subreddit, and long ones leave room for the text', async () => {
     const user = await owner();
     await user.put('/api/subreddits/test/notes', { notes: `No memes. ${'More. '.repeat(330)}` });
-    const text = 'Word. '.repeat(100).trim();
+    const text = 'Word. '.repeat(50).trim();
     await user.plan(1, { text });
     expect(user.held()[0].message).toMatch(
       /Your notes on r\/test: No memes\..*\nThe rules of r\/test: https/,

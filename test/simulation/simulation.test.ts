@@ -55,7 +55,7 @@ const BREAKS = {
   doneWith: [34, /a channel got a message twice/],
   ringOnce: [5, /rang twice/],
   takeBack: [5, /what rang while Reprise was off/],
-  tapsFirst: [5, /asked again after a tap/],
+  tapsFirst: [1625, /asked again after a tap/],
   commentOnce: [22, /first comment was created twice/],
   ownAccount: [24, /went out as another account/],
   clock: [533, /created twice/],

@@ -3,7 +3,6 @@ import { useState } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../../api/client.ts';
 import { useConnections } from '../../connections/connections.ts';
-import { networkName } from '../../posts/network-name.ts';
 import type { Post } from '../../posts/post.ts';
 import { ConfirmButton } from '../../ui/dialog.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
@@ -14,7 +13,7 @@ export function DeleteButton({ post }: { post: Post }) {
   const [, navigate] = useLocation();
   const [fromReddit, setFromReddit] = useState(false);
   const { canPost } = useConnections().byId(post.connectionId);
-  const network = networkName(post);
+  const network = post.networkName;
   const isOnReddit = post.detailedStatus.some(({ outcome }) =>
     ['live', 'succeeded', 'missed'].includes(outcome),
   );

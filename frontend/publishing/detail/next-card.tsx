@@ -1,5 +1,4 @@
 import { UnreachableNotice } from '../../notifications/unreachable-notice.tsx';
-import { networkName } from '../../posts/network-name.ts';
 import { plainWords } from '../../posts/plain-words.ts';
 import { describeMiss } from '../../posts/plan-words.ts';
 import type { Post } from '../../posts/post.ts';
@@ -43,10 +42,10 @@ const headlinesOn = (network: string): Partial<Record<Post['state'], string>> =>
 function Headline({ post }: { post: Post }) {
   const { state, awaiting, attention, next, actions } = post;
   const hasApi = useServer().hasRedditApi || post.network !== 'reddit';
-  const headline = headlinesOn(networkName(post))[state];
+  const headline = headlinesOn(post.networkName)[state];
   if (awaiting) return awaiting === 'post' ? 'Time to post it' : 'How did it do?';
   if (attention === 'notChecked' && actions.includes('keep')) return 'Delete it, or leave it up?';
-  if (attention) return attentionOn(networkName(post))[attention];
+  if (attention) return attentionOn(post.networkName)[attention];
   if (headline || !next) return headline ?? 'Waiting';
   const step = next.step === 'check' && !hasApi ? 'Reprise asks for its score' : STEPS[next.step];
   return (
@@ -88,7 +87,7 @@ export function NextCard({ post }: { post: Post }) {
         <h2 className="next-headline">
           <Headline post={post} />
         </h2>
-        {note && <p>{plainWords(note).replace(`${headlinesOn(networkName(post))[state]}. `, '')}</p>}
+        {note && <p>{plainWords(note).replace(`${headlinesOn(post.networkName)[state]}. `, '')}</p>}
         {post.score !== null && ['watching', 'posted', 'succeeded', 'missedGoal'].includes(state) && (
           <p className="muted">{describeResult(post, post.score)}</p>
         )}

@@ -2,11 +2,10 @@ import { type ReactNode, useState } from 'react';
 import { apiAddress } from '../../api/client.ts';
 import { useChange } from '../../api/hooks.ts';
 import { MoveDialog } from '../../posts/move-dialog.tsx';
-import { networkName } from '../../posts/network-name.ts';
 import { asSeen, type Post } from '../../posts/post.ts';
 import { answer, bySession } from '../../reminders/answer.ts';
 import { KeepButton, RemovedButton, UndoButton } from '../../reminders/answer-buttons.tsx';
-import { CorrectPostedButton, ScoreButton } from '../../reminders/corrections.tsx';
+import { CorrectPostedButton, EarlierScoreButton, ScoreButton } from '../../reminders/corrections.tsx';
 import { LinkField, usePostedAt } from '../../reminders/posted-fields.tsx';
 import { LookForItButton } from '../../reminders/reminder-actions.tsx';
 import { prefixed } from '../../subreddits/subreddit-name.ts';
@@ -30,7 +29,7 @@ function Send({ post, label }: Props & { label: string }) {
       onConfirm={() => answer(bySession(post), 'send', asSeen(post))}
     >
       {isUnclear
-        ? `Look at your ${networkName(post)} profile first. If the post did arrive, even if it was then removed, ${where} gets it twice.`
+        ? `Look at your ${post.networkName} profile first. If the post did arrive, even if it was then removed, ${where} gets it twice.`
         : post.delivery === 'auto' && canPost
           ? `It goes to ${where}${name ? ` as ${name}` : ''} right away.`
           : `You get its reminder for ${where} right away.`}
@@ -62,7 +61,7 @@ function ItIsThere({ post, label }: Props & { label: string }) {
   return (
     <ConfirmButton
       label={label}
-      title={`It is on ${networkName(post)}`}
+      title={`It is on ${post.networkName}`}
       confirmLabel="Mark as posted"
       variant="primary"
       onConfirm={report}
@@ -204,6 +203,9 @@ export function PostActions({ post }: Props) {
     // A question that is open must not outlive the state it was asked about.
     <div key={`${post.state} ${post.attention} ${post.submissionDate}`} className="row post-actions">
       {choicesFor(post)}
+      {post.actions.includes('score') && post.actions.includes('reschedule') && (
+        <EarlierScoreButton to={bySession(post)} />
+      )}
       <UndoButton to={bySession(post)} undoes={post.undoes} />
     </div>
   );

@@ -1,6 +1,5 @@
 import { ArrowUpRight, CopyPlus, Pencil } from 'lucide-react';
 import { lazy, Suspense } from 'react';
-import { networkName } from '../../posts/network-name.ts';
 import { canEdit, type Post } from '../../posts/post.ts';
 import { PostAtAddress } from '../../posts/post-at-address.tsx';
 import { PostPreview } from '../../posts/post-preview.tsx';
@@ -33,7 +32,7 @@ function PostDetail({ post }: { post: Post }) {
     <>
       {post.postRedditUrl && post.state !== 'scheduled' && (
         <ButtonLink href={post.postRedditUrl}>
-          <ArrowUpRight /> On {networkName(post)}
+          <ArrowUpRight /> On {post.networkName}
         </ButtonLink>
       )}
       {canEdit(post) && (

@@ -1,4 +1,3 @@
-import { networkName } from '../../posts/network-name.ts';
 import { plainWords } from '../../posts/plain-words.ts';
 import type { Attempt, Post } from '../../posts/post.ts';
 import { Time } from '../../time/time.tsx';
@@ -122,7 +121,7 @@ export function Timeline({ post }: { post: Post }) {
         {post.detailedStatus.map((attempt) => (
           <AttemptItem
             key={attempt.attemptNumber}
-            network={networkName(post)}
+            network={post.networkName}
             attempt={attempt}
             showsTitle={showsTitles}
           />

@@ -1,6 +1,6 @@
 import { lazy, Suspense, useState } from 'react';
 import { ConnectionField } from '../../connections/connection-field.tsx';
-import { useConnections } from '../../connections/connections.ts';
+import { movedTo, useConnections } from '../../connections/connections.ts';
 import type { Post } from '../../posts/post.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
 import { LinkHistory } from '../../subreddits/link-history.tsx';
@@ -10,7 +10,7 @@ import { Segmented, TextField } from '../../ui/fields.tsx';
 import { MarkdownArea } from '../../ui/markdown-area.tsx';
 import { CharacterCount } from './character-count.tsx';
 import { LinkField } from './link-field.tsx';
-import { fieldsOf, movedTo, type PostFormState, timingOf } from './values.ts';
+import { fieldsOf, type PostFormState, timingOf } from './values.ts';
 
 const ImagesField = lazy(async () => ({
   default: (await import('../../images/images-field.tsx')).ImagesField,

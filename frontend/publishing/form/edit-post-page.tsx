@@ -1,7 +1,6 @@
 import { useLocation } from 'wouter';
 import { ApiError, api } from '../../api/client.ts';
 import { useConnections } from '../../connections/connections.ts';
-import { networkName } from '../../posts/network-name.ts';
 import { plainWords } from '../../posts/plain-words.ts';
 import { canEdit, canMove, type Post } from '../../posts/post.ts';
 import { PostAtAddress } from '../../posts/post-at-address.tsx';
@@ -18,7 +17,7 @@ import { useKeptValues } from './use-kept-values.ts';
 import { blankValues, contentOf, type Values } from './values.ts';
 
 function StateNotice({ post }: { post: Post }) {
-  const network = networkName(post);
+  const network = post.networkName;
   if (post.state === 'failed') {
     return <Notice tone="warning">{plainWords(post.note ?? post.status)}</Notice>;
   }

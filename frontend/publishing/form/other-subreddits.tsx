@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { ConnectionField } from '../../connections/connection-field.tsx';
-import { isReddit, useConnections } from '../../connections/connections.ts';
+import { isReddit, movedTo, useConnections } from '../../connections/connections.ts';
 import { FlairField } from '../../subreddits/flair-field.tsx';
 import { usePlaceWords } from '../../subreddits/place-words.ts';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
@@ -12,7 +12,7 @@ import { useTime } from '../../time/time.tsx';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { SubredditSets } from './subreddit-sets.tsx';
-import { fieldsOf, movedTo, type PostFormState, type Target } from './values.ts';
+import { fieldsOf, type PostFormState, type Target } from './values.ts';
 
 const MOST_OTHERS = 9;
 

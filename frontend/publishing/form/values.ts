@@ -91,12 +91,6 @@ export const contentOf = (post: Post): Partial<Values> => ({
   ...resubmitOptionsOf(post),
 });
 
-/** What changes in a target when it is given to another account. A place and its flair belong to one network. */
-export const movedTo = (to: Connection, from: Connection) => ({
-  connectionId: to.id,
-  ...(isReddit(to) !== isReddit(from) && { subreddit: '', flairId: '', flairText: '' }),
-});
-
 /** What a bookmarklet, a share sheet or another page put in the address. */
 export function sharedValues(search: URLSearchParams): Partial<Values> {
   const [title, text, subreddit, date] = ['title', 'text', 'subreddit', 'date'].map((name) =>
