@@ -59,7 +59,7 @@ export function TroubleCards() {
           <TroubleCard
             {...failing}
             title="Failing"
-            description="What failed in the last 7 days and is not mended."
+            description="What failed in the last 7 days and has not worked since."
           />
         </>
       )}

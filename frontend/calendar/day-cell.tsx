@@ -14,10 +14,10 @@ export const HELP_ID = 'calendar-help';
 const newPostAt = (date: string) => `/posts/new?${new URLSearchParams({ date })}`;
 
 /** Makes an element take the dragged post, at `date`. */
-function useDrop(mover: Mover, date: string | undefined) {
+function useDrop(mover: Mover, date: string) {
   const [isOver, setOver] = useState(false);
   const { dragged } = mover;
-  if (!dragged || !date) return {};
+  if (!dragged) return {};
   const claim = (event: DragEvent, isStillOver: boolean) => {
     event.preventDefault();
     event.stopPropagation();
@@ -111,7 +111,7 @@ export function DayCell({ day, entries, room, mover, onOpen }: DayProps) {
   const { today } = useTime();
   const isPast = day < today;
   const name = formatDay(day, { weekday: 'long', day: 'numeric', month: 'long' });
-  const drop = useDrop(mover, isPast ? undefined : `${day} ${mover.dragged?.date.slice(11)}`);
+  const drop = useDrop(mover, `${day} ${mover.dragged?.date.slice(11)}`);
   // Free slots give way to posts, and a post that is being moved by keyboard stays in sight.
   const byRank = [...entries.filter(({ post, occurrence }) => post ?? occurrence), ...entries];
   const first = [...new Set(byRank)].slice(0, entries.length > room + 1 ? room : undefined);

@@ -2,7 +2,7 @@ import { FastForward } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
 import { useApi } from '../api/hooks.ts';
 import { SESSION } from '../api/query-client.ts';
-import { abbreviateZone, formatDay, toLocal } from '../time/local-time.ts';
+import { abbreviateZone, formatClock, formatDay, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { useDemo, useDemoChange } from './demo-api.ts';
@@ -17,10 +17,10 @@ const JUMPS = [
 /** With the date, since "Today" would look the same after a jump of a day. */
 function Clock() {
   const { now, zone } = useTime(useApi('GET /api/user/preference').data?.timezone);
-  const [day = '', time] = toLocal(now, zone).split(' ');
+  const [day = '', time = ''] = toLocal(now, zone).split(' ');
   return (
     <time className="demo-time" dateTime={new Date(now).toISOString()}>
-      {formatDay(day, { day: 'numeric', month: 'short' })} {time}{' '}
+      {formatDay(day, { day: 'numeric', month: 'short' })} {formatClock(time)}{' '}
       <span className="time-zone">{abbreviateZone(now, zone)}</span>
     </time>
   );

@@ -1,5 +1,5 @@
 import './demo.css';
-import { toLocal } from '../time/local-time.ts';
+import { formatClock, toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
 import { ExternalLink } from '../ui/button.tsx';
 import { useDemo, useDemoChange } from './demo-api.ts';
@@ -14,7 +14,7 @@ export function PretendPhone({ postId }: { postId: string }) {
   const press = useDemoChange('POST /api/demo/phone');
   return (
     <section className="demo-phone" aria-label="Pretend phone" aria-live="polite">
-      <p className="demo-phone-clock">{toLocal(now, zone).slice(11)}</p>
+      <p className="demo-phone-clock">{formatClock(toLocal(now, zone).slice(11))}</p>
       {notification ? (
         <div className="demo-notification">
           <p className="muted small">Reprise · now</p>

@@ -8,7 +8,13 @@ import { Loaded } from '../ui/states.tsx';
 import { type Post, pollInterval } from './post.ts';
 
 /** Loads the post that the address names, and keeps it current. */
-export function PostAtAddress({ children }: { children: (post: Post) => ReactNode }) {
+export function PostAtAddress({
+  children,
+  ifGone,
+}: {
+  children: (post: Post) => ReactNode;
+  ifGone?: ReactNode;
+}) {
   const { id = '' } = useParams();
   const { now } = useTime();
   const query = useApi(
@@ -20,6 +26,7 @@ export function PostAtAddress({ children }: { children: (post: Post) => ReactNod
     return <Loaded query={query}>{children}</Loaded>;
   return (
     <Page title="No such post" description="It was deleted, or it belongs to another account.">
+      {ifGone}
       <ButtonLink href="/posts">See all posts</ButtonLink>
     </Page>
   );

@@ -6,10 +6,10 @@ export type Attempt = Post['detailedStatus'][number];
 export const canMove = ({ state }: Post): boolean =>
   ['draft', 'scheduled', 'failed', 'skipped'].includes(state);
 
-/** An edit changes only attempts that are still to come. */
 /** An assistant may change a draft at any moment, and its owner approves only the version on screen. */
 export const asSeen = ({ state, revision }: Post) => (state === 'draft' ? { revision } : {});
 
+/** An edit changes only attempts that are still to come. */
 export const canEdit = (post: Post): boolean =>
   canMove(post) || ['awaitingOwner', 'watching', 'needsAttention'].includes(post.state);
 

@@ -3,10 +3,11 @@ import { useConnection } from '../connections/connection.ts';
 import { useServer } from '../session/session.ts';
 import { useTime } from '../time/time.tsx';
 import { WeekdayPicker } from '../time/weekday-picker.tsx';
+import { ZoneSelect } from '../time/zone-select.tsx';
 import { Button, ExternalLink } from '../ui/button.tsx';
 import { count } from '../ui/count.ts';
 import { Dialog, SubmitOrCancel } from '../ui/dialog.tsx';
-import { Checkbox, NumberField, SelectField, TextArea } from '../ui/fields.tsx';
+import { Checkbox, NumberField, TextArea } from '../ui/fields.tsx';
 import { Form, useFields } from '../ui/form.tsx';
 import { toast } from '../ui/toast.tsx';
 import type { Notes } from './notes.ts';
@@ -36,7 +37,6 @@ export function NotesDialog({ name, notes, onClose }: { name: string; notes: Not
       );
     },
   });
-  const zones = [...new Set(['UTC', values.timezone, ...Intl.supportedValuesOf('timeZone')])].filter(Boolean);
   const body = { ...values, flairs: linesOf(values.flairs), timezone: values.timezone || null };
   return (
     <Dialog title={`Notes on ${prefixed(name)}`} onClose={onClose}>
@@ -87,14 +87,7 @@ export function NotesDialog({ name, notes, onClose }: { name: string; notes: Not
           </p>
         </div>
         {values.weekdays.length > 0 && (
-          <SelectField
-            {...field('timezone')}
-            label="Time zone of those days"
-            options={[
-              { value: '', label: `Mine (${zoneName})` },
-              ...zones.map((value) => ({ value, label: value.replaceAll('_', ' ') })),
-            ]}
-          />
+          <ZoneSelect {...field('timezone')} label="Time zone of those days" none={`Mine (${zoneName})`} />
         )}
         <SubmitOrCancel isBusy={save.isPending} onCancel={onClose}>
           Save notes

@@ -1,5 +1,5 @@
+import { defineNotices } from '../notifications/define-notices.ts';
 import type { Letter } from '../notifications/mail-layout.ts';
-import { defineNotices } from '../notifications/notify.ts';
 import { derivedId } from '../platform/ids.ts';
 import type { Services } from '../services.ts';
 import { placeOf } from '../values/place.ts';

@@ -1,4 +1,4 @@
-import { defineNotices } from '../notifications/notify.ts';
+import { defineNotices } from '../notifications/define-notices.ts';
 import { DAY } from '../platform/clock.ts';
 import type { Target } from '../platform/wake-ups.ts';
 import type { Services } from '../services.ts';

@@ -3,11 +3,6 @@ import { tellIfFailing } from './account-notices.ts';
 import type { Channel } from './channel.ts';
 import { deliver, type Outcome } from './deliver.ts';
 import type { Message } from './message.ts';
-import { defineNoticeQueue, type NoticeTemplate } from './notice-queue.ts';
-
-/** Notices that belong to no post. `kind`, in lower case, names their step in stored keys. */
-export const defineNotices = <Name extends string>(kind: string, templates: Record<Name, NoticeTemplate>) =>
-  defineNoticeQueue(kind, templates, tellIfFailing);
 
 /** Sends on all the channels at once, so that none waits for another. The rest hear of one that keeps failing. */
 export async function notify(

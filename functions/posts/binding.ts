@@ -4,6 +4,7 @@ import { type FieldError, invalidField, invalidFields } from '../platform/proble
 import type { Settings } from '../services.ts';
 import { connectionsOf, DEFAULT_NETWORK, defaultConnection } from '../users/connections.ts';
 import type { Connection, User } from '../users/user.ts';
+import { isMarked } from '../values/subreddit-name.ts';
 import type { PostFields } from './fields.ts';
 
 /* Ties a post's fields to a connection, and holds them to what its network can do. */
@@ -64,7 +65,7 @@ export function boundTo(
   const network = networkOf(connection ?? {});
   const subreddit = fields.subreddit && network.placeFor(fields.subreddit, connection);
   const errors = [...unsupported(network, fields), ...overLimits(network, fields)];
-  const elsewhere = /[/!@]/.test(fields.subreddit)
+  const elsewhere = isMarked(fields.subreddit)
     ? ` This one is not on ${network.name}, and needs an account on its own network.`
     : '';
   if (subreddit === undefined)

@@ -1,4 +1,5 @@
 import { DAY, MINUTE } from '../platform/clock.ts';
+import type { Table } from '../platform/table/table.ts';
 import { localDay } from '../platform/time-zones.ts';
 import { firstDueOnDays } from '../posts/daily-limit.ts';
 import { listSummaries, type PostSummary } from '../posts/store.ts';
@@ -22,14 +23,10 @@ export interface Booking {
   subreddit?: string | null | undefined;
 }
 
-/** Held slots, and the occurrences of repeats that have no post yet. */
-export async function bookingsAfter(
-  { table, clock }: Services,
-  queue: Queue,
-  after: number,
-): Promise<Booking[]> {
-  const bookings: Booking[] = queue.holds.filter(({ until }) => until > clock.now());
-  for (const { rule, isPaused, skippedDays, made, fields } of await listRepeats(table, queue.ownerId)) {
+/** The occurrences of repeats that have no post yet. */
+export async function repeatBookings(table: Table, ownerId: string, after: number): Promise<Booking[]> {
+  const bookings: Booking[] = [];
+  for (const { rule, isPaused, skippedDays, made, fields } of await listRepeats(table, ownerId)) {
     for (const { day, at } of isPaused ? [] : occurrencesAfter(rule, after)) {
       if (at > after + REPEAT_HORIZON) break;
       if (!skippedDays.includes(day) && !(day in made)) bookings.push({ at, subreddit: fields.subreddit });
@@ -37,6 +34,16 @@ export async function bookingsAfter(
   }
   return bookings;
 }
+
+/** Those, and the held slots. */
+export const bookingsAfter = async (
+  { table, clock }: Services,
+  queue: Queue,
+  after: number,
+): Promise<Booking[]> => [
+  ...queue.holds.filter(({ until }) => until > clock.now()),
+  ...(await repeatBookings(table, queue.ownerId, after)),
+];
 
 export interface SlotState {
   at: number;

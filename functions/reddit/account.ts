@@ -149,10 +149,14 @@ export async function refuseIfClientIsBlocked(reddit: RedditAccount): Promise<vo
 /** A refusal that we do not know may be about the request, or about our client. */
 export async function blameFor(reddit: RedditAccount | undefined, error: unknown): Promise<unknown> {
   const code = error instanceof DestinationError && error.trouble !== 'rateLimited' && error.code;
-  // A timeout is no refusal, and the request may have been acted on.
-  if (!reddit || !code || isKnownRefusal(code) || code === 'HTTP 408') return error;
+  if (!reddit || !code || isKnownRefusal(code)) return error;
+  // Only a 4xx other than a timeout says that the request was not acted on.
+  const mayHaveActed = error.mayHaveActed && !/^HTTP 4(?!08)/.test(code);
   return refuseIfClientIsBlocked(reddit).then(
     () => error,
-    (cause) => (cause instanceof DestinationError && cause.trouble === 'clientRefused' ? cause : error),
+    (cause) =>
+      cause instanceof DestinationError && cause.trouble === 'clientRefused'
+        ? new DestinationError(cause.trouble, cause.message, { mayHaveActed })
+        : error,
   );
 }

@@ -1,5 +1,5 @@
 import type { ClockError } from '../destinations/clock-error.ts';
-import { defineNotices } from '../notifications/notify.ts';
+import { defineNotices } from '../notifications/define-notices.ts';
 import { DAY, MINUTE, toIso } from '../platform/clock.ts';
 import type { Table } from '../platform/table/table.ts';
 import type { Services } from '../services.ts';

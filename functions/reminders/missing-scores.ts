@@ -1,4 +1,4 @@
-import { defineNotices } from '../notifications/notify.ts';
+import { defineNotices } from '../notifications/define-notices.ts';
 import { phoneCanReach } from '../notifications/public-address.ts';
 import { DAY } from '../platform/clock.ts';
 import { defineRecords } from '../platform/table/records.ts';

@@ -54,6 +54,8 @@ export async function catchUp(services: Services, user: User, current: Repeat, n
     (occurrence === latest && isStillWanted(user, repeat, latest, now));
   let refusal = current.problem;
   const unknown = missed.filter(({ at }) => at <= (current.restoredAt ?? 0)).map(({ day }) => day);
+  // Otherwise a new time of day would give today another post.
+  repeat.skippedDays = [...repeat.skippedDays, ...unknown];
   const days: string[] = [];
   for (const occurrence of missed.slice(unknown.length)) {
     try {

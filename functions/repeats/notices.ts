@@ -1,4 +1,4 @@
-import { defineNotices } from '../notifications/notify.ts';
+import { defineNotices } from '../notifications/define-notices.ts';
 import { placeOf } from '../values/place.ts';
 import { repeats } from './store.ts';
 

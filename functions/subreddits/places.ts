@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { networkOf } from '../networks.ts';
+import { invalidField } from '../platform/problem.ts';
 import { chooseConnection } from '../posts/binding.ts';
 import { connectionsOf, DEFAULT_NETWORK } from '../users/connections.ts';
 import type { Connection, User } from '../users/user.ts';
@@ -25,3 +26,11 @@ export function connectionFor(user: User, id: string | null | undefined, place =
 /** The name as a post of that connection stores it: a bare community gets its server. */
 export const storedName = (connection: Connection | undefined, typed: string): string =>
   (typed && networkOf(connection ?? {}).placeFor(typed, connection)) || typed;
+
+/** As `storedName`, and refuses a name that is of no place on the connection's network. */
+export function placeOn(connection: Connection | undefined, typed: string, field: string): string {
+  const network = networkOf(connection ?? {});
+  const place = network.placeFor(typed, connection);
+  if (!place) throw invalidField(field, network.placeAdvice);
+  return place;
+}

@@ -1,4 +1,4 @@
-import { defineNotices } from '../notifications/notify.ts';
+import { defineNotices } from '../notifications/define-notices.ts';
 import type { Post } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import type { Services } from '../services.ts';

@@ -4,8 +4,8 @@ import { route } from '../http/route.ts';
 import { invalidField, Problem } from '../platform/problem.ts';
 import { defineRecords } from '../platform/table/records.ts';
 import { type Table, userPartition } from '../platform/table/table.ts';
-import { placeSchema, withoutMark } from '../values/subreddit-name.ts';
-import { connectionFor, storedName } from './places.ts';
+import { placeSchema } from '../values/subreddit-name.ts';
+import { connectionFor, placeOn } from './places.ts';
 
 const MOST_SETS = 30;
 /** As many as one post can go to. */
@@ -70,8 +70,12 @@ const save = route(
     response: subredditSetSchema,
   },
   async ({ services, user, params, body }) => {
-    const targets = body.targets.map(({ subreddit, flairText, connectionId }) => ({
-      subreddit: withoutMark(storedName(connectionFor(user, connectionId), subreddit)),
+    const targets = body.targets.map(({ subreddit, flairText, connectionId }, index) => ({
+      subreddit: placeOn(
+        connectionFor(user, connectionId, subreddit),
+        subreddit,
+        `targets.${index}.subreddit`,
+      ),
       flairText: flairText || null,
       connectionId: connectionId || null,
     }));

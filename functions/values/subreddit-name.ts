@@ -37,6 +37,9 @@ function markedPlace(typed: string): string | undefined {
   return PREFIXED.test(text.replace(SITE, '')) ? `r/${subreddit}` : subreddit;
 }
 
+/** `r/x`, `!x` and `x@host` say which kind of place they are. */
+export const isMarked = (place: string): boolean => /[/!@]/.test(place);
+
 export const withoutMark = (place: string): string => place.replace(/^(r\/|!)/, '');
 
 const schemaFor = (read: (typed: string) => string | undefined) =>
@@ -58,7 +61,7 @@ export const placeSchema = schemaFor(markedPlace);
 export const subredditSchema = schemaFor((typed) => {
   const place = markedPlace(typed);
   // With no connection to go by, a bare name that no subreddit could have is more likely a slip than a community.
-  return place && (/[/!@]/.test(place) || NAME.test(place)) ? withoutMark(place) : undefined;
+  return place && (isMarked(place) || NAME.test(place)) ? withoutMark(place) : undefined;
 });
 
 export const isSameSubreddit = (one: string, other: string): boolean =>

@@ -77,6 +77,13 @@ test('arrow keys move a post only on Enter, also into the next week, and never i
   expect(await dateNow()).toBe('2027-01-18 08:00');
 });
 
+test('a post that is dropped on an earlier day asks for another time', async () => {
+  const page = await app.open((await planner('2027-01-13 06:00')).user, '/calendar');
+  await page.getByRole('radio', { name: 'Month' }).check();
+  await chip(page).dragTo(day(page, 'Friday 8 January'));
+  await see(page, 'Fri 8 Jan 06:00 has passed.');
+});
+
 test('a post that is dropped on a time that has passed asks for another', async () => {
   const { user, dateNow } = await planner('2027-01-13 06:00');
   const page = await app.open(user, '/calendar');

@@ -62,6 +62,7 @@ test.each(WIDTHS)(
     await press(first, 'Save as draft');
     await see(first, 'No subreddit yet');
     expect(await postsOf(user)).toMatchObject([{ title: 'First idea', state: 'draft', kind: 'link' }]);
+    await first.getByRole('link', { name: 'Finish it' }).waitFor();
 
     await second.goto('/posts/new?date=2027-01-20+09%3A00');
     await field(second, 'Title').fill('From the calendar');
@@ -96,4 +97,30 @@ test.each([
   await press(page, approve);
   await see(page, 'This post has changed since you');
   expect(await postsOf(user)).toMatchObject([{ state: 'draft' }]);
+});
+
+test('a new time is kept although the reminder falls due before it is saved', async () => {
+  const user = await app.reprise.signUp();
+  const post = await addPost(user, { date: new Date(app.reprise.clock.now() + 60_000).toISOString() });
+  const page = await app.open(user, `/posts/${post.id}/edit`);
+  await field(page, 'Date').fill('2028-03-01');
+  await app.reprise.advanceTo(post.submissionDate);
+  await page.reload();
+  await press(page, 'Save changes');
+  await see(page, 'Saved.');
+  expect(await postsOf(user)).toMatchObject([
+    { state: 'scheduled', date: expect.stringContaining('2028-03-01') },
+  ]);
+});
+
+test('what was typed into a post that another tab deletes can still be copied', async () => {
+  const user = await app.reprise.signUp();
+  const { id } = await addPost(user);
+  const page = await app.open(user, `/posts/${id}/edit`, { phone: true });
+  await textOf(page).fill('An hour of work');
+  await user.delete(`${POSTS}/${id}`);
+  await page.reload();
+  await see(page, 'No such post');
+  await see(page, 'An hour of work');
+  await screenshot(page, 'leftover');
 });

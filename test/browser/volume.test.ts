@@ -81,6 +81,20 @@ test.each(WIDTHS)(
   },
 );
 
+test('a move of many that fails halfway leaves only the rest selected', async () => {
+  const user = await busyUser();
+  const page = await app.open(user, '/posts?subreddit=bikes');
+  await page.locator('tbody .tick input').first().check();
+  await press(page, 'Select all 150 that match');
+  let batches = 0;
+  await page.route('**/bulk', (route) => (++batches === 2 ? route.abort() : route.continue()));
+  await see(page, '150 selected');
+  await press(page, 'Move');
+  await press(page, 'Move');
+  await see(page, '50 posts did not change');
+  await see(page, /^50 selected/);
+});
+
 test.each(WIDTHS)(
   'a saved set of subreddits fills the form, and the queue can be reordered, on a $width',
   async ({ phone }) => {

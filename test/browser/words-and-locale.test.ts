@@ -47,6 +47,9 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await see(page, /at 4:45\sPM P[SD]T/);
     await expectAccessible(page);
     await screenshot(page, 'twelve-hour-form');
+    await press(page, 'America/Los Angeles');
+    await page.getByLabel('Time zone of this post').selectOption('Boston');
+    await see(page, /at 4:45\sPM E[SD]T/);
     await page.locator('input[type=date]').fill(dayAfter(-2));
     await press(page, 'Save changes');
     await see(page, /It is now [\d-]{10} \d\d?:\d\d\s[AP]M in America/);

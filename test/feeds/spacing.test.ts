@@ -67,3 +67,12 @@ test('an article in the queue leaves a slot to a resubmission that is a week off
   const dates = await datesOf(2, { queue: true, ...weekLater }, (user) => user.put('/api/queue', { slots }));
   expect(dates).toEqual(['01-12 09:00', '01-26 09:00']);
 });
+
+test('articles keep the gap from occurrences of a repeat that have no post yet', async () => {
+  const repeat = { title: 'Weekly', subreddit: 'bikes', frequency: 'weekly', date: '2027-01-12 09:00' };
+  const dates = await datesOf(2, {}, async (user) => {
+    await bodyOf(user.post('/api/repeats', repeat));
+    await withNotes({ minDaysBetween: 3 })(user);
+  });
+  expect(dates).toEqual(['01-15 09:00', '01-22 09:00']);
+});

@@ -127,7 +127,7 @@ test('an installation outlives a restart, a lost password and a restore, and sen
   const dueAt = wholeSecondIn(4000);
   const soon = await create('Across a restart', dueAt);
 
-  await first.stop();
+  expect((await first.stop()).stdout).toContain('before 12 January 2027 at https://developers.reddit.com');
   expect(await sandbox.run(['backup', 'backup.gz'], env)).toMatchObject({ code: 0, stderr: '' });
   const second = await sandbox.serve(['start'], env);
   await eventually('the post', async () => (await read(soon)).state === 'posted');

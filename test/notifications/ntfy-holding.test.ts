@@ -167,7 +167,10 @@ test.each([
     ntfy.fault = () => fault;
     await user.put(`/api/scheduledPosts/${post.id}`, { delivery: 'auto' });
     await app.tendChannels();
-    await app.advanceTo(post.submissionDate);
+    // As when the laptop wakes before its network.
+    app.reddit.world.expireAccessTokens();
+    app.reddit.faults.add({ path: '/api/v1/access_token', answer: 'drop' });
+    await app.advanceTo(Date.parse(post.submissionDate) + 10 * MINUTE);
     expect((await user.read(post)).state).toBe(state);
     expect(user.rung().filter(({ title }) => title.startsWith('Time to post'))).toHaveLength(rings);
   },

@@ -54,3 +54,11 @@ test('a check that is turned away asks the owner for the score', async () => {
   await app.advance(2 * HOUR);
   expect([(await post.read()).awaiting, toldAdmin().length]).toEqual(['score', 1]);
 });
+
+test.each([302, 202, 408])('HTTP %d everywhere does not show that a submit was not taken', async (status) => {
+  const post = await app.schedule();
+  app.reddit.faults.add({ path: '/api/submit', when: 'after', answer: { status, body: {} } });
+  app.reddit.faults.add({ path: '/api/v1/me', answer: { status, body: {} } });
+  await app.advanceTo(post.dueAt + HOUR);
+  expect([(await post.read()).state, post.onReddit().length]).toEqual(['posted', 1]);
+});

@@ -260,10 +260,12 @@ it('names the field of a bad repeat, makes one for one key, and keeps other user
 });
 
 it('makes no post for a day between a backup and its restore, says so, and goes on', async () => {
-  await createRepeat({ date: '2027-01-11 09:00' });
-  reprise.clock.set(Date.parse('2027-01-13T15:00Z'));
+  const path = await createRepeat({ date: '2027-01-11 09:00' });
+  reprise.clock.set(Date.parse('2027-01-13T14:30Z'));
   await markRestored(reprise.services);
-  await reprise.advance(DAY);
+  await reprise.advance();
+  await bodyOf(user.put(path, { date: '2027-01-11 10:00' }));
+  await reprise.advance(DAY + HOUR);
   expect(titlesOnReddit()).toEqual(['Thread 2027-01-14']);
   expect(reprise.mailsTo(user.email).find(({ subject }) => subject.startsWith('Left out')).text).toMatch(
     /does not know whether 2027-01-12 and\s2027-01-13 had a post/,

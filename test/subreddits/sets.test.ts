@@ -13,6 +13,8 @@ test('a set of subreddits is saved under its name, replaced, downloaded and dele
   await bodyOf(save('sci-fi/fantasy', 'one'));
   await bodyOf(save('Sci-fi/Fantasy', 'r/two', 'three'));
   expect((await save('Twice', 'one', 'r/One')).body.errors).toMatchObject([{ field: 'targets' }]);
+  for (const name of ['!books', 'my-community'])
+    expect((await save('Other', name)).body.errors).toMatchObject([{ field: 'targets.0.subreddit' }]);
   const sets = [
     {
       name: 'Sci-fi/Fantasy',

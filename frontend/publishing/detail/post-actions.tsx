@@ -128,8 +128,18 @@ function Unclear({ post }: Props) {
   );
 }
 
+/** A draft may lack its place, and the link or images of its kind. */
+const isUnfinished = ({ subreddit, kind, url, crosspostOf, images }: Post) =>
+  !subreddit || (kind !== 'text' && !url && !crosspostOf && images.length === 0);
+
 function choicesFor(post: Post): ReactNode {
   const to = bySession(post);
+  if (isUnfinished(post))
+    return (
+      <ButtonLink variant="primary" href={`/posts/${post.id}/edit`}>
+        Finish it
+      </ButtonLink>
+    );
   switch (post.attention ?? post.state) {
     case 'draft':
     case 'skipped':

@@ -1,3 +1,5 @@
+import { connectionLabel, useConnections } from '../../connections/connections.ts';
+import { formatClock } from '../../time/local-time.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import type { KeptValues } from './use-kept-values.ts';
@@ -21,14 +23,21 @@ const LABELS: Partial<Record<Field, string>> = {
 const labelOf = (field: Field) =>
   LABELS[field] ?? field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 
-function shown(value: Values[Field]): string {
+function shown(version: Values, field: Field, accountOf: (id: string) => string): string {
+  const { date, connectionId, images, [field]: value } = version;
+  if (field === 'date') return `${date.slice(0, 10)} ${formatClock(date.slice(11))}`;
+  if (field === 'connectionId') return accountOf(connectionId);
+  if (field === 'images')
+    return (
+      images.map(({ caption }, index) => `${index + 1}. ${caption || 'No caption'}`).join('\n') || '(none)'
+    );
   if (typeof value === 'boolean') return value ? 'On' : 'Off';
-  if (!Array.isArray(value)) return `${value}` || '(empty)';
-  return value.every((entry) => typeof entry === 'string') ? value.join('\n') : `${value.length} of them`;
+  return (Array.isArray(value) ? value.join('\n') : `${value}`) || '(empty)';
 }
 
 function Clash({ form, saved, field }: { form: KeptValues; saved: Values; field: Field }) {
   const { values } = form;
+  const { byId } = useConnections();
   const label = labelOf(field);
   // A flair's id goes with its name.
   const take = (from: Values) =>
@@ -58,7 +67,7 @@ function Clash({ form, saved, field }: { form: KeptValues; saved: Values; field:
         {Object.entries({ Saved: saved, Yours: values }).map(([whose, version]) => (
           <div key={whose}>
             <dt className="muted small">{whose}</dt>
-            <dd dir="auto">{shown(version[field])}</dd>
+            <dd dir="auto">{shown(version, field, (id) => connectionLabel(byId(id)))}</dd>
           </div>
         ))}
       </dl>

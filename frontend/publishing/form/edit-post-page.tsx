@@ -11,6 +11,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { Clashes } from './clashes.tsx';
+import { LeftoverText } from './leftover-text.tsx';
 import { PostForm } from './post-form.tsx';
 import { saveEdit } from './save.ts';
 import { useKeptValues } from './use-kept-values.ts';
@@ -40,7 +41,8 @@ function EditForm({ post }: { post: Post }) {
   const valuesOf = (version: Post): Values => ({
     ...blank,
     ...contentOf(version),
-    ...(version.state === 'scheduled' && version.date && { date: version.date, timezone: version.timezone }),
+    ...((version.state === 'scheduled' || !canMove(version)) &&
+      version.date && { date: version.date, timezone: version.timezone }),
     ...(version.state === 'failed' && { timing: 'now' }),
   });
   const form = useKeptValues(post.id, valuesOf(post));
@@ -54,10 +56,17 @@ function EditForm({ post }: { post: Post }) {
       values.timing === 'date' && values.date === before.date && values.timezone === before.timezone;
     const keepsTime = !canMove(version) || (version.state === 'scheduled' && isSameTime);
     await saveEdit(version, before, values, isDraft ? 'draft' : keepsTime ? 'keep' : 'set', byId);
+    if (canMove(version) || isSameTime) return 'Saved.';
+    // It fell due while it was being edited.
+    if (values.timing !== 'date' || !version.actions.includes('reschedule'))
+      return 'Saved, but for the time: the post fell due meanwhile.';
+    const body = { date: values.date, timezone: values.timezone };
+    await api('POST /api/scheduledPosts/{id}/reschedule', { params: { id: version.id }, body });
+    return 'Saved.';
   }
 
   async function save(isDraft: boolean) {
-    await saveOver(post, isDraft).catch(async (error: ApiError) => {
+    const outcome = await saveOver(post, isDraft).catch(async (error: ApiError) => {
       if (error.code !== 'stale_revision') throw error;
       const current = await api('GET /api/scheduledPosts/{id}', { params: { id: post.id } });
       // Changes to other fields are no obstacle, but the post must be seen as it is before it gets a time.
@@ -67,10 +76,10 @@ function EditForm({ post }: { post: Post }) {
           'moved_on',
           'This post has changed since you opened it. What you typed is still here: look it over, and save again.',
         );
-      await saveOver(current, isDraft);
+      return saveOver(current, isDraft);
     });
     form.markSaved();
-    toast('Saved.');
+    toast(outcome);
     navigate(`/posts/${post.id}`, { replace: true });
   }
   const notices = (
@@ -92,5 +101,5 @@ function EditForm({ post }: { post: Post }) {
 }
 
 export function EditPostPage() {
-  return <PostAtAddress>{(post) => <EditForm post={post} />}</PostAtAddress>;
+  return <PostAtAddress ifGone={<LeftoverText />}>{(post) => <EditForm post={post} />}</PostAtAddress>;
 }

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { lazy, Suspense, useState } from 'react';
 import { Link } from 'wouter';
 import { useApi } from '../../api/hooks.ts';
 import { useConnections } from '../../connections/connections.ts';
@@ -8,7 +8,7 @@ import { DateTimeField } from '../../time/date-time-field.tsx';
 import { fromLocal, toLocal } from '../../time/local-time.ts';
 import { Time, useTime } from '../../time/time.tsx';
 import { count } from '../../ui/count.ts';
-import { Segmented, SelectField } from '../../ui/fields.tsx';
+import { Segmented } from '../../ui/fields.tsx';
 import type { PostFormState, Values } from './values.ts';
 
 const TIMINGS = [
@@ -19,10 +19,7 @@ const TIMINGS = [
 
 const nameOf = (zone: string) => zone.replaceAll('_', ' ');
 
-const zonesWith = (zone: string) =>
-  [...new Set([zone, 'UTC', ...Intl.supportedValuesOf('timeZone')])]
-    .sort()
-    .map((value) => ({ value, label: nameOf(value) }));
+const ZoneSelect = lazy(async () => ({ default: (await import('../../time/zone-select.tsx')).ZoneSelect }));
 
 /** When the form would have the post go out, if that is known. */
 export function useDueAt(
@@ -88,11 +85,9 @@ export function WhenFields({
             }
           />
           {isPickingZone && (
-            <SelectField
-              {...field('timezone')}
-              label="Time zone of this post"
-              options={zonesWith(values.timezone)}
-            />
+            <Suspense>
+              <ZoneSelect {...field('timezone')} label="Time zone of this post" />
+            </Suspense>
           )}
           <BestTimes
             subreddit={values.subreddit}

@@ -37,28 +37,39 @@ export function BulkBar({ posts, onDone }: BulkProps) {
     date: `${addDays(today, 1)} 09:00`,
     minutes: MINUTES_IN_A_DAY,
   });
+  const directions = posts.length > MOST_AT_ONCE ? DIRECTIONS.slice(0, 2) : DIRECTIONS;
+  const direction = directions.some(({ value }) => value === values.direction) ? values.direction : 'later';
   const those = count(posts.length, 'post');
 
   const hasWaiting = posts.some(({ awaiting, attention }) => awaiting === 'post' || attention === 'notSent');
 
   async function run(done: string, body: Omit<BodyOf<'POST /api/scheduledPosts/bulk'>, 'ids'>) {
     const results: ResponseOf<'POST /api/scheduledPosts/bulk'> = [];
-    for (let start = 0; start < posts.length; start += MOST_AT_ONCE) {
+    let failure = '';
+    for (let start = 0; start < posts.length && !failure; start += MOST_AT_ONCE) {
       const ids = posts.slice(start, start + MOST_AT_ONCE).map(({ id }) => id);
-      results.push(...(await api('POST /api/scheduledPosts/bulk', { body: { ...body, ids } })));
+      const batch = await api('POST /api/scheduledPosts/bulk', { body: { ...body, ids } }).catch(
+        (error: Error) => {
+          // With some done, trying all of them again would move those twice.
+          if (start === 0) throw error;
+          failure = error.message;
+          return [];
+        },
+      );
+      results.push(...batch);
     }
     const refusals = posts.flatMap((post) => {
       const result = results.find(({ id }) => id === post.id);
-      return result?.isDone ? [] : { post, reason: result?.detail ?? '' };
+      return result?.isDone ? [] : { post, reason: result?.detail ?? failure };
     });
     if (refusals.length < posts.length) toast(`${done} ${count(posts.length - refusals.length, 'post')}.`);
     onDone(refusals);
   }
 
   function move() {
-    if (values.direction === 'date')
+    if (direction === 'date')
       return run('Moved', { action: 'reschedule', date: values.date, timezone: zone });
-    const minutes = values.direction === 'later' ? values.minutes : -values.minutes;
+    const minutes = direction === 'later' ? values.minutes : -values.minutes;
     // Whole days keep the local time across a clock change.
     const by = minutes % MINUTES_IN_A_DAY === 0 ? { days: minutes / MINUTES_IN_A_DAY } : { minutes };
     return run('Moved', { action: 'move', ...by });
@@ -75,12 +86,8 @@ export function BulkBar({ posts, onDone }: BulkProps) {
         variant="primary"
         onConfirm={move}
       >
-        <Segmented
-          {...field('direction')}
-          label="Direction"
-          options={posts.length > MOST_AT_ONCE ? DIRECTIONS.slice(0, 2) : DIRECTIONS}
-        />
-        {values.direction === 'date' ? (
+        <Segmented {...field('direction')} label="Direction" value={direction} options={directions} />
+        {direction === 'date' ? (
           <DateTimeField
             {...field('date')}
             label="The first goes at"

@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { usePagedApi } from '../../api/hooks.ts';
 import { ConnectPrompt } from '../../connections/connect-prompt.tsx';
 import { pollInterval } from '../../posts/post.ts';
+import { onUsersClock } from '../../time/local-time.ts';
 import { useTime } from '../../time/time.tsx';
 import { Button, ButtonLink } from '../../ui/button.tsx';
 import { count } from '../../ui/count.ts';
@@ -95,7 +96,7 @@ export function PostsPage() {
           <ul>
             {refusals.map(({ post, reason }) => (
               <li key={post.id}>
-                “{post.title}”: {reason.replace(/^date: /, '')}
+                “{post.title}”: {onUsersClock(reason.replace(/^date: /, ''))}
               </li>
             ))}
           </ul>

@@ -1,10 +1,12 @@
 import { MINUTE } from '../../platform/clock.ts';
 import { appearancesIn, resubmissionDelays } from '../../posts/appearances.ts';
 import type { PostSummary } from '../../posts/store.ts';
+import { repeatBookings } from '../../queue/slots.ts';
 import type { Services } from '../../services.ts';
 import { timingRules } from '../../subreddits/noted-times.ts';
 import { notesOf } from '../../subreddits/notes.ts';
 import type { User } from '../../users/user.ts';
+import { isSameSubreddit } from '../../values/subreddit-name.ts';
 import type { AutoPost } from './options.ts';
 
 export interface Spacing {
@@ -19,20 +21,22 @@ export interface Spacing {
  * may still come counts, the new post's own included.
  */
 export async function spacingAmong(
-  { table }: Services,
+  { table, clock }: Services,
   user: User,
   options: AutoPost,
   summaries: PostSummary[],
 ): Promise<Spacing> {
-  const [notes, appearances] = await Promise.all([
+  const [notes, appearances, bookings] = await Promise.all([
     notesOf(table, user.id, options.subreddit),
     appearancesIn(table, user.id, options.subreddit, summaries),
+    repeatBookings(table, user.id, clock.now()),
   ]);
   const rules = timingRules(notes, user);
   // The slots of a queue are the owner's own spacing.
   const spacing = (options.queue ? 1 : options.spacingMinutes) * MINUTE;
   const delays = [0, ...resubmissionDelays(options, options.noOfAttempts - 1)];
-  const taken = appearances.map(({ at }) => at);
+  const occurrences = bookings.filter(({ subreddit }) => isSameSubreddit(subreddit ?? '', options.subreddit));
+  const taken = [...appearances, ...occurrences].map(({ at }) => at);
 
   /** A later time to try, if `at` will not do. */
   function pushedOn(at: number): number | undefined {

@@ -3,7 +3,7 @@ import type { Services } from '../../services.ts';
 import type { Message } from '../message.ts';
 import { unseal } from '../sealing.ts';
 import type { AddedChannel } from '../settings.ts';
-import { type NtfySecrets, poll, publish } from './client.ts';
+import { NtfyRefusal, type NtfySecrets, poll, publish } from './client.ts';
 import { aboutOneMessage, type Held, holdings } from './holdings.ts';
 import { payloadOf } from './payload.ts';
 
@@ -14,8 +14,12 @@ async function ringsByItself(
   id: string,
   { at, hash }: Held,
 ): Promise<boolean> {
-  const known = await poll(services, secrets, secrets.topic, at - MINUTE);
+  // A token that may only write has still left the message.
+  const known = await poll(services, secrets, secrets.topic, at - MINUTE).catch((error) =>
+    hash && error instanceof NtfyRefusal ? undefined : Promise.reject(error),
+  );
   return (
+    !known ||
     known.some(({ sequence_id }) => sequence_id === id) ||
     (hash !== undefined && services.clock.now() > at + HOUR)
   );

@@ -1,5 +1,5 @@
 import { problemWithLink } from '../../feeds/original-link.ts';
-import { defineNotices } from '../../notifications/notify.ts';
+import { defineNotices } from '../../notifications/define-notices.ts';
 import { SECOND } from '../../platform/clock.ts';
 import { formatLocal } from '../../platform/time-zones.ts';
 import { SLIGHTLY_LATE } from '../../posts/lifecycle/gaps.ts';

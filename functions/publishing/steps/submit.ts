@@ -4,7 +4,7 @@ import { heldMessages } from '../../notifications/ntfy/holdings.ts';
 import { sleepUntil } from '../../platform/clock.ts';
 import { newId } from '../../platform/ids.ts';
 import { momentFor } from '../../posts/apply-event.ts';
-import { openDestination } from '../../posts/destination.ts';
+import { canActFor, openDestination } from '../../posts/destination.ts';
 import { reasonToRemind } from '../../posts/lifecycle/reminding.ts';
 import { isLate, SEND_WINDOW } from '../../posts/lifecycle/state-moves.ts';
 import type { SendResult } from '../../posts/lifecycle/transition.ts';
@@ -47,10 +47,18 @@ async function send(
   }
 }
 
-/** A reminder that ntfy could not be made to take back has the owner post it, so Reprise must not as well. */
-async function refuseIfReminderRings({ services }: Run, { ownerId, id, dueAt }: Post): Promise<void> {
-  if ((await heldMessages(services, ownerId)).some(({ thread, at }) => thread === id && at === dueAt))
-    throw new DestinationError('notConnected', 'Its reminder could not be taken back from ntfy in time.');
+/** A reminder that ntfy still has for this time has the owner post it, so Reprise must not as well. */
+async function whyReminderRings(
+  { services, owner }: Run,
+  post: Post,
+  { since }: Tries,
+): Promise<string | undefined> {
+  const held = await heldMessages(services, owner.id);
+  if (!held.some(({ thread, at }) => thread === post.id && (at === since || at === post.dueAt)))
+    return undefined;
+  return (await canActFor(services, owner, post))
+    ? 'Its reminder could not be taken back from ntfy in time.'
+    : 'Reprise cannot post as its account just now.';
 }
 
 async function getReady(run: Run, post: Post, tries: Tries, early: Ready | undefined) {
@@ -58,7 +66,6 @@ async function getReady(run: Run, post: Post, tries: Tries, early: Ready | undef
   const { clock } = services;
   const destination = await openDestination(services, owner, post);
   if (isLate(tries, momentFor(services, owner, post))) throw new DestinationError('unavailable', '');
-  await refuseIfReminderRings(run, post);
   await destination.ensureReady();
   const isCurrent = early?.revision === post.revision && early.account === destination.name;
   const ready = isCurrent
@@ -83,7 +90,10 @@ const adviceOn = async (run: Run, post: Post, tries: Tries): Promise<string[]> =
 
 export async function submit(run: Run, post: Post, tries: Tries, early: Ready | undefined): Promise<void> {
   const { revision } = post;
-  const why = post.delivery === 'auto' ? reasonToRemind(post) : undefined;
+  const why =
+    post.delivery === 'auto'
+      ? (reasonToRemind(post) ?? (await whyReminderRings(run, post, tries)))
+      : undefined;
   let turn: Awaited<ReturnType<typeof getReady>> | undefined;
   try {
     if (await isThereAfterAll(run, post)) return;

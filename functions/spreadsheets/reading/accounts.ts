@@ -1,11 +1,10 @@
 import { networkOf } from '../../networks.ts';
 import { connectionsOf, DEFAULT_NETWORK } from '../../users/connections.ts';
 import type { Connection, User } from '../../users/user.ts';
+import { isMarked, placeSchema } from '../../values/subreddit-name.ts';
 import { readLine } from './cells.ts';
 import type { SheetRow } from './sheet.ts';
 
-const SUBREDDIT = /^(?:\S*reddit\.com)?\/?(?:r|u|user)\//i;
-const COMMUNITY = /^!|^\w+@|^(?:\S*\/)?c\//i;
 const PROFILE = /^(?:https?:\/\/)?([^/\s]+)\/u(?:ser)?\/([^/\s]+)\/?$/i;
 
 const nameOf = (connection: Connection) => networkOf(connection).accountName(connection);
@@ -23,15 +22,13 @@ function namedBy(written: string, all: Connection[]): Connection[] {
   return all.filter((one) => [one.id, spelling(nameOf(one)), one.name.toLowerCase()].includes(wanted));
 }
 
-/**
- * The id of the connection that a row belongs to, or `undefined` for the default Reddit account. `r/x` and `!x` both
- * end up as `x`, so this is where a subreddit is kept from becoming a community, and the other way round.
- */
+/** The id of the connection that a row belongs to, or `undefined` for the default Reddit account. */
 export function readConnection(row: SheetRow, user: User, usualId: string | undefined): string | undefined {
   const all = connectionsOf(user);
   const place = readLine(row.cell('subreddit') ?? '');
-  const isSubreddit = SUBREDDIT.test(place);
-  const isCommunity = !isSubreddit && COMMUNITY.test(place);
+  const marked = placeSchema.safeParse(place).data ?? '';
+  const isSubreddit = marked.startsWith('r/');
+  const isCommunity = !isSubreddit && isMarked(marked);
   const suits = (one: Connection) => (isOnReddit(one) ? !isCommunity : !isSubreddit);
   const refuse = (field: 'connectionId' | 'subreddit', message: string) => void row.refuse(field, message);
   const list = (some: Connection[]) => some.map(nameOf).join(', ');

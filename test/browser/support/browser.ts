@@ -88,9 +88,16 @@ export const see = (scope, text) => scope.getByText(text).filter({ visible: true
 /** Presses the button or link with exactly this name, in the open dialog if there is one. */
 export async function press(page, name) {
   const dialogs = page.getByRole('dialog');
-  const scope = (await dialogs.count()) > 0 ? dialogs.last() : page;
   const named = { name, exact: true };
-  await scope.getByRole('button', named).or(scope.getByRole('link', named)).first().click();
+  let control;
+  // Looked for anew, since a dialog may be about to open or close.
+  async function isThere() {
+    const scope = (await dialogs.count()) > 0 ? dialogs.last() : page;
+    control = scope.getByRole('button', named).or(scope.getByRole('link', named)).first();
+    return (await control.count()) > 0;
+  }
+  await expect.poll(isThere, { timeout: 20_000, message: `Nothing to press is named “${name}”` }).toBe(true);
+  await control.click();
 }
 
 /** No WCAG 2.2 AA violation in light or dark, and no sideways scrolling. */
