@@ -1,6 +1,5 @@
 import './notifications.css';
 import { useState } from 'react';
-import { isReddit, useConnections } from '../connections/connections.ts';
 import { useServer } from '../session/session.ts';
 import { Card } from '../ui/page.tsx';
 import { AddChannel } from './add-channel.tsx';
@@ -11,7 +10,6 @@ import { TestDialog } from './test-dialog.tsx';
 
 export function ChannelsCard({ settings: { channels, devices, reach } }: { settings: Settings }) {
   const { sendsMail } = useServer();
-  const form = useConnections().choices.every(isReddit) ? 'Reddit’s form' : 'the form for your post';
   const [openId, setOpenId] = useState<string>();
   const shown = channels.filter(({ kind }) =>
     kind === 'email' ? sendsMail : kind !== 'push' || devices.length > 0,
@@ -19,7 +17,7 @@ export function ChannelsCard({ settings: { channels, devices, reach } }: { setti
   return (
     <Card
       title="Reach my phone"
-      description={`A reminder opens ${form}, and has a button for “I posted it”.`}
+      description="A reminder opens the form for your post, and has a button for “I posted it”."
     >
       {shown.length > 0 && (
         <ul className="rows">

@@ -59,7 +59,7 @@ export const troubleRoute = route(
     access: 'admin',
     response: z.object({
       overdue: listSchema.describe('Steps more than 5 minutes late: the oldest 50.'),
-      failing: listSchema.describe('What failed in the last 7 days and is not mended: the newest 50.'),
+      failing: listSchema.describe('What failed in the last 7 days and has not worked since: the newest 50.'),
     }),
   },
   async ({ services }) => ({

@@ -81,9 +81,9 @@ test.each(WIDTHS)(
   },
 );
 
-test('a move of many that fails halfway leaves only the rest selected', async () => {
+test('a move of many that fails halfway names the rest, and does not offer to move all again', async () => {
   const user = await busyUser();
-  const page = await app.open(user, '/posts?subreddit=bikes');
+  const page = await app.open(user, '/posts?subreddit=bikes', { allowErrors: /bulk/ });
   await page.locator('tbody .tick input').first().check();
   await press(page, 'Select all 150 that match');
   let batches = 0;
@@ -92,7 +92,7 @@ test('a move of many that fails halfway leaves only the rest selected', async ()
   await press(page, 'Move');
   await press(page, 'Move');
   await see(page, '50 posts did not change');
-  await see(page, /^50 selected/);
+  expect(await page.getByRole('region', { name: 'Selected posts' }).count()).toBe(0);
 });
 
 test.each(WIDTHS)(

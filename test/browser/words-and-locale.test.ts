@@ -49,7 +49,7 @@ describe.each(WIDTHS)('on a $width', ({ phone }) => {
     await screenshot(page, 'twelve-hour-form');
     await press(page, 'America/Los Angeles');
     await page.getByLabel('Time zone of this post').selectOption('Boston');
-    await see(page, /at 4:45\sPM E[SD]T/);
+    await see(page, /at 1:45\sPM P[SD]T/);
     await page.locator('input[type=date]').fill(dayAfter(-2));
     await press(page, 'Save changes');
     await see(page, /It is now [\d-]{10} \d\d?:\d\d\s[AP]M in America/);
@@ -99,9 +99,9 @@ test('a late reminder’s advice is on the browser’s clock', async () => {
   const first = await schedulePost(app.reprise, user, 0, planned(1));
   const second = await schedulePost(app.reprise, user, 0, planned(2));
   await app.reprise.advance(HOUR);
-  app.reprise.clock.set(app.reprise.clock.now() + 2 * HOUR);
+  app.reprise.clock.set(app.reprise.clock.now() + 50 * MINUTE);
   await user.post(`/api/scheduledPosts/${first.id}/posted`);
-  await app.reprise.advance();
+  await app.reprise.advance(10 * MINUTE);
   const page = await app.open(user, `/posts/${second.id}`, { locale: 'en-US' });
   await see(page, /just posted, at \d\d?:\d\d\s[AP]M\. .* wait until \d\d?:\d\d\s[AP]M\./);
 });

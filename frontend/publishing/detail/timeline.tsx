@@ -11,7 +11,7 @@ const outcomesOn = (
   network: string,
 ): Record<Attempt['outcome'], { label: string; tone: Tone; began: string }> => ({
   sending: { label: 'Sending', tone: 'info', began: 'Started' },
-  reminded: { label: 'With you', tone: 'warning', began: 'Due' },
+  reminded: { label: 'With you', tone: 'warning', began: 'Handed to you' },
   unclear: { label: 'Outcome unclear', tone: 'warning', began: 'Sent' },
   notSent: { label: 'Not sent', tone: 'warning', began: 'Tried' },
   failed: { label: 'Refused', tone: 'danger', began: 'Tried' },
