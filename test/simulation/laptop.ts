@@ -1,10 +1,7 @@
-import { runWakeUp, sweep } from '../../functions/app/steps.ts';
-import { oneAtATime } from '../../functions/platform/concurrency.ts';
-import { Problem } from '../../functions/platform/problem.ts';
 import { idForKey } from '../../functions/posts/idempotency.ts';
 import { users } from '../../functions/users/user.ts';
-import { createChannelWork } from '../../infra/local/channel-work.ts';
 import { createLaptopJudge } from './laptop-judge.ts';
+import { boot } from './laptop-process.ts';
 import { ownerRequest } from './owner-model.ts';
 import { createPhoneModel } from './phone-model.ts';
 import { createStage, START, sampleUser, USER_ID } from './stage.ts';
@@ -20,48 +17,6 @@ const SETTINGS = {
 const STORMY_STARTS = 5;
 
 const dateAt = (at) => new Date(Math.ceil(at / SECOND) * SECOND).toISOString();
-
-/** `npm start` as one process, of which a crash or a kill leaves nothing but the table. */
-function boot(kernel, stage, process) {
-  globalThis.simulatedLock = oneAtATime();
-  globalThis.simulatedReadings.clear();
-  const running = new Set();
-  const run = (work) => {
-    const task = work
-      .catch((error) => error instanceof Problem || kernel.expect(error.isInjected, error.stack))
-      .finally(() => running.delete(task));
-    running.add(task);
-  };
-  const later = (at, work) => process.sleep(Math.max(at - kernel.now, 0)).then(() => run(work()));
-  const channelWork = createChannelWork(() => services);
-  const tendSoon = () => later(kernel.now + SECOND / 2, channelWork.catchUp);
-  const given = stage.servicesFor(process);
-  const services = {
-    ...given,
-    table: channelWork.watching(given.table),
-    scheduler: {
-      arm: async (wakeUp) => void later(wakeUp.at, () => runWakeUp(services, wakeUp).finally(tendSoon)),
-      cancel: async () => {},
-    },
-  };
-  const tick = async () => {
-    await channelWork.load();
-    await Promise.all([sweep(services), channelWork.catchUp()]);
-  };
-  return {
-    later: (at, work) => later(at, () => work(services).finally(tendSoon)),
-    /** What timers and jobs do for that long. */
-    async stayOn(until) {
-      for (run(tick()); kernel.now < until; run(tick()))
-        await process.sleep(Math.min(MINUTE, until - kernel.now));
-    },
-    async finish() {
-      while (running.size > 0) await Promise.all(running);
-      await tick();
-      await channelWork.catchUp();
-    },
-  };
-}
 
 /** Reminders on a laptop that is on for a few minutes at a time, most often just when one is due. */
 export async function playLaptop(kernel) {
@@ -98,7 +53,10 @@ export async function playLaptop(kernel) {
   const soon = () => dateAt(kernel.now + random.between(5 * SECOND, random.pick([5 * MINUTE, 30 * HOUR])));
   const WHIMS = {
     retitle: ({ name }) => ['PUT', '/{id}', { title: `${name} v${kernel.now}` }],
-    move: (entry) => Object.assign(entry, { isMoved: true }) && ['PUT', '/{id}', { date: soon() }],
+    move(entry) {
+      entry.isMoved = true;
+      return ['PUT', '/{id}', { date: soon() }];
+    },
     cancel: () => ['DELETE', '/{id}'],
   };
   async function meddle(services, entry) {
