@@ -5,4 +5,6 @@ import { startPracticeServers } from '../infra/local/demo/practice-servers.ts';
 
 const servers = await startPracticeServers(systemClock, '.data/practice-servers', [3101, 3102, 3103]);
 console.table(servers.map(({ signIn }) => signIn));
-console.log(`Start Reprise with FETCH_ALLOW_HOSTS=${servers.map(({ host }) => host)}. Ctrl-C stops these.`);
+console.log(
+  `Start Reprise with FETCH_ALLOW_HOSTS=${servers.map(({ host }) => host)}. Each has the community !practice. Ctrl-C stops them.`,
+);

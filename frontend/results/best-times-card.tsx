@@ -45,7 +45,7 @@ export function BestTimesCard({ initial, names }: { initial: string; names: stri
   const description = hasRedditApi
     ? `For any ${words.one}, whether or not you have posted there.`
     : readsCommunities
-      ? 'For any community, and from the scores that you report for your own posts in a subreddit.'
+      ? 'For any community. For a subreddit, it goes by the scores that you report.'
       : `From the scores that you report for your own posts in a ${words.one}.`;
   return (
     <Card title="Best time to post" description={description}>

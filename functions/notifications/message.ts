@@ -43,7 +43,7 @@ export interface Message extends Letter {
   data?: Record<string, unknown>;
 }
 
-export function briefOf({ brief, blocks }: Message, longestLink: number): Brief {
+export function briefOf({ brief, blocks }: Pick<Message, 'brief' | 'blocks'>, longestLink: number): Brief {
   if (brief) return brief(longestLink);
   const made: Brief = { lines: [], links: [], toCopy: [] };
   for (const block of blocks) {

@@ -66,7 +66,7 @@ export function boundTo(
   const subreddit = fields.subreddit && network.placeFor(fields.subreddit, connection);
   const errors = [...unsupported(network, fields), ...overLimits(network, fields)];
   const elsewhere = isMarked(fields.subreddit)
-    ? ` This one is not on ${network.name}, and needs an account on its own network.`
+    ? ` This one is not on ${network.name}, so choose an account on its own network.`
     : '';
   if (subreddit === undefined)
     errors.unshift({ field: 'subreddit', message: network.placeAdvice + elsewhere });

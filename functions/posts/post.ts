@@ -1,6 +1,6 @@
 import { MINUTE } from '../platform/clock.ts';
 import type { PostFields } from './fields.ts';
-import type { Goal, Reading } from './goal.ts';
+import { type Goal, judge, type Reading } from './goal.ts';
 
 export const POST_STATES = [
   'draft',
@@ -252,6 +252,12 @@ export function attemptToDelete(post: Post): Attempt | undefined {
 
 /** What results count: the check's reading, unless the owner has given a later one. */
 export const readingOf = ({ checked, seen }: Attempt) => (seen?.isByOwner ? seen : (checked ?? seen));
+
+/** The attempt that is to be deleted has since been given a score that meets its goal. */
+export function hasCaughtUp(post: Post): boolean {
+  const missed = attemptToDelete(post);
+  return missed?.seen !== undefined && judge(missed.goal ?? post, missed.seen).isMet;
+}
 
 export const attemptOf = (post: Post, number: number): Attempt | undefined =>
   post.attempts.find((attempt) => attempt.number === number);

@@ -1,6 +1,6 @@
 import { networkOf } from '../networks.ts';
 import type { Block, Letter } from '../notifications/mail-layout.ts';
-import type { Message } from '../notifications/message.ts';
+import { briefOf, type Message } from '../notifications/message.ts';
 import type { Topic } from '../notifications/topics.ts';
 import { derivedId } from '../platform/ids.ts';
 import { pagesFor } from '../posts/destination.ts';
@@ -32,14 +32,26 @@ function report(
   return { topic, headline, url, subject, blocks: [...blocks, { link: 'See it in Reprise', url }] };
 }
 
+/** Mail quotes the API's own sentence. A phone gets plain words. */
 function checked(subject: Subject): Words {
   const { post, attempt } = subject;
+  const isMet = attempt.outcome === 'succeeded';
   const purpose = attemptToDelete(post) === attempt ? ' to delete it' : '';
-  return report(subject, 'result', attempt.outcome === 'succeeded' ? 'Goal reached' : 'Goal missed', [
-    `Attempt ${attempt.number} of ${named(attempt)} has been checked.`,
-    attempt.content,
-    attempt.outcome !== 'deleted' && openIt(subject, purpose),
-  ]);
+  const saying = (...lines: Letter['blocks']) =>
+    report(subject, 'result', isMet ? 'Goal reached' : 'Goal missed', [
+      ...lines,
+      attempt.outcome !== 'deleted' && openIt(subject, purpose),
+    ]);
+  const score = attempt.checked ? `, with a score of ${attempt.checked.score}` : '';
+  const [deed] = attempt.content.split('. ');
+  const plain = saying(
+    `${named(attempt)} ${isMet ? 'met' : 'missed'} its goal${score}.`,
+    !isMet && `${deed}.`,
+  );
+  return {
+    ...saying(`Attempt ${attempt.number} of ${named(attempt)} has been checked.`, attempt.content),
+    brief: (longestLink) => briefOf(plain, longestLink),
+  };
 }
 
 const WORDS: Record<Exclude<NoticeTopic, 'scoreMissing'>, (subject: Subject) => Words> = {

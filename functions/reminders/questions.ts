@@ -3,7 +3,7 @@ import type { Block } from '../notifications/mail-layout.ts';
 import type { Brief } from '../notifications/message.ts';
 import { shorten } from '../platform/text.ts';
 import { accountNameOf } from '../posts/destination.ts';
-import { attemptToDelete } from '../posts/post.ts';
+import { attemptToDelete, hasCaughtUp } from '../posts/post.ts';
 import { placeOf } from '../values/place.ts';
 import { linkOf } from '../values/post-address.ts';
 import { buttonsFor } from './button-answers.ts';
@@ -43,7 +43,9 @@ export function reminder(subject: Subject): Words {
   const headline = `${notice.isRepeat ? 'Still to post' : 'Time to post'} in ${place}`;
   const earlier = attemptToDelete(post);
   const deleteFirst = earlier && {
-    label: 'First delete the earlier attempt, if it is still up',
+    label: hasCaughtUp(post)
+      ? 'The earlier attempt has met its goal since. Keep it and stop in Reprise, or first delete it'
+      : 'First delete the earlier attempt, if it is still up',
     url: whereToFind(services.settings, pages, earlier),
   };
   const { rulesUrl } = pages;

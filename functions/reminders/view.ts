@@ -3,7 +3,7 @@ import { FORM_PARTS } from '../destinations/network.ts';
 import { toIso } from '../platform/clock.ts';
 import { pagesFor } from '../posts/destination.ts';
 import type { Action } from '../posts/lifecycle/actions.ts';
-import { attemptToDelete, type Post, reachedNetwork } from '../posts/post.ts';
+import { attemptToDelete, hasCaughtUp, type Post, reachedNetwork } from '../posts/post.ts';
 import { postViewSchema, viewPost } from '../posts/view.ts';
 import type { Services } from '../services.ts';
 import { notesOf, notesSchema } from '../subreddits/notes.ts';
@@ -63,6 +63,7 @@ export const reminderSchema = postViewSchema
       .describe('The latest attempt on Reddit, or else the owner’s list of posts.'),
     listUrl: z.string().describe('The account’s list of posts.'),
     mustDelete: z.boolean().describe('That attempt missed its goal, and is the owner’s to delete.'),
+    hasCaughtUp: z.boolean().describe('Its latest score meets the goal after all.'),
     lookTitle: z.string().nullable().describe('The title of that attempt.'),
     dueAt: z.iso.datetime().nullable().describe('When the attempt in hand was or is due.'),
     notes: notesSchema.describe('The owner’s, on the subreddit.'),
@@ -110,6 +111,7 @@ export async function viewReminder(
     lookUrl: onReddit ? whereToFind(settings, pages, onReddit) : null,
     listUrl: pages.listUrl,
     mustDelete: attemptToDelete(post) !== undefined,
+    hasCaughtUp: hasCaughtUp(post),
     lookTitle: onReddit?.title ?? null,
     dueAt: post.dueAt === null ? null : toIso(post.dueAt),
     notes,

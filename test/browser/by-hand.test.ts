@@ -179,15 +179,16 @@ test('a mistyped score is undone on the post’s page, and a miss leads with del
   await press(page, 'Undo the score');
   await report('2');
   await press(page, 'Score the last attempt');
-  await field(page, 'Score').fill('3');
+  await field(page, 'Score').fill('40');
   await press(page, 'Save the score');
-  await expect.poll(async () => (await read(user, post)).detailedStatus[0].score).toBe(3);
+  await see(page, '“My story” has met its goal since its check');
+  await inspect(page, 'caught-up');
   await page.goto((await user.get(`/api/scheduledPosts/${post.id}/reminder`)).body.url);
   await see(page, 'as “A better title”');
   expect(await page.getByText('I have already posted it').count()).toBe(0);
   await press(page, 'Keep it and stop');
   await see(page, 'with no further attempt');
-  expect(await read(user, post)).toMatchObject({ state: 'missedGoal', detailedStatus: [{ score: 3 }] });
+  expect(await read(user, post)).toMatchObject({ state: 'missedGoal', detailedStatus: [{ score: 40 }] });
 });
 
 test('a shared Reddit post answers its reminder, and the overdue rest are marked in bulk', async () => {

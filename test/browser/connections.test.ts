@@ -167,7 +167,7 @@ describe('with no Reddit credentials', () => {
     await see(page, 'Post as u/pen_name');
 
     await press(page, 'Results');
-    await see(page, 'For any community, and from the scores that you report');
+    await see(page, 'For any community. For a subreddit');
     await field(page, 'Posted in').selectOption('All subreddits and communities');
     await screenshot(page, 'results-both');
     await press(page, 'Posts');

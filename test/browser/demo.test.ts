@@ -47,7 +47,7 @@ test('a newcomer sees a reminder, and then submit, miss, delete, resubmit and su
   await page.setViewportSize(VIEWPORTS.desktop);
   await postOnReddit(page);
   await posted.click();
-  await see(page, /The reminder went by .*Pretend phone/);
+  await see(page, /The reminder went by .*Pretend phone\./);
   await press(page, 'Enter the score');
   await page.getByRole('dialog').getByLabel('Score').fill('12');
   await press(page, 'Save the score');

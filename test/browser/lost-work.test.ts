@@ -35,6 +35,7 @@ test.each(WIDTHS)(
     await expectAccessible(first);
     await screenshot(first, 'clash');
     await press(first, 'Keep both: text');
+    await first.getByText('Nothing is saved yet').waitFor({ state: 'detached' });
     await user.put(`${POSTS}/${id}`, { nsfw: true });
     await press(first, 'Save changes');
     await see(first, 'Saved.');

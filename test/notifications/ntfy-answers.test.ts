@@ -210,3 +210,20 @@ test('answers that cannot be read show on Home and are told by mail, until they 
   await reprise.tendChannels();
   expect((await user.reach()).failing).toEqual([]);
 });
+
+test('a miss is told in plain words with no link to localhost, and a later score changes the next reminder', async () => {
+  const user = await owner();
+  const path = `/api/scheduledPosts/${(await user.plan(1, GOAL)).id}`;
+  await user.post(`${path}/posted`, { early: true });
+  await reprise.advance(HOUR);
+  await user.post(`${path}/score`, { score: 2 });
+  await wake();
+  const { message, actions } = user.rung().at(-1);
+  expect(message).toBe(
+    '“My story” in r/test missed its goal, with a score of 2.\nTo be resubmitted, so delete this one on Reddit.',
+  );
+  expect(actions.map(({ label }) => label)).toEqual(['Open it on Reddit to delete it']);
+  await user.post(`${path}/score`, { score: 40 });
+  await wake();
+  expect(user.held()[0].message).toContain('The earlier attempt has met its goal since.');
+});

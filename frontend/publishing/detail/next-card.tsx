@@ -57,7 +57,7 @@ function Headline({ post }: { post: Post }) {
 
 function onMiss(post: Post): string {
   const miss = `If it is ${describeMiss(post)}`;
-  if (post.attemptsLeft > 0) return `${miss}, it makes way for another attempt.`;
+  if (post.attemptsLeft > 0) return `${miss}, it is to be deleted and posted again.`;
   return post.deleteAfterLastAttempt
     ? `${miss}, it is to be deleted.`
     : 'This is its last attempt, and it stays up either way.';

@@ -95,7 +95,13 @@ function EditForm({ post }: { post: Post }) {
   );
   return (
     <Page title="Edit post" actions={leave}>
-      <PostForm form={form} post={post} save={save} notice={notices} />
+      <PostForm
+        form={form}
+        post={post}
+        save={save}
+        notice={notices}
+        hasClashes={form.clashesWith(valuesOf(post)).length > 0}
+      />
     </Page>
   );
 }

@@ -28,16 +28,18 @@ interface PostFormProps {
   isShared?: boolean;
   save: (isDraft: boolean) => Promise<void>;
   notice?: ReactNode;
+  hasClashes?: boolean;
 }
 
 const SUBMIT_LABELS = { date: 'Schedule', queue: 'Add to queue', now: 'Post now' };
 
-export function PostForm({ form, post, isShared = false, save, notice }: PostFormProps) {
+export function PostForm({ form, post, isShared = false, save, notice, hasClashes }: PostFormProps) {
   const { values } = form;
   const connection = useConnections().byId(values.connectionId);
   const [isUploading, setUploading] = useState(false);
   const [isConfirming, setConfirming] = useState(false);
   const saving = useChange(save);
+  const isSettled = saving.error?.code === 'clash' && !hasClashes;
   const hasTiming = !post || canMove(post);
   const keepsTime = !hasTiming || (post?.state === 'scheduled' && values.timing === 'date');
   const canBeDraft = hasTiming && !isRepeating(values);
@@ -50,7 +52,7 @@ export function PostForm({ form, post, isShared = false, save, notice }: PostFor
   const submit = () => (hasTiming && values.timing === 'now' ? setConfirming(true) : start(false));
 
   return (
-    <Form onSubmit={submit} error={saving.error}>
+    <Form onSubmit={submit} error={isSettled ? null : saving.error}>
       {values.delivery !== 'reminder' && isReddit(connection) && <ConnectPrompt />}
       {notice}
       <UnsavedForms form={form} isNew={!post} />

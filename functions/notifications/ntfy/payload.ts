@@ -52,9 +52,9 @@ export function payloadOf(services: Services, channelId: string, secrets: NtfySe
   const answers = (message.buttons ?? []).map((button) => actionOf(services, channelId, secrets, button));
   const laidOut = LAYOUTS.map(({ longestLink, hasLinkButton }) => {
     const { lines, links, toCopy } = briefOf(message, longestLink);
-    const usable = links.filter(
-      ({ url }) => phoneCanReach(publicUrl) || !url.startsWith(`${publicUrl}/`) || answers.length === 0,
-    );
+    const reachable = links.filter(({ url }) => phoneCanReach(publicUrl) || !url.startsWith(`${publicUrl}/`));
+    // With nothing else to press, a link to localhost still serves whoever reads ntfy on the laptop.
+    const usable = reachable.length + answers.length > 0 ? reachable : links;
     const views = usable.slice(0, hasLinkButton ? MOST_ACTIONS - answers.length : 0);
     const frame = {
       topic: secrets.topic,

@@ -30,7 +30,7 @@ export const privateAddress = (target: URL): FetchFailure =>
   new FetchFailure(
     'refused',
     `${target.host} is a private or special address, and only public ones are fetched. ` +
-      `The operator can allow it by adding ${target.hostname}:${portOf(target)} to FETCH_ALLOW_HOSTS.`,
+      `Whoever runs Reprise can add ${target.hostname}:${portOf(target)} to FETCH_ALLOW_HOSTS, as in its .env file, and start it again.`,
   );
 
 /** Judges the address as written. A name is judged later, by what it resolves to. */

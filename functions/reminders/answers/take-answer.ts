@@ -37,7 +37,7 @@ export async function takeAnswer(
   const tap = { ...read, at: at < read.askedFor - HOUR ? Math.min(read.askedFor, services.clock.now()) : at };
   if (!tapCounts(post, tap)) return undefined;
   const { channels } = await settingsOf(services.table, owner.id);
-  const via = { channelId, name: channels?.find(({ id }) => id === channelId)?.name ?? '' };
+  const via = { channelId, name: channels?.find(({ id }) => id === channelId)?.name ?? 'a removed channel' };
   try {
     await applyEvent(services, owner, post, { type: 'tapped', tap: { ...tap, via } });
     return THANKS[tap.answer];

@@ -6,13 +6,15 @@ import { SECRET_PREFIX } from '../../../functions/notifications/webhook/channel.
 import { derivedId, ownedId } from '../../../functions/platform/ids.ts';
 import type { Services } from '../../../functions/services.ts';
 
+export const phoneChannelId = (ownerId: string): string => ownedId(ownerId, derivedId('pretend phone'));
+
 /**
  * Makes the pretend phone one of the user's channels, so that the app knows that reminders reach it. It is a
  * webhook to the sample site, whose port can differ at each start.
  */
 export async function addPhoneChannel(services: Services, ownerId: string, siteUrl: string) {
   const { table, keys, clock } = services;
-  const id = ownedId(ownerId, derivedId('pretend phone'));
+  const id = phoneChannelId(ownerId);
   const sealed = seal(keys, id, { url: `${siteUrl}/phone`, secret: `${SECRET_PREFIX}demo` });
   const phone: AddedChannel = {
     id,

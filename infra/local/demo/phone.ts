@@ -4,6 +4,7 @@ import { briefOf } from '../../../functions/notifications/message.ts';
 import { loadPost } from '../../../functions/posts/load.ts';
 import { takeAnswer } from '../../../functions/reminders/answers/take-answer.ts';
 import { messageFor } from '../../../functions/reminders/post-messages.ts';
+import { phoneChannelId } from './phone-channel.ts';
 
 /* The pretend phone shows the message that a real one would get, and its buttons take the same road. */
 
@@ -53,7 +54,7 @@ const press = route(
     body: z.object({ answer: z.string().max(64) }),
   },
   async ({ services, user, body }) => {
-    await takeAnswer(services, user, 'demo', body.answer, services.clock.now());
+    await takeAnswer(services, user, phoneChannelId(user.id), body.answer, services.clock.now());
   },
 );
 
