@@ -138,6 +138,8 @@ test('dropped JPEG and WebP files go straight to the bucket, and can be dragged 
       }
       return data;
     })()`);
+    // The field listens only once its script has come.
+    await page.locator('input[type=file]').waitFor({ state: 'attached' });
     await page.dispatchEvent('h1', 'drop', { dataTransfer });
     await field(page, 'Caption of image 2').fill('WebP');
     const thumbnail = (number) => page.getByRole('group', { name: 'Images' }).getByAltText(`Image ${number}`);
