@@ -28,7 +28,8 @@ export function RevokeToken({ id, name, scope }: ResponseOf<'GET /api/user/token
     >
       <p>
         Whatever uses “{name}” stops working at once.{' '}
-        {isFull && 'So does any device, channel or calendar address that it set up.'} Posts stay as they are.
+        {isFull && 'So does any device, channel or calendar address that it set up.'} Posts
+        {isFull && ', repeats, feeds and connected accounts'} stay as they are.
       </p>
       {couldReadTopic && (
         <p>

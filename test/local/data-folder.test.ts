@@ -224,6 +224,20 @@ test('daily backups keep the newest, outlast damage, and put it right', async ()
   expect(readdirSync(join(folder, aside))).toContain('media');
 });
 
+test('a folder with only daily backups is not taken for a new installation', async () => {
+  const [lost, folder] = [await usedFolder(), temporary()];
+  await backUpEachDay(lost).job.run();
+  cpSync(join(lost, 'backups'), join(folder, 'backups'), { recursive: true });
+  const [, file] = /changed nothing.*reprise restore (\S+)/.exec(await rowsIn(folder).catch(String));
+  expect(readdirSync(folder)).toEqual(['backups']);
+  await restore({ DATA_DIR: folder }, file, false);
+  expect(await rowsIn(folder)).toEqual(await oldRows(oldFolder()));
+});
+
+test('a backup that cannot be opened is not called damaged', async () => {
+  await expect(restore({ DATA_DIR: temporary() }, temporary(), false)).rejects.toThrow('cannot be read');
+});
+
 test('the daily backups of another installation are set aside with it', async () => {
   const [folder, other] = [await usedFolder(), await usedFolder()];
   const { job } = backUpEachDay(folder, manualClock(Date.UTC(2027, 0, 1)));

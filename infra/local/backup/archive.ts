@@ -54,7 +54,12 @@ export async function* readArchive(file: string): AsyncGenerator<Entry> {
   try {
     for await (const line of createInterface({ input })) yield entrySchema.parse(JSON.parse(line));
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') throw new OperatorError(`There is no file ${file}.`);
+    const code = codeOf(error);
+    if (code === 'ENOENT') throw new OperatorError(`There is no file ${file}.`);
+    if (error instanceof Error && 'syscall' in error)
+      throw new OperatorError(
+        `${file} cannot be read (${code}). It must be a file, and belong to the user who runs Reprise.`,
+      );
     throw new OperatorError(`${file} is damaged, or is not a backup that this release of Reprise can read.`);
   }
 }

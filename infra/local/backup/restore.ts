@@ -89,7 +89,8 @@ export async function restore(
     await move(RESTORED, staging, folder);
     await setUpFolder(folder, 'live');
     console.log(`Restored the backup of ${toIso(madeAt)} to ${folder}.
-Posts that fell due between then and the next start may be on Reddit already, so none of them is sent unasked.`);
+Posts that fell due between then and the next start may be on Reddit already, so none of them is sent unasked.
+Later ones go out as the backup has them: delete any that you have posted or deleted since.`);
   } catch (error) {
     throw codeOf(error) ? unwritable(folder, codeOf(error)) : error;
   } finally {

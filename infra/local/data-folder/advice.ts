@@ -24,6 +24,15 @@ function restoreAdvice(folder: string): string {
 export const damaged = (folder: string, file: string, fault: string) =>
   new OperatorError(`${file} ${fault}, so Reprise stops and has changed nothing. ${restoreAdvice(folder)}`);
 
+/** A new installation would push these backups out, one each day. */
+export function refuseIfOnlyBackups(folder: string): void {
+  const [newest] = dailyBackupsIn(folder);
+  if (!newest) return;
+  throw new OperatorError(
+    `${folder} holds backups but no database, so Reprise stops and has changed nothing. Go back to the newest with: reprise restore ${newest}\nTo start afresh instead, move "${PARTS.backups}" out of that folder.`,
+  );
+}
+
 export class FolderInUse extends OperatorError {
   constructor(folder: string) {
     super(`Another Reprise is using ${folder}. Stop it, or set DATA_DIR to another folder.`);

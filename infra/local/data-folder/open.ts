@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { findDamage } from '../database/damage.ts';
 import { type Database, openDatabase } from '../database/database.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
-import { damaged, unwritable } from './advice.ts';
+import { damaged, refuseIfOnlyBackups, unwritable } from './advice.ts';
 import { type Identity, readIdentity } from './identity.ts';
 import { checkLevelDb } from './level-db.ts';
 import { lockFolder } from './lock.ts';
@@ -33,6 +33,7 @@ function openChecked(folder: string, isInUse: boolean): Database {
 export async function openDataFolder(folder: string, kind: Identity['kind']): Promise<DataFolder> {
   // A folder that is refused is left exactly as it was.
   if (holdsData(folder)) await readIdentity(folder, kind);
+  else refuseIfOnlyBackups(folder);
   if (holdsLevelDb(folder)) await checkLevelDb(folder);
   const lock = await lockFolder(folder);
   try {
