@@ -1,6 +1,6 @@
 // Enforces which part of the project may import which. docs/architecture.md gives the reasons.
 import { findCircles } from './imports/circles.ts';
-import { LAYERS } from './imports/layers.ts';
+import { LAYERS, NETWORK_FOLDERS } from './imports/layers.ts';
 import { type Import, readImports } from './imports/read-imports.ts';
 
 const within = (path: string, ...folders: string[]) =>
@@ -19,7 +19,7 @@ const RULES: Record<string, (found: Import) => boolean> = {
     within(target, 'infra/local', 'infra/practice-reddit', 'infra/practice-lemmy'),
   'the lifecycle and its steps know no network': ({ from, target }) =>
     within(from, 'functions/posts/lifecycle', 'functions/publishing/steps') &&
-    within(target, 'functions/reddit', 'functions/lemmy'),
+    within(target, ...NETWORK_FOLDERS.map((name) => `functions/${name}`)),
   'the product imports no test code': ({ target }) => within(target, 'test'),
 };
 

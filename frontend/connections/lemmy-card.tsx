@@ -7,7 +7,7 @@ import { Form, useFields } from '../ui/form.tsx';
 import { Card, Disclosure } from '../ui/page.tsx';
 import { toast } from '../ui/toast.tsx';
 import { ConnectionRow } from './connection-row.tsx';
-import { type Connection, isReddit, useConnections } from './connections.ts';
+import { type Connection, useConnections } from './connections.ts';
 
 const TYPED = { autoCapitalize: 'none', autoComplete: 'off', spellCheck: false } as const;
 
@@ -70,7 +70,7 @@ function SignInDialog({ known, onClose }: { known: Partial<Connection>; onClose:
 
 export function LemmyCard() {
   const [signingIn, setSigningIn] = useState<Partial<Connection>>();
-  const own = useConnections().choices.filter((connection) => !isReddit(connection));
+  const own = useConnections().choices.filter(({ network }) => network === 'lemmy' || network === 'piefed');
   return (
     <Card
       title="Lemmy and PieFed"

@@ -33,7 +33,7 @@ export interface Network {
   /** A post's link comes back as it was sent, so a look may go by it. */
   keepsLinks: boolean;
   hasApi(settings: Settings): boolean;
-  /** A name from `placeSchema`, in the form that posts store. Answers `undefined` if it is of no place here. */
+  /** A name from `placeSchema`, in the form that posts store: `name@host` off Reddit. Answers `undefined` if it is of no place here. */
   placeFor(typed: string, connection: Connection | undefined): string | undefined;
   /** How to name a place here, as a sentence. */
   placeAdvice: string;

@@ -40,7 +40,11 @@ export const listOwn = async (
   let mayHide = account.login.dialect === 'piefed' || listing.reachesBackTo > since;
 
   if (account.login.dialect === 'lemmy0') {
-    const isFiltered = me.hasFilters || community.isHidden || (me.hidesNsfw && (nsfw || community.isNsfw));
+    const isFiltered =
+      me.hasFilters ||
+      community.isHidden ||
+      (me.blocksServers && community.remoteHost !== undefined) ||
+      (me.hidesNsfw && (nsfw || community.isNsfw));
     if (isFiltered)
       posts.push(
         ...(await readListing(account, community, () => lemmy0Extras.unfiltered(community.id))).posts,

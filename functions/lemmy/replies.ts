@@ -132,6 +132,7 @@ const account = z.object({
     local_user: z.object({ show_nsfw: flag, show_bot_accounts: flag, show_read_posts: flag }),
   }),
   discussion_languages: z.array(z.unknown()).nullish(),
+  instance_blocks: z.array(z.unknown()).nullish(),
 });
 
 export const replies = {
@@ -149,6 +150,7 @@ export const replies = {
       return {
         ...person,
         hidesNsfw: !shows.show_nsfw,
+        blocksServers: Boolean(me.instance_blocks?.length),
         hasFilters: hidesOwn || shows.show_read_posts === false || Boolean(me.discussion_languages?.length),
       };
     }),

@@ -132,7 +132,10 @@ const myUser = (visit: Visit, me: Person) => ({
       ...each(false, 'admin enable_keyboard_navigation collapse_bot_comments'),
     },
   },
-  ...each([], 'follows moderates community_blocks instance_blocks person_blocks discussion_languages'),
+  ...each([], 'follows moderates community_blocks person_blocks discussion_languages'),
+  instance_blocks: me.blockedServer
+    ? [{ person: person(visit, me), instance: { id: 2, domain: me.blockedServer, published } }]
+    : [],
 });
 
 const siteView = ({ site: { origin } }: Visit) => ({
@@ -163,10 +166,12 @@ const siteView = ({ site: { origin } }: Visit) => ({
 
 function isListed(visit: Visit, given: Post): boolean {
   const { community_id, show_nsfw, show_read } = visit.query;
+  const host = visit.site.state.communities.find(({ id }) => id === given.communityId)?.host;
   const shows = { ...(show_nsfw && { nsfw: true }), ...(show_read && { read: true }) };
   return (
     (!community_id || given.communityId === Number(community_id)) &&
     !given.isRemoved &&
+    !(host && host === visit.me?.blockedServer) &&
     (!given.isDeleted || given.author === visit.me?.name) &&
     visit.passesFilters(given, shows)
   );

@@ -13,6 +13,8 @@ export interface Person {
   hidesBots?: boolean;
   hidesRead?: boolean;
   showsNsfw?: boolean;
+  /** Lemmy 0.19 lists no post of a community there. */
+  blockedServer?: string;
 }
 
 export interface Community {

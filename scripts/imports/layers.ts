@@ -1,3 +1,10 @@
+import { existsSync, readdirSync } from 'node:fs';
+
+/** The folders that implement `Network`. */
+export const NETWORK_FOLDERS = readdirSync('functions').filter(
+  (name) => name !== 'destinations' && existsSync(`functions/${name}/network.ts`),
+);
+
 /**
  * The one order of `functions/` and of `frontend/`, from the bottom up. A part imports only those before it.
  * docs/architecture.md says what each holds.
@@ -7,7 +14,7 @@ export const LAYERS: Record<string, string[]> = {
     ...['platform', 'values', 'services.ts', 'steps.ts'],
     ...['users', 'http'],
     ...['images', 'notifications'],
-    ...['destinations', 'reddit', 'lemmy', 'networks.ts', 'posts'],
+    ...['destinations', ...NETWORK_FOLDERS, 'networks.ts', 'posts'],
     ...['subreddits', 'replies', 'reminders', 'accounts'],
     ...['repeats', 'queue', 'results'],
     ...['uploads', 'spreadsheets', 'feeds', 'publishing'],

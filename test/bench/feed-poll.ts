@@ -1,5 +1,5 @@
+import { changeAutoPost } from '../../functions/feeds/auto-post/change.ts';
 import { remember } from '../../functions/feeds/auto-post/new-entries.ts';
-import { changeAutoPost } from '../../functions/feeds/auto-post/options.ts';
 import { watches } from '../../functions/feeds/auto-post/watch.ts';
 import { feeds, newPolling } from '../../functions/feeds/feed.ts';
 import { newFeed } from '../../functions/feeds/manage-feeds.ts';
@@ -8,7 +8,6 @@ import { HOUR, MINUTE } from '../../functions/platform/clock.ts';
 import { forEachConcurrently } from '../../functions/platform/concurrency.ts';
 import { newId } from '../../functions/platform/ids.ts';
 import { countPosts } from '../../functions/posts/ledger.ts';
-import { DEFAULT_PREFERENCES } from '../../functions/users/preferences.ts';
 import { users } from '../../functions/users/user.ts';
 import { item, rss } from '../feeds/documents.ts';
 import { startSite } from '../feeds/web-site.ts';
@@ -21,7 +20,7 @@ const FETCH_TIME = 500;
 
 async function addUser({ table, clock }, url, hasNews) {
   const user = { id: newId(), username: newId(), preferences: {} };
-  const autoPost = changeAutoPost(null, { mode: 'schedule', subreddit: 'bikes' }, DEFAULT_PREFERENCES);
+  const autoPost = changeAutoPost(null, { mode: 'schedule', subreddit: 'bikes' }, user);
   const polling = { ...newPolling(clock.now()), conditions: { 'if-none-match': hasNews ? 'old' : 'new' } };
   const feed = { ...newFeed(user, 'Blog', `${url}?${user.id}`), autoPost, polling };
   await users.save(table, user);

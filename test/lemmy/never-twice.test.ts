@@ -54,6 +54,15 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     );
   });
 
+  test('an unclear post is not sent again when its author has blocked its community’s server', async () => {
+    server().world.community('far@other.example');
+    const post = await eagerPost({ subreddit: '!far@other.example' }, { blockedServer: 'other.example' });
+    loseReply();
+    await app.advanceTo(post.dueAt + HOUR);
+    expect(submitsOf(post)).toHaveLength(1);
+    expect((await post.read()).state).toBe(dialect === 'lemmy0' ? 'needsAttention' : 'posted');
+  });
+
   test('an unclear post that a moderator removed at once is not sent again', async () => {
     const post = await eagerPost();
     loseReply(() => {

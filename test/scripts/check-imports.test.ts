@@ -41,3 +41,14 @@ test('an upward import, an unlisted folder and each kind of circle fail', () => 
     'functions/users/typed.ts imports functions/posts/a.ts, but posts is above users.',
   ]);
 });
+
+test('a new network needs no line here, and the steps may not know it', () => {
+  const { stdout } = checkProjectOf({
+    'functions/third/network.ts': "import type { Network } from '../destinations/network.ts';",
+    'functions/networks.ts': "import { third } from './third/network.ts';",
+    'functions/publishing/steps/a.ts': "import { third } from '../../third/network.ts';",
+  });
+  expect(stdout).toBe(
+    'functions/publishing/steps/a.ts imports functions/third/network.ts, but the lifecycle and its steps know no network.\n',
+  );
+});

@@ -106,7 +106,7 @@ export function ContentFields({ form, post, isShared, onUploading }: ContentProp
           onChange={(chosen) =>
             set({
               ...movedTo(chosen, connection),
-              ...(values.delivery === post?.delivery && { delivery: null }),
+              ...((values.delivery === post?.delivery || !connection.canPost) && { delivery: null }),
             })
           }
         />

@@ -1,12 +1,6 @@
 import * as z from 'zod';
-import { applyPatch, clearable } from '../../http/patch.ts';
-import { invalidField } from '../../platform/problem.ts';
-import type { Preferences } from '../../users/preferences.ts';
-import {
-  NO_RESUBMISSION,
-  resubmitOptionsSchema,
-  validateResubmitOptions,
-} from '../../values/resubmit-options.ts';
+import { clearable } from '../../http/patch.ts';
+import { resubmitOptionsSchema } from '../../values/resubmit-options.ts';
 import { placeSchema } from '../../values/subreddit-name.ts';
 import { titleTemplateSchema } from './title-template.ts';
 
@@ -71,26 +65,3 @@ export const autoPostChangeSchema = z.object(
 );
 
 export type AutoPostChange = z.output<typeof autoPostChangeSchema>;
-
-/** What is left out stays as it is, or else comes from the user's defaults. */
-export function changeAutoPost(
-  current: AutoPost | null,
-  change: AutoPostChange,
-  preferences: Preferences,
-): AutoPost {
-  const defaults: AutoPost = {
-    mode: 'draft',
-    subreddit: preferences.subreddit ?? '',
-    titleTemplate: '{title}',
-    keywords: [],
-    excludedKeywords: [],
-    spacingMinutes: 60,
-    queue: false,
-    flairText: null,
-    ...applyPatch(preferences, {}, NO_RESUBMISSION),
-  };
-  const next = applyPatch(current ?? defaults, { ...change, otherTargets: undefined }, defaults);
-  if (!next.subreddit) throw invalidField('autoPost.subreddit', 'Name the subreddit that articles go to.');
-  validateResubmitOptions(next);
-  return next;
-}
