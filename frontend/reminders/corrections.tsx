@@ -1,8 +1,11 @@
 import { useState } from 'react';
+import { useChange } from '../api/hooks.ts';
 import { DateTimeField } from '../time/date-time-field.tsx';
 import { toLocal } from '../time/local-time.ts';
 import { useTime } from '../time/time.tsx';
+import { Button } from '../ui/button.tsx';
 import { ConfirmButton } from '../ui/dialog.tsx';
+import { toastError } from '../ui/toast.tsx';
 import { type Addressee, answer } from './answer.ts';
 import { LinkField, readPostedAt } from './posted-fields.tsx';
 import { type Goal, useScoreFields } from './score-fields.tsx';
@@ -34,6 +37,32 @@ export function CorrectPostedButton({ to, link, postedAt, timezone }: PostedProp
       <LinkField value={url} onChange={setUrl} />
       <DateTimeField name="postedAt" label="Posted at" value={date} onChange={setDate} />
     </ConfirmButton>
+  );
+}
+
+interface WhenProps {
+  to: Addressee;
+  dueAt: string;
+  answeredAt: string;
+}
+
+/** A message's button cannot ask when, so a late press is asked about here. */
+export function WhenPosted({ to, dueAt, answeredAt }: WhenProps) {
+  const { formatShort } = useTime();
+  const save = useChange((postedAt: string) => answer(to, 'posted', { postedAt }, 'Saved.'), {
+    onError: toastError,
+  });
+  return (
+    <fieldset>
+      <legend>You answered late. When did it go up?</legend>
+      <div className="row">
+        {[dueAt, answeredAt].map((at) => (
+          <Button key={at} size="small" disabled={save.isPending} onClick={() => save.mutate(at)}>
+            {formatShort(at)}
+          </Button>
+        ))}
+      </div>
+    </fieldset>
   );
 }
 

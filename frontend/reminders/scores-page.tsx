@@ -12,6 +12,7 @@ import { Form } from '../ui/form.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { toast } from '../ui/toast.tsx';
+import { WhenPosted } from './corrections.tsx';
 import { countIn } from './score-fields.tsx';
 
 type Missing = ResponseOf<'GET /api/scores/missing'>;
@@ -37,7 +38,7 @@ function ScoresForm({ missing }: { missing: Missing }) {
     <Form onSubmit={() => save.mutate()} error={save.error}>
       <Card isFlush>
         <ul className="rows">
-          {missing.map(({ id, title, place, postedAt, lookUrl }) => (
+          {missing.map(({ id, attemptNumber, title, place, postedAt, mayBeUpSince, lookUrl }) => (
             <li key={id} className="reminder-part score-row">
               <div>
                 <ExternalLink className="reminder-value" href={lookUrl} dir="auto">
@@ -46,6 +47,9 @@ function ScoresForm({ missing }: { missing: Missing }) {
                 <p className="muted small">
                   {place} · <Time value={postedAt} />
                 </p>
+                {mayBeUpSince && (
+                  <WhenPosted to={{ id, attemptNumber }} dueAt={mayBeUpSince} answeredAt={postedAt} />
+                )}
               </div>
               <TextField
                 name={id}

@@ -37,6 +37,9 @@ export class ChannelFailure extends Error {
   }
 }
 
+/** No answer came at all, which may be the doing of this machine's own network. */
+export class NoAnswer extends ChannelFailure {}
+
 const LONGEST_WAIT = 60 * MINUTE;
 
 /** What a 429 asks for, given in seconds if at all. */

@@ -2,7 +2,7 @@ import { SECOND } from '../platform/clock.ts';
 import { FetchFailure } from '../platform/fetcher/fetch-failure.ts';
 import type { Fetched, FetchRequest } from '../platform/fetcher/fetcher.ts';
 import type { Services } from '../services.ts';
-import { ChannelFailure } from './channel.ts';
+import { NoAnswer } from './channel.ts';
 
 const TIME_LIMIT = 8 * SECOND;
 
@@ -13,5 +13,5 @@ export const fetchForChannel = (
   request: FetchRequest,
 ): Promise<Fetched> =>
   fetcher.fetch(url, { timeLimit: TIME_LIMIT, ...request }).catch((error) => {
-    throw error instanceof FetchFailure ? new ChannelFailure(error.message) : error;
+    throw error instanceof FetchFailure ? new NoAnswer(error.message) : error;
   });

@@ -61,6 +61,8 @@ export interface Attempt {
   /** When it was claimed, or when its reminder went out. */
   startedAt: number;
   submittedAt?: number | undefined;
+  /** `submittedAt` is only when a button was pressed, long after the due time. */
+  isTimeInDoubt?: boolean | undefined;
   claimId?: string | undefined;
   /** The Reddit account that made it, and the only one that may look for it, score it or delete it. */
   account?: string | undefined;
@@ -173,6 +175,7 @@ export interface Undo {
     | 'isOwnersToPost'
     | 'firstDueAt'
     | 'dueAt'
+    | 'rescheduledAt'
     | 'timezone'
     | 'step'
     | 'chores'
@@ -204,6 +207,8 @@ export interface Post extends PostKey, PostFields, Origin {
   /** It waits for its owner to connect the right Reddit account. */
   isHeld?: boolean | undefined;
   snoozedUntil?: number | undefined;
+  /** When its owner was last asked, which may be long after that was planned. */
+  askedAt?: number | undefined;
   /** Its owner may have posted it by hand, so its next attempt is a reminder whatever its delivery. */
   isOwnersToPost?: boolean | undefined;
   undo?: Undo | undefined;
@@ -241,6 +246,12 @@ export const attemptsLeft = (post: Post): number =>
 export function attemptThatIsUp(post: Post): Attempt | undefined {
   const latest = post.attempts.findLast(reachedNetwork);
   return latest?.outcome === 'deleted' || latest?.outcome === 'removed' ? undefined : latest;
+}
+
+/** The due time of the attempt that is up, while it is open whether it was posted then or when its owner answered. */
+export function mayBeUpSince(post: Post): number | undefined {
+  const latest = post.attempts.at(-1);
+  return latest?.isTimeInDoubt && latest === attemptThatIsUp(post) ? latest.plannedAt : undefined;
 }
 
 /** The attempt that missed its goal and that Reprise could not take down. */

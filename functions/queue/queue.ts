@@ -126,6 +126,9 @@ export async function freeSlots(
   return free;
 }
 
+export const hasSlots = async ({ table }: Services, user: User): Promise<boolean> =>
+  Boolean((await queues.get(table, { ownerId: user.id }))?.slots.length);
+
 /** For when the posts are stored, or refused. A failure is only logged, because holds run out by themselves. */
 export async function releaseSlots({ table, log }: Services, user: User, slots: number[]): Promise<void> {
   if (slots.length === 0) return;

@@ -3,7 +3,7 @@ import { pageQuery, setPagingHeaders, slicePage } from '../http/paging.ts';
 import { route } from '../http/route.ts';
 import { toIso } from '../platform/clock.ts';
 import { pagesFor } from '../posts/destination.ts';
-import { attemptThatIsUp } from '../posts/post.ts';
+import { attemptThatIsUp, mayBeUpSince } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import { placeOf } from '../values/place.ts';
 import { whereToFind } from './hand-over.ts';
@@ -15,6 +15,7 @@ const missingSchema = z.object({
   title: z.string(),
   place: z.string(),
   postedAt: z.iso.datetime(),
+  mayBeUpSince: z.iso.datetime().nullable().describe('As in the post.'),
   lookUrl: z.string().describe('The post on Reddit, or else the owner’s list of posts.'),
 });
 
@@ -38,12 +39,14 @@ export const missingScoresRoute = route(
     const views = page.map(async (post) => {
       const attempt = post && attemptThatIsUp(post);
       if (!attempt) return [];
+      const dueAt = mayBeUpSince(post);
       return {
         id: post.id,
         attemptNumber: attempt.number,
         title: attempt.title,
         place: placeOf(attempt.subreddit),
         postedAt: toIso(attempt.submittedAt ?? attempt.startedAt),
+        mayBeUpSince: dueAt === undefined ? null : toIso(dueAt),
         lookUrl: whereToFind(settings, await pagesFor(services, user, post), attempt),
       };
     });

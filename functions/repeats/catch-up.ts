@@ -2,15 +2,16 @@ import { heldMessages } from '../notifications/ntfy/holdings.ts';
 import { MINUTE } from '../platform/clock.ts';
 import { Problem } from '../platform/problem.ts';
 import { formatLocal } from '../platform/time-zones.ts';
+import type { Post } from '../posts/post.ts';
 import { posts } from '../posts/store.ts';
 import type { Services } from '../services.ts';
 import { preferencesOf } from '../users/preferences.ts';
 import type { User } from '../users/user.ts';
 import { queueNotice } from './notices.ts';
-import { makePost, whyNotMade } from './occurrences.ts';
+import { buildOccurrence, makePost, whyNotMade } from './occurrences.ts';
 import { type Occurrence, occurrencesAfter } from './rule.ts';
 import { isSpent } from './spent-occurrences.ts';
-import { postKeyOn, type Repeat } from './store.ts';
+import { listRepeats, postKeyOn, type Repeat } from './store.ts';
 
 const MOST_DAYS_NAMED = 14;
 
@@ -33,6 +34,17 @@ function isStillWanted(user: User, { rule }: Repeat, { day, at }: Occurrence, no
   const nextAt = occurrencesAfter(rule, at).next().value?.at ?? Number.POSITIVE_INFINITY;
   const isToday = formatLocal(now, rule.timezone).startsWith(day);
   return isToday || now - at <= Math.min(preferencesOf(user).maxLateMinutes * MINUTE, (nextAt - at) / 2);
+}
+
+/** The posts that `catchUp` is about to make, for a late post that must not overtake them. */
+export async function postsToCome(services: Services, user: User, now: number): Promise<Post[]> {
+  const coming: Post[] = [];
+  for (const repeat of await listRepeats(services.table, user.id)) {
+    const latest = (await missedBy(services, repeat, now)).at(-1);
+    if (latest && latest.at > (repeat.restoredAt ?? 0) && isStillWanted(user, repeat, latest, now))
+      coming.push(buildOccurrence(services, user, repeat, latest));
+  }
+  return coming;
 }
 
 function listed(days: string[]): string {

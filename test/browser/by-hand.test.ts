@@ -157,6 +157,35 @@ test('a phone goes through post, slip, undo, late answer, score and a chart that
   expect(await page.locator('td[data-label="Median score"]').allTextContents()).toEqual(['42', '10']);
 });
 
+test('a late tap is asked when it went up, on the post’s page and beside its missing score', async () => {
+  const { reprise } = app;
+  const user = await reprise.signUp();
+  const channel = await user.post('/api/notifications/channels', { kind: 'ntfy', server: ntfy.url });
+  const posts = [await fallDue(reprise, user), await fallDue(reprise, user, { title: 'Another story' })];
+  const rung = ntfy.phoneAt(channel.body.topicUrl).rung();
+  await reprise.advance(9 * HOUR);
+  for (const message of rung) await tap(message, 'I posted it');
+  await reprise.advance(MINUTE);
+  await reprise.tendChannels();
+
+  const page = await app.open(user, `/posts/${posts[0].id}`, PHONE);
+  const question = page.getByRole('group', { name: 'When did it go up?' });
+  await question.waitFor();
+  await inspect(page, 'late-tap');
+  await question.getByRole('button').first().click();
+  await question.waitFor({ state: 'detached' });
+  await page.goto('/scores');
+  await page.getByLabel('Score of Another story').fill('7');
+  await inspect(page, 'late-tap-scores');
+  await question.getByRole('button').last().click();
+  await question.waitFor({ state: 'detached' });
+  expect(await page.getByLabel('Score of Another story').inputValue()).toBe('7');
+  const delays = posts.map(
+    async (post) => Date.parse((await read(user, post)).submissionDate) - Date.parse(post.submissionDate),
+  );
+  expect(await Promise.all(delays)).toEqual([0, 9 * HOUR]);
+});
+
 test('a mistyped score is undone on the post’s page, and a miss leads with deleting or keeping', async () => {
   const { reprise } = app;
   const user = await reprise.signUp();

@@ -84,11 +84,14 @@ test('a post that is dropped on an earlier day asks for another time', async () 
   await see(page, 'Fri 8 Jan 06:00 has passed.');
 });
 
-test('a post that is dropped on a time that has passed asks for another', async () => {
-  const { user, dateNow } = await planner('2027-01-13 06:00');
-  const page = await app.open(user, '/calendar');
-  await chip(page).dragTo(day(page, 'Monday 11 January'));
-  await see(page, 'Today 06:00 has passed.');
-  await press(page, 'Move');
-  await expect.poll(dateNow).toMatch(/^2027-01-11 07:(15|30)/);
-});
+test.each(WIDTHS)(
+  'a post that is dropped on a time that has passed asks for another, on a $width',
+  async ({ phone }) => {
+    const { user, dateNow } = await planner('2027-01-13 06:00');
+    const page = await app.open(user, '/calendar', { phone });
+    await chip(page).dragTo(day(page, 'Monday 11 January'));
+    await see(page, 'Today 06:00 has passed.');
+    await press(page, 'Move');
+    await expect.poll(dateNow).toMatch(/^2027-01-11 07:(15|30)/);
+  },
+);

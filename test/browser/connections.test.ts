@@ -136,6 +136,19 @@ describe('with no Reddit credentials', () => {
     expect(await postsOf(user)).toMatchObject([{ network: 'piefed', delivery: 'auto' }]);
   });
 
+  test('a copy of a reminder that moves to another network posts by itself', async () => {
+    const user = await app.reprise.signUp();
+    const { id } = await addPost(user, { date: new Date(clock.now() + HOUR).toISOString() });
+    const piefed = await connectLemmy(user, servers.piefed, user.username);
+    const page = await app.open(user, `/posts/new?copy=${id}`);
+    await field(page, 'Post as').selectOption(piefed.id);
+    await page.getByRole('combobox', { name: 'Community' }).fill('practice');
+    await page.keyboard.press('Tab');
+    await press(page, 'Schedule');
+    await page.waitForURL((url) => !url.pathname.endsWith('/new'));
+    expect((await postsOf(user)).find(({ network }) => network === 'piefed').delivery).toBe('auto');
+  });
+
   test('a named Reddit account is in its reminder, and one post goes to both networks', async () => {
     const user = await app.reprise.signUp();
     const lemmy = await connectLemmy(user, servers.lemmy1, user.username);
@@ -183,6 +196,20 @@ describe('with no Reddit credentials', () => {
 
 describe('with Reddit credentials', () => {
   const app = useBrowser();
+
+  test('“Post now” asks first of a post that may have been posted by hand', async () => {
+    const user = await app.reprise.signUp({ connect: true });
+    const { id } = await addPost(user, { date: new Date(app.reprise.clock.now() + DAY).toISOString() });
+    await user.post(`/api/scheduledPosts/${id}/posted`, { early: true });
+    await user.post(`/api/scheduledPosts/${id}/undo`);
+    const page = await app.open(user, `/posts/${id}`, { phone: true });
+    await press(page, 'Post now');
+    await see(page, 'Have you posted it yourself?');
+    await press(page, 'I have not, so post it');
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    await app.reprise.advance();
+    expect(await postsOf(user)).toMatchObject([{ state: 'posted', detailedStatus: [{ delivery: 'auto' }] }]);
+  });
 
   test('two Reddit accounts post side by side, each as itself', async () => {
     const { world } = app.reprise.reddit;

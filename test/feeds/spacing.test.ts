@@ -48,6 +48,14 @@ test('articles keep to the days and the gap in the notes', async () => {
   expect(await datesOf(3, {}, notes)).toEqual(['01-12 12:05', '01-16 12:05', '01-19 12:05']);
 });
 
+test.each([
+  [['monday', 'wednesday', 'thursday'], '01-13 00:05'],
+  [['monday'], 'draft'],
+])('an article’s resubmission keeps to the days %j too', async (weekdays, date) => {
+  const nextDay = { ...RESUBMIT, submitAfterInterval: 24 * 60 };
+  expect(await datesOf(1, nextDay, withNotes({ weekdays }))).toEqual([date]);
+});
+
 test('an article for which the gap leaves no time soon is a draft', async () => {
   expect(await datesOf(2, {}, withNotes({ minDaysBetween: 100 }))).toEqual(['01-11 12:05', 'draft']);
 });

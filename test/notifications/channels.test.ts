@@ -103,7 +103,7 @@ describe('a webhook', () => {
     await fallDue(reprise, user, { ...BY_HAND, title: '@everyone <!channel> [a](http://b) **c**' });
     expect([discord.name, slack.name]).toEqual(['Discord', 'Slack']);
     const [{ content, allowed_mentions }] = discord.taken;
-    expect(content).toContain(String.raw`\@everyone \<!channel\> \[a\](http://b) \*\*c\*\*`);
+    expect(content).toContain(String.raw`\@everyone \<!channel\> \[a\](<http://b>) \*\*c\*\*`);
     expect(content).toContain('[Open Reddit](<https://www.reddit.com/r/test/submit?');
     expect([allowed_mentions, content.length <= 2000]).toEqual([{ parse: [] }, true]);
     const [{ text: words }, link] = slack.taken[0].blocks;
@@ -113,6 +113,7 @@ describe('a webhook', () => {
 
   test.each([
     ['Short words', 'Short words'],
+    ['At https://example.com/a_b#top, a_b', 'At <https://example.com/a_b#top>, a\\_b'],
     ['Many words. '.repeat(300), 'Copy it from Reprise.'],
   ])('at Discord gets the whole text to copy, or none of it (%#)', async (text, shown) => {
     const user = await owner();

@@ -4,13 +4,12 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND, toIso } from '../../functions/platform/clock.ts';
 import { GOAL } from '../posts/setup.ts';
-import { succeeded } from '../support/client.ts';
+import { PASSWORD, succeeded } from '../support/client.ts';
 import { tap } from './ntfy-server.ts';
 import { clock, inHours, ntfy, owner, reprise, sleep, start, useNtfy, wake } from './ntfy-setup.ts';
+import { schedule } from './support.ts';
 
 useNtfy();
-
-import { schedule } from './support.ts';
 
 test('a tap while Reprise is stopped counts at its own time, before any word that the post is due', async () => {
   const folder = await mkdtemp(join(tmpdir(), 'reprise-test-'));
@@ -50,6 +49,59 @@ test('a tap during sleep stops the nudge that is overdue on waking', async () =>
     1,
     1,
   ]);
+});
+
+test.each([
+  ['waits for a tap that cannot be read at first', MINUTE / 2, 'posted', []],
+  ['goes out after a few minutes if none can be read', 15 * MINUTE, 'awaitingOwner', ['Still to post']],
+])('a nudge that is overdue on waking %s', async (_, outage, state, nudges) => {
+  const user = await owner();
+  const post = await user.plan(1);
+  await reprise.advanceTo(post.submissionDate);
+  await tap(user.rung()[0], 'I posted it');
+  sleep(3 * HOUR);
+  ntfy.fault = ({ method }) => (method === 'GET' ? 502 : undefined);
+  await reprise.advance(outage);
+  ntfy.fault = undefined;
+  await reprise.advance(outage < MINUTE ? 15 * MINUTE : 0);
+  const nudged = reprise.mailsTo(user.email).flatMap(({ subject }) => /^Still to post/.exec(subject) ?? []);
+  expect([(await user.read(post)).state, nudged]).toEqual([state, nudges]);
+});
+
+test('the buttons work on a reminder that comes over two weeks late', async () => {
+  const user = await owner();
+  const post = await user.plan(100);
+  sleep(20 * DAY);
+  await wake();
+  await tap(user.rung()[0], 'I posted it');
+  sleep(MINUTE);
+  await wake();
+  await succeeded(user.post('/api/session', { username: user.username, password: PASSWORD }));
+  expect((await user.read(post)).state).toBe('posted');
+});
+
+test('a tap long after the due time asks whether the post went up then', async () => {
+  const user = await owner();
+  const [prompt, late] = [await user.plan(1), await user.plan(1, { title: 'Late' })];
+  await reprise.advanceTo(late.submissionDate);
+  for (const [title, wait] of [
+    ['My story', 5 * MINUTE],
+    ['Late', 9 * HOUR],
+  ]) {
+    sleep(wait);
+    await tap(
+      user.rung().find(({ message }) => message.startsWith(title)),
+      'I posted it',
+    );
+  }
+  await wake();
+  const { submissionDate: dueAt } = late;
+  expect([await user.read(prompt), await user.read(late)]).toMatchObject([
+    { state: 'posted', mayBeUpSince: null },
+    { submissionDate: toIso(clock.now()), mayBeUpSince: dueAt },
+  ]);
+  const { body } = await user.post(`/api/scheduledPosts/${late.id}/posted`, { postedAt: dueAt });
+  expect(body).toMatchObject({ submissionDate: dueAt, mayBeUpSince: null });
 });
 
 test('forged, foreign, stale and repeated answers do nothing', async () => {
@@ -138,6 +190,18 @@ test.each([
   expect(user.rung().filter(({ title }) => title.startsWith('How did it do'))).toHaveLength(1);
 });
 
+test('resubmission that is switched off and on after “Missed it” goes on', async () => {
+  const user = await owner();
+  const path = `/api/scheduledPosts/${(await user.plan(1, GOAL)).id}`;
+  await user.post(`${path}/posted`, { early: true });
+  await reprise.advance(HOUR);
+  await tap(user.rung().at(-1), 'Missed it');
+  sleep(MINUTE);
+  await wake();
+  expect((await user.put(path, { resubmitOptionsActivated: false })).body.state).toBe('missedGoal');
+  expect((await user.put(path, GOAL)).body.state).toBe('scheduled');
+});
+
 test('each day of a repeat rings through a weekend, and its taps find their posts', async () => {
   const user = await owner();
   const date = inHours(2).slice(0, 16).replace('T', ' ');
@@ -193,23 +257,26 @@ test('a goal that was met with no number, days after posting, is followed by one
   expect(asked()).toHaveLength(1);
 });
 
-test('answers that cannot be read show on Home and are told by mail, until they can', async () => {
-  const user = await owner();
-  ntfy.fault = ({ method }) => (method === 'GET' ? 403 : undefined);
-  for (let round = 0; round < 3; round++) {
+test.each([403, 502])(
+  'answers that meet a %i show on Home and are told by mail, until they can be read',
+  async (status) => {
+    const user = await owner();
+    ntfy.fault = ({ method }) => (method === 'GET' ? status : undefined);
+    for (let round = 0; round < 6; round++) {
+      sleep(5 * MINUTE);
+      await reprise.tendChannels();
+      await reprise.advance();
+    }
+    expect((await user.reach()).failing).toMatchObject([{ id: user.channel.id }]);
+    expect(reprise.mailsTo(user.email).map(({ subject }) => subject)).toEqual([
+      `Your answers from ntfy on ${ntfy.host} do not arrive`,
+    ]);
+    ntfy.fault = undefined;
     sleep(5 * MINUTE);
     await reprise.tendChannels();
-    await reprise.advance();
-  }
-  expect((await user.reach()).failing).toMatchObject([{ id: user.channel.id }]);
-  expect(reprise.mailsTo(user.email).map(({ subject }) => subject)).toEqual([
-    `Your answers from ntfy on ${ntfy.host} do not arrive`,
-  ]);
-  ntfy.fault = undefined;
-  sleep(5 * MINUTE);
-  await reprise.tendChannels();
-  expect((await user.reach()).failing).toEqual([]);
-});
+    expect((await user.reach()).failing).toEqual([]);
+  },
+);
 
 test('a miss is told in plain words with no link to localhost, and a later score changes the next reminder', async () => {
   const user = await owner();

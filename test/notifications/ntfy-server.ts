@@ -74,3 +74,19 @@ export function tap({ actions }, label, rewrite = (url) => url) {
 }
 
 export const firstLine = ({ message }) => message.split('\n')[0];
+
+/** The bytes that ntfy's server hands to Firebase for iOS, and those that it cuts off the message for Android. */
+export function throughFirebase({ topic, title, message, actions, click = '', sequence_id, priority = 0 }) {
+  const asGo = (value) => JSON.stringify(value).replace(/[&<>]/g, '\\u0026');
+  const bytesOf = (value) => Buffer.byteLength(asGo(value));
+  const data = {
+    ...{ id: 'a'.repeat(12), time: '1800000000', event: 'message', priority: `${priority}` },
+    ...{ topic, sequence_id, click, title, message, tags: '', icon: '', content_type: '', encoding: '' },
+    actions: asGo(actions.map((action) => ({ id: 'a'.repeat(10), clear: false, ...action }))),
+  };
+  const body = Buffer.from(message).subarray(0, 100).toString();
+  const payload = { ...data, aps: { alert: { title, body }, 'mutable-content': 1 } };
+  const whole = bytesOf({ topic, data, android: { priority: 'high' }, apns: { payload } });
+  const excess = whole > 4000 ? whole - 3984 : 0;
+  return { forApple: bytesOf(payload), cut: excess < Buffer.byteLength(message) ? excess : 0 };
+}

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MINUTE, SECOND, toIso } from '../../functions/platform/clock.ts';
-import { tap } from './ntfy-server.ts';
+import { tap, throughFirebase } from './ntfy-server.ts';
 import { CHANNELS, clock, ntfy, owner, reprise, sleep, useNtfy } from './ntfy-setup.ts';
 
 useNtfy();
@@ -74,6 +74,18 @@ describe('a reminder', () => {
     expect(user.held()[0].message).toContain(text);
   });
 
+  test.each(['text', 'firstComment'])(
+    'loses none of a %s of any length on its way to a phone',
+    async (name) => {
+      const user = await owner();
+      for (let words = 1; words < 500; words = Math.ceil(words * 1.35))
+        await user.plan(1, { url: 'https://example.com/a', text: null, [name]: 'Word. '.repeat(words) });
+      const arriving = user.held().map(throughFirebase);
+      expect(arriving.map(({ cut }) => cut)).toEqual(Array(18).fill(0));
+      expect(Math.max(...arriving.map(({ forApple }) => forApple))).toBeLessThan(3950);
+    },
+  );
+
   test.each([
     ['a long text', { text: 'A & B <c> '.repeat(3000), firstComment: '€'.repeat(9000) }, 'title'],
     ['a long link', { url: `https://example.com/${'a'.repeat(1900)}` }, 'url'],
@@ -82,7 +94,7 @@ describe('a reminder', () => {
     const user = await owner();
     await user.plan(1, fields);
     const [held] = user.held();
-    expect(Buffer.byteLength(JSON.stringify(held).replace(/[&<>]/g, 'escape'))).toBeLessThan(3700);
+    expect(throughFirebase(held).forApple).toBeLessThan(3950);
     expect(new URL(held.click).searchParams.has(kept)).toBe(true);
     expect(held.actions.map(({ label }) => label)).toEqual(
       expect.arrayContaining(['I posted it', 'Snooze 1 hour']),

@@ -107,7 +107,7 @@ test('a number answers the daily question, when only one score is missing', asyn
   await user.post(`/api/scheduledPosts/${post.id}/posted`);
   await reprise.advance(25 * HOUR);
   expect(user.bot.sent.at(-1).text).toContain('How did your post do?');
-  user.chat.write('12');
+  user.chat.write('12', user.bot.sent.at(-1));
   await poll();
   expect((await user.read(post)).score).toBe(12);
 });
@@ -196,4 +196,23 @@ test('a number is asked about when it could answer the daily question or a check
   await poll();
   expect(user.bot.sent.at(-1).text).toContain('Which post');
   expect((await user.read(posts[1])).awaiting).toBe('score');
+});
+
+test('a reply to a message about one post never scores another', async () => {
+  const user = await paired();
+  const posts = [
+    await fallDue(reprise, user, GOAL),
+    await fallDue(reprise, user, { ...GOAL, title: 'Other' }),
+  ];
+  for (const { id } of posts) await user.post(`/api/scheduledPosts/${id}/posted`);
+  await reprise.advance(HOUR);
+  user.chat.write(
+    '25',
+    user.bot.sent.findLast(({ text }) => text.includes('“My story”')),
+  );
+  await poll();
+  user.chat.write('250', user.bot.sent.at(-1));
+  await poll();
+  expect(user.bot.sent.at(-1).text).toContain('Which post');
+  expect(await Promise.all(posts.map(user.read))).toMatchObject([{ score: 25 }, { score: null }]);
 });

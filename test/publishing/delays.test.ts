@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { sweep } from '../../functions/app/steps.ts';
+import { runWakeUp, sweep } from '../../functions/app/steps.ts';
 import { DAY, GOAL, HOUR, iso, MINUTE, useReprise } from '../posts/setup.ts';
 import { connectReddit } from '../support/client.ts';
 
@@ -107,6 +107,31 @@ describe('late posts of one account', () => {
     expect(sentAt()).toEqual([0, 420, 20, 440, 40, 460]);
   });
 
+  test('keep their gaps after a new time is undone', async () => {
+    const { posts, wakeAt, runTo, sentAt } = await plan([0, 60, 180]);
+    await wakeAt(125);
+    await posts[2].act('reschedule', { date: app.inMinutes(2000) });
+    await posts[2].act('undo');
+    await runTo(420);
+    expect(sentAt()).toEqual([125, 185, 245]);
+  });
+
+  test('stay behind a repeat’s missed day that has no post yet', async () => {
+    const date = app.inMinutes(10);
+    const dueAt = Date.parse(date) + 2 * DAY;
+    const post = await app.schedule({ date: iso(dueAt + HOUR) });
+    const repeat = { title: 'Daily', subreddit: 'test', frequency: 'daily' };
+    const { body } = await post.owner.post('/api/repeats', { ...repeat, date: date.slice(0, 16) });
+    app.clock.set(dueAt + 140 * MINUTE);
+    await runWakeUp(app.services, post.wakeUp);
+    await app.advance(4 * HOUR);
+    await post.owner.delete(`/api/repeats/${body.id}`);
+    expect(post.onReddit().map(({ title, createdAt }) => [title, (createdAt - dueAt) / MINUTE])).toEqual([
+      ['Daily', 140],
+      [post.title, 200],
+    ]);
+  });
+
   test('give way to a time that their owner picks afterwards', async () => {
     const { posts, owner, wakeAt, runTo, sentAt } = await plan([0, 60, 120]);
     await wakeAt(140);
@@ -204,4 +229,28 @@ test('a first comment that is days late is left to the owner', async () => {
   await app.advance();
   expect(post.onReddit()[0].comments).toEqual([]);
   expect(post.subjects().at(-1)).toContain('first comment was not added');
+});
+
+test('a resubmission for which the notes rule out every slot waits for its owner', async () => {
+  const owner = await app.signUp({ connect: true });
+  await owner.put('/api/queue', { slots: [{ weekday: 'monday', time: '09:00' }] });
+  const post = await app.schedule({ ...GOAL, resubmitInQueue: true }, owner);
+  await owner.put('/api/subreddits/practice/notes', { weekdays: ['saturday'] });
+  await app.advance(8 * DAY);
+  expect(post.onReddit()).toHaveLength(1);
+  expect(await post.read()).toMatchObject({
+    attention: 'notSent',
+    note: expect.stringContaining('your notes'),
+  });
+});
+
+test('a post that no look could read is asked about, and one that was read is not', async () => {
+  const [read, unread] = [await app.schedule(), await app.schedule()];
+  await app.advanceTo(read.dueAt);
+  await unread.owner.delete('/api/reddit/connection');
+  await app.advance(2 * DAY);
+  expect([read, unread].map((post) => post.subjects().includes('How did your post do?'))).toEqual([
+    false,
+    true,
+  ]);
 });

@@ -271,13 +271,17 @@ describe('without the API', () => {
 describe('with the API, no correction leads to a second post:', () => {
   const app = useReprise();
 
-  async function fellBack() {
+  async function fellBack(fields = {}) {
     const user = await app.signUp({ confirm: true });
-    const post = await app.schedule({}, user);
+    const post = await app.schedule(fields, user);
     await app.advanceTo(post.dueAt);
     const name = `reddit_${user.username}`;
     await connectReddit(user, app.reddit, name);
-    return { ...post, onReddit: () => app.reddit.world.posts().filter(({ author }) => author === name) };
+    return {
+      ...post,
+      name,
+      onReddit: () => app.reddit.world.posts().filter(({ author }) => author === name),
+    };
   }
 
   test('a post that fell back to a reminder is sent only on its signed-in owner’s word', async () => {
@@ -294,9 +298,26 @@ describe('with the API, no correction leads to a second post:', () => {
 
   test('with a new time it stays a reminder', async () => {
     const post = await fellBack();
-    await post.act('reschedule', { date: app.inMinutes(10) });
+    expect((await post.act('reschedule', { date: app.inMinutes(10) })).body.mayBePostedByHand).toBe(true);
     await app.advance(HOUR);
     expect([(await post.read()).awaiting, post.onReddit()]).toEqual(['post', []]);
+  });
+
+  test('a post that is younger than its owner said gets its full time before it is judged', async () => {
+    const post = await fellBack(GOAL);
+    await app.advance(5 * HOUR);
+    const { title, url, name: author } = post;
+    app.reddit.world.createPost({ author, subreddit: 'practice', title, url, kind: 'link' });
+    const postedAt = app.clock.now();
+    await app.advance(MINUTE);
+    await post.act('posted', { postedAt: iso(post.dueAt) });
+    await app.advance(MINUTE);
+    expect(await post.read()).toMatchObject({
+      submissionDate: iso(postedAt),
+      next: { step: 'check', at: iso(postedAt + HOUR) },
+    });
+    await app.advance(HOUR);
+    expect((await post.read()).detailedStatus).toMatchObject([{ outcome: 'deleted' }]);
   });
 
   test('an early “I posted it” that is undone comes as a reminder', async () => {

@@ -164,6 +164,8 @@ export function createOwnerModel({ kernel, user, servicesFor, network, storedPos
         entry: entry.name,
         isByHand: true,
       });
+      // A slip is most often taken back on the spot.
+      if (random.chance(0.5)) kernel.at(kernel.now + 5000, () => whenFree(undo)(entry));
     });
   }
 
@@ -233,6 +235,7 @@ export function createOwnerModel({ kernel, user, servicesFor, network, storedPos
     create,
     answer: whenFree(answer),
     undo: whenFree(undo),
+    postEarly: whenFree(postEarly),
     meddle: whenFree((entry, post) => random.pick(whims)(entry, post)),
   };
 }

@@ -107,6 +107,7 @@ export async function playPostLife(kernel) {
   });
 
   for (const entry of entries) kernel.at(START, () => owner.create(entry));
+  kernel.at(START + MINUTE, () => random.chance(0.03) && owner.postEarly(entries[0]));
   await kernel.runUntil(stormEnd + 120 * HOUR);
   if (kernel.violations.length === 0) {
     const count = await countPosts({ table: table.calm, clock: { now: () => kernel.now } }, USER_ID);

@@ -36,7 +36,7 @@ export const SAFEGUARDS = {
   ],
   ringOnce: [['functions/notifications/ntfy/channel.ts', 'if (held && (', 'if (false && (']],
   takeBack: [['functions/notifications/ntfy/hold.ts', '[...takingBack, ...leaving]', 'leaving']],
-  tapsFirst: [['functions/publishing/steps/tasks.ts', 'await readAnswers(run.services, run.owner);', ';']],
+  tapsFirst: [['functions/publishing/steps/tasks.ts', 'await readAnswers(run.services, run.owner)', 'true']],
   commentOnce: [['functions/publishing/steps/tasks.ts', ' && !error.mayHaveActed', '']],
 };
 

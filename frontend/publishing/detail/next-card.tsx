@@ -3,6 +3,8 @@ import { plainWords } from '../../posts/plain-words.ts';
 import { describeMiss } from '../../posts/plan-words.ts';
 import type { Post } from '../../posts/post.ts';
 import { StateBadge } from '../../posts/state-badge.tsx';
+import { bySession } from '../../reminders/answer.ts';
+import { WhenPosted } from '../../reminders/corrections.tsx';
 import { ReminderActions } from '../../reminders/reminder-actions.tsx';
 import { useServer } from '../../session/session.ts';
 import { RuleReview } from '../../subreddits/rule-review.tsx';
@@ -103,6 +105,9 @@ export function NextCard({ post }: { post: Post }) {
       </div>
       {post.deadLink && <Notice tone="warning">{post.deadLink}</Notice>}
       {post.linkWarning && <Notice tone="warning">{post.linkWarning}</Notice>}
+      {post.mayBeUpSince && post.submissionDate && post.actions.includes('posted') && (
+        <WhenPosted to={bySession(post)} dueAt={post.mayBeUpSince} answeredAt={post.submissionDate} />
+      )}
       {isUnsent && <RuleReview post={post} postId={post.id} />}
       {state === 'scheduled' && next?.step === 'remind' && <UnreachableNotice />}
       {(state === 'awaitingOwner' || (post.actions.includes('keep') && !post.attention)) && (

@@ -20,6 +20,7 @@ function Send({ post, label }: Props & { label: string }) {
   const { canPost, name } = usePostAccount(post);
   const isUnclear = post.attention === 'unclear';
   const where = prefixed(post.subreddit);
+  if (post.mayBePostedByHand && canPost) return <SendAfterAll post={post} label={label} />;
   return (
     <ConfirmButton
       label={label}
@@ -37,18 +38,18 @@ function Send({ post, label }: Props & { label: string }) {
   );
 }
 
-/** For a post that fell back to a reminder. */
-function SendAfterAll({ post }: Props) {
+/** For a post that its owner may have posted by hand. */
+function SendAfterAll({ post, label = 'Let Reprise post it' }: Props & { label?: string }) {
   const { canPost } = usePostAccount(post);
   if (!canPost || !post.actions.includes('send')) return null;
   return (
     <ConfirmButton
-      label="Let Reprise post it"
+      label={label}
       title="Have you posted it yourself?"
       confirmLabel="I have not, so post it"
-      onConfirm={() => answer(bySession(post), 'send')}
+      onConfirm={() => answer(bySession(post), 'send', asSeen(post))}
     >
-      {`It was handed to you as a reminder. If you did post it, ${prefixed(post.subreddit)} gets it twice.`}
+      {`If you did post it by hand, ${prefixed(post.subreddit)} gets it twice.`}
     </ConfirmButton>
   );
 }

@@ -1,4 +1,4 @@
-import { MINUTE } from '../../platform/clock.ts';
+import { HOUR, MINUTE } from '../../platform/clock.ts';
 import { appearancesIn, resubmissionDelays } from '../../posts/appearances.ts';
 import type { PostSummary } from '../../posts/store.ts';
 import { repeatBookings } from '../../queue/slots.ts';
@@ -46,7 +46,8 @@ export async function spacingAmong(
         if (Math.abs(at + delay - other) < spacing) return other + spacing - delay;
       }
     }
-    return rules.isAllowedDay(at) ? undefined : rules.addDays(at, 1);
+    if (!rules.isAllowedDay(at)) return rules.addDays(at, 1);
+    return delays.every((delay) => rules.isAllowedDay(at + delay)) ? undefined : at + HOUR;
   }
 
   return {

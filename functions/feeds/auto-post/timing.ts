@@ -28,5 +28,6 @@ export async function pickTime(
       ])
     : [spacing.firstFree(earliest, latest)];
   if (dueAt === undefined) return { whyDraft: 'Your queue has no free slot.' };
-  return dueAt > latest ? { whyDraft: `There is no free time in the next ${HORIZON_DAYS} days.` } : { dueAt };
+  const whyDraft = `There is no free time in the next ${HORIZON_DAYS} days, by your other posts and your notes.`;
+  return dueAt > latest ? { whyDraft } : { dueAt };
 }

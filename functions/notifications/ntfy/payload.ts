@@ -5,9 +5,8 @@ import { type Button, briefOf, type Message, wordingsOf } from '../message.ts';
 import { phoneCanReach } from '../public-address.ts';
 import { signAnswer } from '../sealing.ts';
 import { ANSWER_DELAY, type NtfySecrets } from './client.ts';
+import { keptWhole, MOST_BYTES, sizeOf } from './size.ts';
 
-/** On its way to a phone a notification is cut to 4,000 bytes, with what the server adds. */
-const MOST_BYTES = 3500;
 /** What the link and the buttons must leave for the words. */
 const LEAST_ROOM = 500;
 const MOST_ACTIONS = 3;
@@ -18,9 +17,6 @@ const LAYOUTS = [
   { longestLink: 2200, hasLinkButton: false },
   { longestLink: 1100, hasLinkButton: false },
 ];
-
-/** The server writes each of these as an escape of six bytes. */
-const sizeOf = (payload: object) => Buffer.byteLength(JSON.stringify(payload).replace(/[&<>]/g, 'escape'));
 
 function actionOf({ keys, settings }: Services, channelId: string, secrets: NtfySecrets, button: Button) {
   const token = signAnswer(keys, channelId, button.answer);
@@ -76,5 +72,5 @@ export function payloadOf(services: Services, channelId: string, secrets: NtfySe
   const best = (fitting.length > 0 ? fitting : laidOut.slice(-1)).reduce((one, other) =>
     (other.frame.click?.length ?? 0) > (one.frame.click?.length ?? 0) ? other : one,
   );
-  return withWords(best.frame, best.wordings);
+  return keptWhole(withWords(best.frame, best.wordings));
 }

@@ -27,7 +27,9 @@ export const updateSchema = z.object({
   message: sentSchema
     .extend({
       text: z.string().default(''),
-      reply_to_message: z.object({ reply_markup: keyboardSchema.optional() }).optional(),
+      reply_to_message: z
+        .object({ text: z.string().default(''), reply_markup: keyboardSchema.optional() })
+        .optional(),
     })
     .optional()
     .catch(undefined),
@@ -39,11 +41,16 @@ export const updateSchema = z.object({
 
 type Update = z.output<typeof updateSchema>;
 
+/** The message that the owner replied to: its words, and the answers of its buttons. */
+export interface RepliedTo {
+  text: string;
+  buttons: string[];
+}
+
 /** What the owner did in the chat. Each answers with a sentence to show them. */
 export interface Listener {
   pressed(answer: string, at: number): Promise<string>;
-  /** `buttons` are the answers of the message that it replies to. */
-  wrote(text: string, at: number, buttons: string[]): Promise<string>;
+  wrote(text: string, at: number, repliedTo: RepliedTo | undefined): Promise<string>;
 }
 
 /** Telegram keeps an update for a day, and hands it over again until it is acknowledged. */
@@ -94,12 +101,13 @@ export async function takeUpdate(
 
   const now = clock.now();
   const at = sent.date && (message || mayHaveWaited) ? Math.min(sent.date * SECOND, now) : now;
-  const buttons = message?.reply_to_message?.reply_markup?.inline_keyboard
-    .flat()
-    .flatMap(({ callback_data }) => callback_data ?? []);
+  const earlier = message?.reply_to_message;
+  const buttons = (earlier?.reply_markup?.inline_keyboard.flat() ?? []).flatMap(
+    ({ callback_data }) => callback_data ?? [],
+  );
   const text = await (press
     ? listener.pressed(press.data, at)
-    : listener.wrote(message?.text ?? '', at, buttons ?? []));
+    : listener.wrote(message?.text ?? '', at, earlier && { text: earlier.text, buttons }));
   await handled.save(table, { ...key, at: now });
   const reply = press
     ? callTelegram(services, botToken, 'answerCallbackQuery', {

@@ -21,7 +21,11 @@ function fullestWithin(wordings: string[], length: number, escapeText: (text: st
   return escapedWithin(fitting ?? wordings.at(-1) ?? '', length, escapeText);
 }
 
-const escapeDiscord = (text: string) => text.replace(/[\\*_~`|<>[\]#@]|^-/gm, '\\$&');
+/** Inside an address Discord keeps a backslash, so an address goes in angle brackets, where nothing is markup. */
+const escapeDiscord = (text: string) =>
+  text.replace(/(https?:\/\/[^\s<>]*[^\s<>.,:;!?"')\]])|[\\*_~`|<>[\]#@]|^-/gm, (mark, address) =>
+    address ? `<${address}>` : `\\${mark}`,
+  );
 
 function forDiscord(message: Message) {
   const { links, ...words } = briefOf(message, DISCORD.longestLink);

@@ -70,6 +70,13 @@ function settleMiss(
   tellOwner(post, now, 'checked');
 }
 
+/** `isBarred`: the queue has slots, but none that suits. Without slots, the usual wait applies. */
+export function takeSlot(post: Post, slot: number | undefined, isBarred: boolean, now: number): void {
+  const why = 'Not resubmitted: your queue has no free slot on a day that your notes allow.';
+  if (isBarred) needAttention(post, now, 'notSent', why);
+  else schedule(post, slot ?? post.dueAt ?? now);
+}
+
 function settleSuccess(post: Post, reason: string): void {
   const content = `Post reached target score successfully. ${reason}`;
   Object.assign(latestAttempt(post), { outcome: 'succeeded', content });
@@ -97,12 +104,26 @@ export function dropResubmission(post: Post, attempt: Attempt): void {
 export function resumeResubmission(post: Post, now: number): void {
   const attempt = post.attempts.at(-1);
   if (post.state === 'posted' && attempt?.outcome === 'live') watch(post, attempt, now);
-  if (post.state !== 'missedGoal' || !attempt?.checked || attemptsLeft(post) === 0) return;
-  const at = attempt.checked.at + post.submitAfterInterval * MINUTE;
+  const missedAt = attempt?.checked?.at ?? attempt?.judgedAt;
+  if (post.state !== 'missedGoal' || !attempt || missedAt === undefined || attemptsLeft(post) === 0) return;
+  const at = missedAt + post.submitAfterInterval * MINUTE;
   if (at <= now) return;
   attempt.content = `${missDeed(post, attempt.outcome === 'deleted')}. ${whyMissed(post, attempt)}`;
   scheduleResubmission(post, attempt, at);
   if (post.resubmitInQueue) post.step = { kind: 'queue', at: now };
+}
+
+/** The network shows a post that was made by hand as younger than its owner said. Answers whether its check must wait. */
+export function waitsForItsAge(post: Post, createdAt: number, now: number): boolean {
+  const attempt = latestAttempt(post);
+  const { delivery, goal, submittedAt = now } = attempt;
+  const postedAt = Math.min(createdAt, now);
+  if (delivery !== 'reminder' || attempt.checked || postedAt - submittedAt <= SLIGHTLY_LATE) return false;
+  attempt.submittedAt = postedAt;
+  if (checkTimeOf(post, attempt) <= now) return false;
+  watch(post, attempt, now);
+  attempt.goal = goal;
+  return true;
 }
 
 function deleteOrAsk(post: Post, step: Check, reason: string, now: number): void {

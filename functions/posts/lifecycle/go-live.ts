@@ -29,6 +29,14 @@ export function askForMissingScore(post: Post, attempt: Attempt, { now, hasApi }
   addTask(post, dayAfter + (hasApi ? 10 * MINUTE : 0), scoreQuestion(attempt, Math.max(dayAfter, now)));
 }
 
+/** Reprise sent it, but no look could read its score, as when the API has closed since. */
+export function askIfNeverSeen(post: Post, attempt: Attempt, now: number): void {
+  const isOpen = post.chores.some((task) => task.kind === 'look' || asksForMissingScore(task));
+  if (attempt.delivery !== 'auto' || isOpen || attempt !== attemptThatIsUp(post) || readingOf(attempt))
+    return;
+  addTask(post, now, scoreQuestion(attempt, now));
+}
+
 const hasEnded = ({ state }: Post) => ENDED_UP.some((ended) => ended === state);
 
 /** A post that was still open on its day for the question, and then ended with no number, gets another day. */

@@ -15,6 +15,7 @@ export function awaitOwner(post: Post, now: number, awaiting: 'post' | 'score'):
   const askedFor = post.step?.kind === 'check' ? post.step.plannedAt : (post.dueAt ?? now);
   enter(post, 'awaitingOwner', { kind: 'nudge', at: now + REPEAT_AFTER[awaiting] });
   post.awaiting = awaiting;
+  post.askedAt = now;
   tellOwner(post, now, TOPIC[awaiting], { askedFor });
 }
 
@@ -50,6 +51,7 @@ export function snooze(post: Post, until: number): void {
 export function nudge(post: Post, now: number): void {
   const askedFor = post.step?.at;
   post.step = null;
+  post.askedAt = now;
   post.snoozedUntil = undefined;
   if (post.awaiting) tellOwner(post, now, TOPIC[post.awaiting], { isRepeat: true, askedFor });
 }

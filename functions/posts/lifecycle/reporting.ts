@@ -44,7 +44,9 @@ export function correctPosted(post: Post, { link, postedAt }: PostedReport, mome
       isVerified: undefined,
       account: undefined,
     });
-  if (postedAt === undefined || postedAt === attempt.submittedAt) return;
+  if (postedAt === undefined) return;
+  attempt.isTimeInDoubt = undefined;
+  if (postedAt === attempt.submittedAt) return;
 
   attempt.submittedAt = postedAt;
   if (post.chores.some(asksForMissingScore)) askForMissingScore(post, attempt, moment);

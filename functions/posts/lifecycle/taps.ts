@@ -20,6 +20,8 @@ export interface Tap {
 
 const GOOD_FOR = 14 * DAY;
 const REMEMBERED = 20;
+/** A press that comes later than this may be about any moment since. */
+const LATE_AFTER = 20 * MINUTE;
 
 /** Changes whenever an earlier notification stops being about what the post now waits for. */
 export const questionOf = (post: Post, about: 'post' | 'score'): number =>
@@ -38,8 +40,8 @@ function waitsFor(post: Post, about: 'post' | 'score'): boolean {
 
 export function tapCounts(post: Post, tap: Omit<Tap, 'via'>): boolean {
   const about = tapIsAbout(tap);
-  const isFresh =
-    tap.at >= (post.undoneAt ?? 0) && tap.at < tap.askedFor + GOOD_FOR && !post.taps?.includes(keyOf(tap));
+  const endsAt = Math.max(tap.askedFor, post.askedAt ?? 0) + GOOD_FOR;
+  const isFresh = tap.at >= (post.undoneAt ?? 0) && tap.at < endsAt && !post.taps?.includes(keyOf(tap));
   // Only what has rung can be snoozed.
   const isEarly = tap.answer === 'snooze' && tap.at < tap.askedFor - MINUTE;
   return isFresh && !isEarly && questionOf(post, about) === tap.question && waitsFor(post, about);
@@ -59,8 +61,14 @@ export function catchUpWith(post: Post, tap: Tap, now: number): void {
   post.chores = post.chores.filter(({ id }) => tasks.includes(id));
 }
 
+function tapPosted(post: Post, at: number, moment: Moment): void {
+  const attempt = latestAttempt(post);
+  reportPosted(post, { postedAt: at }, moment);
+  if (at - attempt.plannedAt > LATE_AFTER) attempt.isTimeInDoubt = true;
+}
+
 export function takeTap(post: Post, { answer, at }: Tap, moment: Moment): void {
-  if (answer === 'posted') reportPosted(post, { postedAt: at }, moment);
+  if (answer === 'posted') tapPosted(post, at, moment);
   else if (answer === 'snooze') snooze(post, at + HOUR);
   else takeVerdict(post, answer === 'met', at);
 }

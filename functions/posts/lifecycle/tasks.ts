@@ -4,6 +4,7 @@ import { HOUR, MINUTE } from '../../platform/clock.ts';
 import type { Reading } from '../goal.ts';
 import { type Attempt, attemptOf, type Delivery, type Post, type Task } from '../post.ts';
 import { describeRemoval, isOwnersDoing, markRemoved } from './checking.ts';
+import { askIfNeverSeen } from './go-live.ts';
 import { noteDeliveries } from './reminding.ts';
 import { enter, type Fault, LEASE, tellOwner } from './state-moves.ts';
 
@@ -14,6 +15,7 @@ export interface Snapshot {
   redditId: string;
   permalink: string;
   account: string;
+  createdAt: number;
   reading: Reading;
   removedBy: string | undefined;
 }
@@ -111,6 +113,7 @@ export function settleTask(post: Post, result: TaskResult, now: number): void {
   }
   drop(post, task);
   if (result.is === 'seen') recordSnapshot(post, attempt, result.snapshot, now);
+  if (task.kind === 'look') askIfNeverSeen(post, attempt, now);
   if (!comment) return;
   if (result.is === 'done') attempt.comment = { state: 'posted' };
   if (result.is === 'unclear') attempt.comment = { state: 'unclear', problem: result.problem };

@@ -7,6 +7,8 @@ import {
   markRemoved,
   resumeResubmission,
   score,
+  takeSlot,
+  waitsForItsAge,
 } from './checking.ts';
 import { confirm, type Found, lookAgain, startLooking } from './confirming.ts';
 import { askIfEndedUnscored } from './go-live.ts';
@@ -14,7 +16,7 @@ import { distrustAfterRestore, resume, stopForDisabledOwner } from './interrupti
 import { linkSeen } from './link.ts';
 import { act, type Edit, edit, type OwnerAction } from './owner.ts';
 import { nudge, remind } from './reminding.ts';
-import { type Fault, latestAttempt, type Moment, schedule } from './state-moves.ts';
+import { type Fault, latestAttempt, type Moment } from './state-moves.ts';
 import { CLAIM_AHEAD, type Claim, claim, putOff, submitFailed } from './submitting.ts';
 import { catchUpWith, type Tap, takeTap, tapCounts } from './taps.ts';
 import { leaseTasks, pinDown, type Snapshot, settleTask, type TaskResult } from './tasks.ts';
@@ -29,7 +31,7 @@ export type StepResult =
   | { type: 'notFound'; hasLookFailed: boolean }
   | { type: 'seen'; snapshot: Snapshot }
   | { type: 'unidentified'; why: string }
-  | { type: 'slotPicked'; slot: number | undefined }
+  | { type: 'slotPicked'; slot: number | undefined; isBarred: boolean }
   | { type: 'linkSeen'; problem: string | undefined }
   | { type: 'nudged' };
 
@@ -78,13 +80,13 @@ function applyStepResult(post: Post, result: StepResult & Advice, moment: Moment
     if (result.type === 'faulted') checkFailed(post, step, result.fault, now);
     if (result.type === 'unidentified') askForScore(post, now, result.why);
     if (result.type !== 'seen') return;
-    const { reading, removedBy } = result.snapshot;
+    const { reading, removedBy, createdAt } = result.snapshot;
     pinDown(latestAttempt(post), result.snapshot);
     if (removedBy === 'deleted' && step.isDeleting) confirmDeletion(post, step, now);
     else if (removedBy) markRemoved(post, removedBy, now);
-    else score(post, step, reading, now);
+    else if (!waitsForItsAge(post, createdAt, now)) score(post, step, reading, now);
   } else if (step?.kind === 'queue' && result.type === 'slotPicked') {
-    schedule(post, result.slot ?? post.dueAt ?? now);
+    takeSlot(post, result.slot, result.isBarred, now);
   } else if (step?.kind === 'nudge' && result.type === 'nudged') {
     nudge(post, now);
   }
@@ -147,7 +149,8 @@ function apply(post: Post, event: PostEvent, moment: Moment): void {
     if (!tapCounts(post, event.tap)) return;
     catchUpWith(post, event.tap, now);
     answer(post, event.tap.answer, () => takeTap(post, event.tap, moment));
-  } else answer(post, event.type, () => asOwner(post, now, () => act(post, event, moment)));
+  } else if (event.type === 'undo') answer(post, event.type, () => act(post, event, moment));
+  else answer(post, event.type, () => asOwner(post, now, () => act(post, event, moment)));
 }
 
 const isBackgroundEvent = (event: PostEvent) => isTaskEvent(event) || event.type === 'linkSeen';
@@ -158,8 +161,9 @@ const factsOf = ({ attempts }: Post) =>
 /** An answer can be taken back until more has happened than that a notice went out, a slot was picked or a score asked for. */
 function endsUndo(event: PostEvent, before: Post, after: Post): boolean {
   const asksForScore = before.state === 'watching' && after.awaiting === 'score';
-  const isSlight = isBackgroundEvent(event) || event.type === 'slotPicked' || asksForScore;
+  const isSlight = isBackgroundEvent(event) || asksForScore;
   return (
+    event.type !== 'slotPicked' &&
     isDeepStrictEqual(before.undo, after.undo) &&
     !(isSlight && isDeepStrictEqual(factsOf(before), factsOf(after)))
   );

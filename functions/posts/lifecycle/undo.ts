@@ -12,6 +12,7 @@ const undoablePart = (post: Undo['before']): Undo['before'] => ({
   isOwnersToPost: post.isOwnersToPost,
   firstDueAt: post.firstDueAt,
   dueAt: post.dueAt,
+  rescheduledAt: post.rescheduledAt,
   timezone: post.timezone,
   step: post.step,
   chores: post.chores,

@@ -44,11 +44,12 @@ export async function takeSnapshot(
   if (!found)
     return `Reprise found no post of ${networkOf(post).accountName(destination)} that fits this one.`;
   if (found.doubt && !found.removedBy) return found.doubt;
-  const { id: redditId, permalink, score, totalVotes } = found;
+  const { id: redditId, permalink, createdAt, score, totalVotes } = found;
   const comments = await commentsByOthers(destination, post, attempt, found);
   return {
     redditId,
     permalink,
+    createdAt,
     account: attempt.account ?? destination.name,
     removedBy: found.removedBy,
     reading: { score, totalVotes, comments },

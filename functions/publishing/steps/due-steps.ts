@@ -25,10 +25,11 @@ async function confirm(run: Run, post: Post): Promise<void> {
 }
 
 async function pickSlot(run: Run, { id, revision, dueAt, subreddit }: Post): Promise<void> {
-  const { freeSlots, releaseSlots } = await import('../../queue/queue.ts');
+  const { freeSlots, hasSlots, releaseSlots } = await import('../../queue/queue.ts');
   const after = Math.max(dueAt ?? 0, run.services.clock.now());
   const slots = await freeSlots(run.services, run.owner, after, [{ subreddit, postId: id }]);
-  await run.record({ type: 'slotPicked', revision, slot: slots[0] });
+  const isBarred = slots.length === 0 && (await hasSlots(run.services, run.owner));
+  await run.record({ type: 'slotPicked', revision, slot: slots[0], isBarred });
   await releaseSlots(run.services, run.owner, slots);
 }
 

@@ -29,17 +29,21 @@ function mayBeDelayed({ state, firstDueAt, submissionAt }: PostSummary, now: num
 }
 
 /** The turns of the account's other posts. One query finds them, so none is missed on its way from due to sent. */
-async function turnsAround({ table }: Services, owner: User, post: Post, turn: ComingTurn): Promise<Turn[]> {
+async function turnsAround(services: Services, owner: User, post: Post, turn: ComingTurn): Promise<Turn[]> {
+  const { table } = services;
+  // Read first, so that one which is made meanwhile is in the query.
+  const toCome = isDelayed(turn)
+    ? await (await import('../../repeats/catch-up.ts')).postsToCome(services, owner, turn.at)
+    : [];
   const reach = preferencesOf(owner).maxLateMinutes * MINUTE;
   const [from, to] = [Math.min(turn.tries.since, turn.at - reach) - LONGEST_GAP, turn.at + reach];
   const summaries = (await listSummaries(table, owner.id, { from, to })).filter(({ id }) => id !== post.id);
-  if (!summaries.some((summary) => isDelayed(turn) || mayBeDelayed(summary, turn.at))) return [];
+  if (!isDelayed(turn) && !summaries.some((summary) => mayBeDelayed(summary, turn.at))) return [];
   const between: [string, string] = [toIso(from), toIso(to)];
   const query = { index: 'byDate', partition: userPartition(owner.id), between, whole: true } as const;
   const isOfAccount = (other: Post) => connectionOf(owner, other) === connectionOf(owner, post);
-  const others = (await collect(posts.list(table, query))).filter(
-    (other) => other.id !== post.id && isOfAccount(other),
-  );
+  const byId = new Map([...toCome, ...(await collect(posts.list(table, query)))].map((one) => [one.id, one]));
+  const others = [...byId.values()].filter((other) => other.id !== post.id && isOfAccount(other));
   return others.flatMap((other) => turnsOf(other, turn.at));
 }
 

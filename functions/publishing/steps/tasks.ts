@@ -56,25 +56,33 @@ async function doTask(run: Run, post: Post, task: Task): Promise<TaskResult> {
   }
 }
 
+/** A laptop's network takes a moment to wake up. The waits between these tries come to a few minutes. */
+const TRIES_TO_HEAR = 3;
+
+const isNudge = (task: Task): boolean => task.kind === 'notice' && task.isRepeat === true;
+
 const asksLate = (task: Task, now: number): boolean =>
-  task.kind === 'notice' &&
-  task.askedFor !== undefined &&
-  (task.isRepeat || now - task.askedFor > 10 * SECOND);
+  task.kind === 'notice' && task.askedFor !== undefined && now - task.askedFor > 10 * SECOND;
 
 /** All at once, so that a slow mail server holds up neither a push nor a comment. */
 export async function doDueTasks(run: Run): Promise<void> {
+  const now = run.services.clock.now();
   // The owner may have answered on the phone while Reprise was off or asleep.
-  if (
-    run.services.settings.isLocal &&
-    run.post?.chores.some((task) => asksLate(task, run.services.clock.now()))
-  )
-    await readAnswers(run.services, run.owner);
+  const mayBeAnswered =
+    run.services.settings.isLocal && run.post?.chores.some((task) => isNudge(task) || asksLate(task, now));
+  const hasHeard = !mayBeAnswered || (await readAnswers(run.services, run.owner));
   const change = await run.record({ type: 'tasksLeased' });
   if (!change) return;
   const { before, after } = change;
   const leased = after.chores.filter(
     ({ id, faults }) => faults > (before.chores.find((old) => old.id === id)?.faults ?? faults),
   );
-  const results = await Promise.all(leased.map((task) => doTask(run, after, task)));
+  const results = await Promise.all(
+    leased.map((task): TaskResult | Promise<TaskResult> =>
+      !hasHeard && isNudge(task) && asksLate(task, now) && task.faults <= TRIES_TO_HEAR
+        ? { taskId: task.id, is: 'told', deliveries: [], doneWith: [], retryAt: now }
+        : doTask(run, after, task),
+    ),
+  );
   await run.record({ type: 'tasksSettled', results });
 }

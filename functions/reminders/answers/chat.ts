@@ -1,5 +1,5 @@
 import { networkOf } from '../../networks.ts';
-import type { Listener } from '../../notifications/telegram/updates.ts';
+import type { Listener, RepliedTo } from '../../notifications/telegram/updates.ts';
 import { HOUR } from '../../platform/clock.ts';
 import { Problem } from '../../platform/problem.ts';
 import { applyEvent } from '../../posts/apply-event.ts';
@@ -38,8 +38,13 @@ async function justPostedWithoutLink({ table, clock }: Services, ownerId: string
 }
 
 /** The post of the message that is replied to, or else the only one that such an answer could be for. */
-async function postMeant(services: Services, owner: User, buttons: string[], about: 'post' | 'score') {
-  const replied = buttons.map((answer) => readButtonAnswer(owner.id, answer)).find(Boolean);
+async function postMeant(
+  services: Services,
+  owner: User,
+  repliedTo: RepliedTo | undefined,
+  about: 'post' | 'score',
+) {
+  const replied = repliedTo?.buttons.map((answer) => readButtonAnswer(owner.id, answer)).find(Boolean);
   if (replied) {
     const post = await posts.get(services.table, replied);
     return post && questionOf(post, tapIsAbout(replied)) === replied.question ? post : NOT_AWAITED;
@@ -52,7 +57,7 @@ async function postMeant(services: Services, owner: User, buttons: string[], abo
   const [only, other] = [
     ...waiting.filter(({ awaiting }) => awaiting === about),
     ...(await (about === 'score' ? overdueScores : justPostedWithoutLink)(services, owner.id)),
-  ];
+  ].filter((post) => !repliedTo || repliedTo.text.includes(named(post)));
   const meant = only && !other && (await posts.get(services.table, { ownerId: owner.id, id: only.id }));
   return meant || `Which post is that for? ${HOW}`;
 }
@@ -71,12 +76,12 @@ async function takeWords(
   owner: User,
   text: string,
   at: number,
-  buttons: string[],
+  repliedTo: RepliedTo | undefined,
 ): Promise<string> {
   const hasLink = /\w[.:]\w+\//.test(text);
   const score = readScore(text);
   if (!hasLink && score === undefined) return HOW;
-  const post = await postMeant(services, owner, buttons, hasLink ? 'post' : 'score');
+  const post = await postMeant(services, owner, repliedTo, hasLink ? 'post' : 'score');
   if (typeof post === 'string') return post;
   const network = networkOf(post);
   const link = hasLink
@@ -99,5 +104,5 @@ async function takeWords(
 /** What becomes of the owner's presses and replies in a chat. */
 export const chatListener = (services: Services, owner: User, channelId: string): Listener => ({
   pressed: async (answer, at) => (await takeAnswer(services, owner, channelId, answer, at)) ?? NOT_AWAITED,
-  wrote: (text, at, buttons) => takeWords(services, owner, text, at, buttons),
+  wrote: (text, at, repliedTo) => takeWords(services, owner, text, at, repliedTo),
 });

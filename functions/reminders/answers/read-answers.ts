@@ -1,5 +1,5 @@
 import { tellIfFailing } from '../../notifications/account-notices.ts';
-import { ChannelFailure } from '../../notifications/channel.ts';
+import { ChannelFailure, NoAnswer } from '../../notifications/channel.ts';
 import { healthOf, isPaused, noteHealth } from '../../notifications/health.ts';
 import { answersLeftOn } from '../../notifications/ntfy/answers.ts';
 import { phoneCanReach } from '../../notifications/public-address.ts';
@@ -20,11 +20,20 @@ const EVERY = {
   telegram: { settingUp: 2 * SECOND, awaited: 5 * SECOND, otherwise: 20 * SECOND },
 };
 const SETTING_UP_TAKES = 10 * MINUTE;
+/** A server's error that lasts no longer than this is not worth telling. */
+const HICCUP = 10 * MINUTE;
 
 type Readable = AddedChannel & { kind: keyof typeof EVERY };
 
+interface Reading {
+  startedAt: number;
+  heardAt: number;
+  failingSince?: number | undefined;
+  work?: Promise<boolean> | undefined;
+}
+
 /** By channel. Steps that wake together share one reading. */
-const readings = new Map<string, { startedAt: number; heardAt: number; work?: Promise<void> | undefined }>();
+const readings = new Map<string, Reading>();
 
 async function readOne(services: Services, owner: User, added: Readable, heardAt: number): Promise<void> {
   if (added.kind === 'ntfy') {
@@ -39,7 +48,8 @@ async function readOne(services: Services, owner: User, added: Readable, heardAt
   );
 }
 
-function read(services: Services, owner: User, added: Readable): Promise<void> {
+/** Answers whether the channel could be read. */
+function read(services: Services, owner: User, added: Readable): Promise<boolean> {
   const { table, clock, log } = services;
   const reading = readings.get(added.id) ?? { startedAt: 0, heardAt: 0 };
   readings.set(added.id, reading);
@@ -47,18 +57,23 @@ function read(services: Services, owner: User, added: Readable): Promise<void> {
   async function work() {
     reading.startedAt = clock.now();
     const known = await healthOf(table, owner.id, added.id);
-    if (isPaused(known, clock.now())) return;
+    if (isPaused(known, clock.now())) return false;
     const note = (failure?: ChannelFailure) =>
       noteHealth(services, key, failure, { known, isOfReading: true });
     try {
       await readOne(services, owner, added, reading.heardAt);
-      reading.heardAt = clock.now();
+      Object.assign(reading, { heardAt: clock.now(), failingSince: undefined });
       if (known?.trouble) await note();
+      return true;
     } catch (error) {
+      // A laptop is often offline, which is no fault of the channel.
+      if (error instanceof NoAnswer) return false;
+      reading.failingSince ??= clock.now();
       if (!(error instanceof ChannelFailure))
         log.error('Could not take the answers', error, { kind: added.kind });
-      // A laptop is often offline, which is no fault of the channel.
-      else if (error.isFinal || error.wait) await tellIfFailing(services, await note(error));
+      else if (error.isFinal || error.wait || clock.now() - reading.failingSince > HICCUP)
+        await tellIfFailing(services, await note(error));
+      return false;
     }
   }
   reading.work ??= work().finally(() => {
@@ -74,9 +89,10 @@ async function readableChannels({ table, settings }: Services, owner: User) {
   return { channels: owner.isDisabled ? [] : channels.filter(isReadable), arrivedAt };
 }
 
-export async function readAnswers(services: Services, owner: User): Promise<void> {
+/** Answers whether every channel could be read. */
+export async function readAnswers(services: Services, owner: User): Promise<boolean> {
   const { channels } = await readableChannels(services, owner);
-  await Promise.all(channels.map((added) => read(services, owner, added)));
+  return (await Promise.all(channels.map((added) => read(services, owner, added)))).every(Boolean);
 }
 
 /** Reads the channels whose turn it is, and answers with the time of the next turn. */

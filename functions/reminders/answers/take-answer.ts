@@ -4,6 +4,7 @@ import { HOUR } from '../../platform/clock.ts';
 import { Problem } from '../../platform/problem.ts';
 import { applyEvent } from '../../posts/apply-event.ts';
 import { type Tap, tapCounts } from '../../posts/lifecycle/taps.ts';
+import { mayBeUpSince } from '../../posts/post.ts';
 import { posts } from '../../posts/store.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
@@ -15,6 +16,8 @@ const THANKS: Record<Tap['answer'], string> = {
   met: 'Noted: it met its goal.',
   missed: 'Noted: it missed its goal.',
 };
+
+const POSTED_LATE = 'Marked as posted just now. If it went up earlier, say so on its page in Reprise.';
 
 export const NOT_AWAITED = 'This has been answered already, or the post has changed since.';
 
@@ -39,8 +42,8 @@ export async function takeAnswer(
   const { channels } = await settingsOf(services.table, owner.id);
   const via = { channelId, name: channels?.find(({ id }) => id === channelId)?.name ?? 'a removed channel' };
   try {
-    await applyEvent(services, owner, post, { type: 'tapped', tap: { ...tap, via } });
-    return THANKS[tap.answer];
+    const after = await applyEvent(services, owner, post, { type: 'tapped', tap: { ...tap, via } });
+    return tap.answer === 'posted' && mayBeUpSince(after) ? POSTED_LATE : THANKS[tap.answer];
   } catch (error) {
     if (error instanceof Problem && error.status < 500) return undefined;
     throw error;

@@ -56,7 +56,7 @@ function live({ services, user, world }: Stage, scheduled: Post, serial: number)
       ...{ author: REDDIT_ACCOUNT, createdAt: at, score, upvoteRatio: 0.9, removedBy: removedBy ?? null },
     });
     const reading = { score, totalVotes: Math.round(score / 0.8), comments: 0 };
-    const snapshot = { redditId, permalink, account: REDDIT_ACCOUNT, reading, removedBy };
+    const snapshot = { redditId, permalink, account: REDDIT_ACCOUNT, createdAt: at, reading, removedBy };
 
     happen(at, {
       type: 'claimed',
