@@ -1,9 +1,13 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { createHash, randomBytes, randomUUID } from 'node:crypto';
 
 export const ID_LENGTH = 16;
 
 /** 64 random bits in hex: unique, and safe in keys, addresses and schedule names. Not a secret. */
-export const newId = (): string => randomBytes(ID_LENGTH / 2).toString('hex');
+export function newId(): string {
+  // Both ends of a UUID are random, and Node draws those ahead, which `randomBytes` does not.
+  const uuid = randomUUID();
+  return uuid.slice(0, 8) + uuid.slice(-8);
+}
 
 export const newSecret = (): string => randomBytes(32).toString('base64url');
 

@@ -1,5 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
 import * as z from 'zod';
+import { toIso } from './clock.ts';
 import { withoutInvisible } from './text.ts';
 
 /** Names that people use for a zone, but that are no IANA name, or one without daylight saving. */
@@ -61,7 +62,9 @@ export const inZone = (instant: number, zone: string): Temporal.ZonedDateTime =>
 
 /** `YYYY-MM-DD HH:mm`, the form in which people type and read times. */
 export const formatLocal = (instant: number, zone: string): string =>
-  inZone(instant, zone).toPlainDateTime().toString({ smallestUnit: 'minute' }).replace('T', ' ');
+  toIso(instant + inZone(instant, zone).offsetNanoseconds / 1e6)
+    .slice(0, 16)
+    .replace('T', ' ');
 
 /** The first and last instant of the local day that holds `instant`. */
 export function localDay(instant: number, zone: string): [number, number] {

@@ -171,10 +171,8 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
   const zone = preferencesOf(user).timezone;
   const onReddit = post.attempts.findLast(reachedNetwork);
   const { checked, seen } = onReddit ?? {};
-  // Not a spread: with so many fields after one, V8 is many times slower.
-  return Object.assign(applyPatch(post, {}, BLANK_FIELDS), {
+  return {
     id: post.id,
-    connectionId: connectionOf(user, post)?.id ?? null,
     network: post.network ?? DEFAULT_NETWORK,
     networkName: networkOf(post).name,
     accountName: accountNameOf(user, post),
@@ -205,5 +203,8 @@ export function viewPost(settings: Settings, user: User, post: Post): PostView {
     feedId: post.feedId ?? null,
     groupId: post.groupId ?? null,
     madeWith: post.madeWith ?? null,
-  });
+    // Last, since V8 is many times slower with new fields after a spread.
+    ...applyPatch(post, {}, BLANK_FIELDS),
+    connectionId: connectionOf(user, post)?.id ?? null,
+  };
 }

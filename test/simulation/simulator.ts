@@ -43,7 +43,7 @@ export const SAFEGUARDS = {
 /** Ids decide shards and jitter, so random ones would keep a seed from playing out the same way twice. */
 const COUNTED_IDS = [
   'functions/platform/ids.ts',
-  "randomBytes(ID_LENGTH / 2).toString('hex')",
+  'uuid.slice(0, 8) + uuid.slice(-8)',
   "(++globalThis.lastSimulatedId).toString(16).padStart(ID_LENGTH, '0')",
 ];
 

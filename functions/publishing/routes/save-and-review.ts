@@ -19,7 +19,7 @@ export const savedPostSchema = postViewSchema.extend({ checks: reviewSchema.opti
 
 export async function withReview(services: Services, user: User, view: PostView, isWanted = false) {
   const dueAt = view.submissionDate === null ? null : Date.parse(view.submissionDate);
-  const post = { ...view, ownerId: user.id, dueAt, createdAt: Date.parse(view.createdAt) };
+  const post = { ownerId: user.id, dueAt, ...view, createdAt: Date.parse(view.createdAt) };
   const checks = isWanted ? await reviewPost(services, user, post) : undefined;
   await foreseeRefusals(services, user, [post], { isNew: view.revision === 1 });
   return checks ? { ...view, checks } : view;
