@@ -8,8 +8,9 @@ import { readPage } from './query.ts';
 import { COLUMNS, columnValues } from './schema.ts';
 
 const WHERE_KEY = 'FROM items WHERE pk = ? AND sk = ?';
-const STORE = `INSERT INTO items (${COLUMNS}) VALUES (${COLUMNS.map(() => '?')})
-  ON CONFLICT DO UPDATE SET ${COLUMNS.slice(2).map((name) => `${name} = excluded.${name}`)}`;
+const INSERT = `INSERT INTO items (${COLUMNS}) VALUES (${COLUMNS.map(() => '?')}) ON CONFLICT DO`;
+const STORE_IF_NEW = `${INSERT} NOTHING`;
+const STORE = `${INSERT} UPDATE SET ${COLUMNS.slice(2).map((name) => `${name} = excluded.${name}`)}`;
 
 /** The row after `update`, or `undefined` if its conditions do not hold. */
 function updated({ pk, sk }: Key, before: Row | undefined, update: Update): Row | undefined {
@@ -33,9 +34,9 @@ export function sqliteTable(connection: Connection, { write }: Commits): Table {
     return json === undefined ? undefined : JSON.parse(json);
   }
 
-  function hasVersion({ pk, sk }: Key, expected: string | null): boolean {
+  function hasVersion({ pk, sk }: Key, expected: string): boolean {
     const version = connection.value<string | null>(`SELECT item ->> 'version' ${WHERE_KEY}`, [pk, sk]);
-    return version === (expected ?? undefined);
+    return version === expected;
   }
 
   return {
@@ -46,6 +47,7 @@ export function sqliteTable(connection: Connection, { write }: Commits): Table {
     async put(row, expectedVersion) {
       checkRow(row);
       const values = columnValues(row);
+      if (expectedVersion === null) return write(() => connection.run(STORE_IF_NEW, values) > 0);
       return write(() => hasVersion(row, expectedVersion) && connection.run(STORE, values) > 0);
     },
     async delete(key, expectedVersion) {

@@ -4,10 +4,11 @@ import { DAY } from '../../../functions/platform/clock.ts';
 import { localClient, registerAndSignIn } from '../../support/client.ts';
 import { buildFirstRelease } from '../../support/first-release.ts';
 import { createSandbox, textPost } from '../../support/process.ts';
-import { residentMegabytes } from './support.ts';
+import { percentile, residentMegabytes } from './support.ts';
 
 const CLIENTS = 20;
 const POSTS = 3000;
+const ROUNDS = 3;
 const PATH = '/api/scheduledPosts';
 
 /** `fetch` would take about as much CPU as the server that it measures. */
@@ -59,18 +60,30 @@ async function measureThroughput(cli = undefined) {
 
 export async function throughput() {
   const release = await buildFirstRelease();
-  const before = await measureThroughput(release.cli).finally(release.remove);
-  const now = await measureThroughput();
+  const [befores, nows] = [[], []];
+  try {
+    // In turns, so that a busy moment slows both alike.
+    for (let round = 0; round < ROUNDS; round++) {
+      befores.push(await measureThroughput(release.cli));
+      nows.push(await measureThroughput());
+    }
+  } finally {
+    await release.remove();
+  }
+  const [before, now] = [befores, nows].map((runs) => {
+    const [rates, sizes] = [runs.map(({ rate }) => rate), runs.map(({ size }) => size)];
+    return { rate: percentile(rates, 0.5), rates: rates.join(', '), size: Math.max(...sizes) };
+  });
   return [
     {
-      figure: `Creating and reading posts, ${CLIENTS} clients`,
-      measured: `${now.rate} requests a second, ${(now.rate / before.rate).toFixed(1)} times`,
-      baseline: `the first release, on dynalite: ${before.rate}`,
+      figure: `Creating and reading posts, ${CLIENTS} clients (median of ${ROUNDS})`,
+      measured: `${now.rate} requests a second (${now.rates}), ${(now.rate / before.rate).toFixed(1)} times`,
+      baseline: `the first release, on dynalite: ${before.rate} (${before.rates})`,
       target: '5 times',
       holds: now.rate >= 5 * before.rate,
     },
     {
-      figure: 'Resident memory right after 3,000 such writes',
+      figure: 'Resident memory right after 3,000 such writes (the most)',
       measured: `${now.size} MB`,
       baseline: `the first release: ${before.size} MB`,
       target: '150 MB',
