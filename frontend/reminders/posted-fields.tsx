@@ -30,7 +30,7 @@ export function readPostedAt(local: string, zone: string): string {
   throw new ApiError(400, 'invalid_input', message, [{ field: 'postedAt', message }]);
 }
 
-/** Asks a late answer when it was posted. The due time comes first, unless the form has only just been opened. */
+/** Asks a late answer when it was posted. The due time is chosen, unless it seems to have just been posted. */
 export function usePostedAt(dueAt: string | null, timezone: string | undefined, isJustPosted = false) {
   const { now, zone, formatShort } = useTime(timezone);
   const [picked, pick] = useState<'due' | 'now' | 'other'>();

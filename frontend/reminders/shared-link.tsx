@@ -18,7 +18,7 @@ const mayAnswer = (url: string, { place }: { place: string }) =>
 function Candidate({ reminder, url }: { reminder: ResponseOf<'GET /api/reminders'>[number]; url: string }) {
   const { id, title, place, since } = reminder;
   const [, navigate] = useLocation();
-  const postedAt = usePostedAt(since, undefined);
+  const postedAt = usePostedAt(since, undefined, true);
   const posted = useChange(async () => {
     await answer({ id }, 'posted', { url, postedAt: postedAt.read() });
     navigate(`/posts/${id}`, { replace: true });

@@ -18,10 +18,15 @@ const RUN_LENGTH = 14 * MINUTE;
 /** What each fetch adds to the clock. It is slow enough that 5,000 feeds do not fit in one run. */
 const FETCH_TIME = 500;
 
-async function addUser({ table, clock }, url, hasNews) {
+async function addUser({ table, clock }, url, index) {
+  const hasNews = index % CHANGED_ONE_IN === 0;
   const user = { id: newId(), username: newId(), preferences: {} };
   const autoPost = changeAutoPost(null, { mode: 'schedule', subreddit: 'bikes' }, user);
-  const polling = { ...newPolling(clock.now()), conditions: { 'if-none-match': hasNews ? 'old' : 'new' } };
+  // Among thousands of equal index keys dynalite loses one, since it tells them apart by a short hash.
+  const polling = {
+    ...newPolling(clock.now() - index),
+    conditions: { 'if-none-match': hasNews ? 'old' : 'new' },
+  };
   const feed = { ...newFeed(user, 'Blog', `${url}?${user.id}`), autoPost, polling };
   await users.save(table, user);
   await feeds.save(table, feed);
@@ -47,7 +52,7 @@ async function pollEveryone(count) {
   });
   const added = [];
   await forEachConcurrently(Array.from({ length: count }), 16, async (_, index) => {
-    added.push(await addUser(services, url, index % CHANGED_ONE_IN === 0));
+    added.push(await addUser(services, url, index));
   });
 
   let calls = 0;

@@ -161,29 +161,35 @@ test('a late tap is asked when it went up, on the post’s page and beside its m
   const { reprise } = app;
   const user = await reprise.signUp();
   const channel = await user.post('/api/notifications/channels', { kind: 'ntfy', server: ntfy.url });
-  const posts = [await fallDue(reprise, user), await fallDue(reprise, user, { title: 'Another story' })];
+  const posts = [
+    await fallDue(reprise, user, GOAL),
+    await fallDue(reprise, user, { title: 'Another story' }),
+  ];
   const rung = ntfy.phoneAt(channel.body.topicUrl).rung();
   await reprise.advance(9 * HOUR);
   for (const message of rung) await tap(message, 'I posted it');
   await reprise.advance(MINUTE);
   await reprise.tendChannels();
+  await reprise.advance(HOUR);
+  await user.post(`/api/scheduledPosts/${posts[0].id}/score`, { score: 1 });
 
   const page = await app.open(user, `/posts/${posts[0].id}`, PHONE);
   const question = page.getByRole('group', { name: 'When did it go up?' });
   await question.waitFor();
   await inspect(page, 'late-tap');
-  await question.getByRole('button').first().click();
+  await question.getByRole('button').last().click();
   await question.waitFor({ state: 'detached' });
   await page.goto('/scores');
   await page.getByLabel('Score of Another story').fill('7');
   await inspect(page, 'late-tap-scores');
-  await question.getByRole('button').last().click();
+  await question.getByRole('button').first().click();
   await question.waitFor({ state: 'detached' });
   expect(await page.getByLabel('Score of Another story').inputValue()).toBe('7');
   const delays = posts.map(
-    async (post) => Date.parse((await read(user, post)).submissionDate) - Date.parse(post.submissionDate),
+    async (post) =>
+      Date.parse((await read(user, post)).detailedStatus[0].submissionDate) - Date.parse(post.submissionDate),
   );
-  expect(await Promise.all(delays)).toEqual([0, 9 * HOUR]);
+  expect(await Promise.all(delays)).toEqual([9 * HOUR + MINUTE, 0]);
 });
 
 test('a mistyped score is undone on the post’s page, and a miss leads with deleting or keeping', async () => {
@@ -227,14 +233,17 @@ test('a shared Reddit post answers its reminder, and the overdue rest are marked
     await fallDue(reprise, user),
     await fallDue(reprise, user, { title: 'Elsewhere', subreddit: 'other' }),
   ];
-  await reprise.advance(5 * MINUTE);
+  await reprise.advance(5 * HOUR);
   const text = 'My story https://www.reddit.com/r/test/s/AbC123';
   const page = await app.open(user, `/posts/new?${new URLSearchParams({ text })}`, PHONE);
   await see(page, 'Did you just post this?');
   await inspect(page, 'shared');
   await press(page, 'Yes, I posted it: My story');
   await see(page, 'It is on Reddit');
-  expect((await read(user, shared)).postRedditUrl).toBe('https://www.reddit.com/r/test/s/AbC123');
+  expect(await read(user, shared)).toMatchObject({
+    postRedditUrl: 'https://www.reddit.com/r/test/s/AbC123',
+    submissionDate: new Date(reprise.clock.now()).toISOString(),
+  });
 
   await page.goto('/posts');
   await page.getByRole('checkbox', { name: /Elsewhere/ }).check();

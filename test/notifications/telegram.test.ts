@@ -130,10 +130,13 @@ test('with two reminders waiting, a bare link is asked about, and a reply counts
 test('a text too long for one message arrives whole, in silent parts', async () => {
   const user = await paired();
   const text = '🎉 line\n'.repeat(1200).trim();
-  await fallDue(reprise, user, { text });
+  const post = await fallDue(reprise, user, { text });
   const [, reminder, ...parts] = user.bot.sent;
   expect(reminder.buttons.map((button) => button.text)).toContain('I posted it');
   expect(parts.map((part) => part.disable_notification && part.text).join('')).toBe(text);
+  user.chat.write(LINK, parts.at(-1));
+  await poll();
+  expect((await user.read(post)).postRedditUrl).toBe(LINK);
 });
 
 test('retry_after is obeyed, and a blocked bot is shown as failing at once', async () => {

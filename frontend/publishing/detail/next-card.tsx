@@ -72,6 +72,7 @@ function describeResult({ detailedStatus: { length } }: Post, score: number): st
 /** Where the post stands, what happens next, and what its owner can do about it. */
 export function NextCard({ post }: { post: Post }) {
   const { state, next } = post;
+  const latest = post.detailedStatus.at(-1);
   // Posts from feeds, spreadsheets and scripts never passed through the form's checks.
   const isUnsent = (state === 'draft' || state === 'scheduled') && post.detailedStatus.length === 0;
   const note = post.note ?? (state === 'failed' || state === 'removed' ? post.status : null);
@@ -105,8 +106,8 @@ export function NextCard({ post }: { post: Post }) {
       </div>
       {post.deadLink && <Notice tone="warning">{post.deadLink}</Notice>}
       {post.linkWarning && <Notice tone="warning">{post.linkWarning}</Notice>}
-      {post.mayBeUpSince && post.submissionDate && post.actions.includes('posted') && (
-        <WhenPosted to={bySession(post)} dueAt={post.mayBeUpSince} answeredAt={post.submissionDate} />
+      {post.mayBeUpSince && latest && post.actions.includes('posted') && (
+        <WhenPosted to={bySession(post)} dueAt={post.mayBeUpSince} answeredAt={latest.submissionDate} />
       )}
       {isUnsent && <RuleReview post={post} postId={post.id} />}
       {state === 'scheduled' && next?.step === 'remind' && <UnreachableNotice />}

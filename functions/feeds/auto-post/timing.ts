@@ -1,5 +1,5 @@
 import { DAY, MINUTE } from '../../platform/clock.ts';
-import { freeSlots } from '../../queue/queue.ts';
+import { freeSlots, hasSlots } from '../../queue/queue.ts';
 import type { Services } from '../../services.ts';
 import type { User } from '../../users/user.ts';
 import type { AutoPost } from './options.ts';
@@ -27,7 +27,8 @@ export async function pickTime(
         { subreddit, isBarred: (at) => spacing.firstFree(at, at) !== at },
       ])
     : [spacing.firstFree(earliest, latest)];
-  if (dueAt === undefined) return { whyDraft: 'Your queue has no free slot.' };
+  if (dueAt === undefined && !(await hasSlots(services, user)))
+    return { whyDraft: 'Your queue has no free slot.' };
   const whyDraft = `There is no free time in the next ${HORIZON_DAYS} days, by your other posts and your notes.`;
-  return dueAt > latest ? { whyDraft } : { dueAt };
+  return dueAt === undefined || dueAt > latest ? { whyDraft } : { dueAt };
 }

@@ -19,6 +19,8 @@ import { NOT_AWAITED, takeAnswer } from './take-answer.ts';
 
 const HOW = 'Reply to a reminder with the link to your post, or with its score as a number.';
 const MOST_WAITING = 50;
+/** As `named` does. The parts of a long text name none. */
+const NAMES_A_POST = /” in (r\/|u\/|!)/;
 
 /** `12`, `1,234 points` or `1.2k`, and nothing that may mean something else. */
 function readScore(text: string): number | undefined {
@@ -54,10 +56,11 @@ async function postMeant(
     size: MOST_WAITING,
     descending: true,
   });
+  const namingPosts = repliedTo && NAMES_A_POST.test(repliedTo.text) ? repliedTo.text : undefined;
   const [only, other] = [
     ...waiting.filter(({ awaiting }) => awaiting === about),
     ...(await (about === 'score' ? overdueScores : justPostedWithoutLink)(services, owner.id)),
-  ].filter((post) => !repliedTo || repliedTo.text.includes(named(post)));
+  ].filter((post) => namingPosts?.includes(named(post)) ?? true);
   const meant = only && !other && (await posts.get(services.table, { ownerId: owner.id, id: only.id }));
   return meant || `Which post is that for? ${HOW}`;
 }
