@@ -14,7 +14,7 @@ export function DueLine({ path }: { path: string }) {
     <section className="due-line" aria-label="Due now">
       <BellRing />
       <p className="truncate" role="status">
-        <strong>Due now ({data.total})</strong> <bdi>{only?.title}</bdi>
+        <strong>{only?.snoozedUntil ? 'Snoozed' : `Due now (${data.total})`}</strong> <bdi>{only?.title}</bdi>
       </p>
       {only ? (
         <Link href={`/r/${only.token}`} aria-label={`${action}: ${only.title}`}>

@@ -43,7 +43,7 @@ function useSteps({ total, reach, setup }: Home) {
     },
     {
       title: 'Choose your weekly slots',
-      text: 'Then “Add to queue” picks the time for you.',
+      text: 'Then “Next free slot” picks the time for you.',
       action: 'Set up the queue',
       href: '/settings/queue',
       isDone: setup.hasSlots,

@@ -27,7 +27,7 @@ export function ResubmitFields({ value, onChange, children }: ResubmitProps) {
       <Checkbox
         {...field('resubmitOptionsActivated')}
         label="Try again if it goes unseen"
-        hint="A post that misses its goal is deleted and posted again. Many moderators forbid that: read their rules."
+        hint="A post that misses its goal is to be deleted and posted again. Many moderators forbid that: read their rules."
         onChange={(isOn) => (isOn ? switchOn() : onChange({ resubmitOptionsActivated: false }))}
       />
       {value.resubmitOptionsActivated && (

@@ -89,7 +89,7 @@ export function SlotsPage() {
   return (
     <Page
       title="Queue"
-      description="Set the times at which you like to post. “Add to queue” takes the next one that is free."
+      description="Set the times at which you like to post. A new post can then take the “Next free slot”."
       isNarrow
     >
       <Loaded query={queue}>

@@ -16,6 +16,7 @@ const SNOOZE_MINUTES = [15, 60, 180, 1440];
 
 const UNDONE: Record<string, string> = {
   posted: '“I posted it”',
+  correction: 'the link or time',
   score: 'the score',
   met: '“Met the goal”',
   missed: '“Missed it”',

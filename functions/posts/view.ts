@@ -93,7 +93,7 @@ export const postViewSchema = z.object({
   note: text.describe('Why it waits, or needs its owner.'),
   deadLink: text.describe('Its link did not open shortly before its time. That does not stop it.'),
   actions: z.array(z.enum(ACTIONS)).describe('What `POST /api/scheduledPosts/{id}/ACTION` takes now.'),
-  undoes: text.describe('The answer that `undo` would take back.'),
+  undoes: text.describe('The answer that `undo` would take back. A second `posted` is a `correction`.'),
   linkWarning: text.describe('Says so if the link that the owner gave is of another subreddit.'),
   mayBeUpSince: instant.describe(
     'Its due time, if a message’s button was pressed long after that. `postedAt` settles which it was.',

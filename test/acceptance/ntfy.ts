@@ -10,7 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Webhook } from 'standardwebhooks';
 import { SECOND } from '../../functions/platform/clock.ts';
 import { startSite } from '../feeds/web-site.ts';
-import { firstLine, tap } from '../notifications/ntfy-server.ts';
+import { firstLine, tap, throughFirebase } from '../notifications/ntfy-server.ts';
 import { createChecks } from '../support/checks.ts';
 import { localClient, registerAndSignIn, succeeded } from '../support/client.ts';
 import { createSandbox, eventually, freePort, textPost, wholeSecondIn } from '../support/process.ts';
@@ -104,7 +104,7 @@ async function whileKilled(ntfy) {
   const { user } = reprise;
   const at = wholeSecondIn(25 * SECOND);
   const [first, second, third] = [
-    await reprise.schedule('First', at),
+    await reprise.schedule('First', at, { text: 'A few words. '.repeat(10) }),
     await reprise.schedule('Second', at),
     await reprise.schedule('Third', at),
   ];
@@ -119,9 +119,10 @@ async function whileKilled(ntfy) {
   await check('with Reprise killed, two of three reminders ring, as last edited', () =>
     assert.deepEqual(rung(), ['First', 'Second, edited']),
   );
-  await check('each fits in the 4,000 bytes that reach a phone', () => {
-    for (const message of reprise.rung())
-      assert.ok(Buffer.byteLength(JSON.stringify(message).replace(/[&<>]/g, 'escape')) < 3800);
+  await check('each would reach a phone whole, one of them by the filling that the server has kept', () => {
+    for (const { cut, forApple } of reprise.rung().map(throughFirebase))
+      assert.ok(cut === 0 && forApple < 3950);
+    assert.ok(reprise.rung().some(({ actions }) => actions[0].extras?.fill));
   });
   const tappedAt = Date.now();
   await tap(

@@ -120,6 +120,7 @@ test('Due now leads a signed-in owner to snooze, skip, copy a long text and save
   await press(page, 'Skip post');
   await page.getByRole('link', { name: OPEN_REDDIT, exact: true }).waitFor({ state: 'detached' });
   expect((await user.get(`/api/scheduledPosts/${other.id}`)).body.state).toBe('skipped');
+  await see(page, 'Snoozed A map');
 });
 
 test('a waiting reminder takes a new time, which can be added to a calendar', async () => {

@@ -101,6 +101,13 @@ describe('without the API', () => {
       expect((await post.act('undo')).body).toMatchObject({ awaiting: 'post', postRedditUrl: null });
     });
 
+    test('of a corrected link takes back only that, and says so', async () => {
+      const post = await reminded();
+      await post.act('posted');
+      expect((await post.act('posted', { url: LINK })).body.undoes).toBe('correction');
+      expect((await post.act('undo')).body).toMatchObject({ state: 'posted', postRedditUrl: null });
+    });
+
     test.each([{}, { resubmitInQueue: true }])(
       'takes back a mistyped score, and with it the resubmission of %j',
       async (fields) => {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Post } from '../post.ts';
+import { attemptsUsed, type Post } from '../post.ts';
 import {
   askForScore,
   checkFailed,
@@ -124,7 +124,10 @@ function answer(post: Post, name: string, give: () => void): void {
   give();
   const after = copyOf(post);
   if (isDeepStrictEqual(before, after) && name !== 'undo') return;
-  post.undo = ['send', 'check', 'undo'].includes(name) ? undefined : undoOf(name, before, after);
+  const isCorrection = name === 'posted' && attemptsUsed(before) === attemptsUsed(after);
+  post.undo = ['send', 'check', 'undo'].includes(name)
+    ? undefined
+    : undoOf(isCorrection ? 'correction' : name, before, after);
 }
 
 const isTaskEvent = ({ type }: PostEvent) => type === 'tasksLeased' || type === 'tasksSettled';
