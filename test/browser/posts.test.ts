@@ -186,7 +186,7 @@ test('a post that fell back to a reminder is left to Reprise once its owner has 
 
   await page.goto(`/posts/${post.id}`);
   await press(page, 'Let Reprise post it');
-  await see(page, 'If you did post it, r/practice gets it twice.');
+  await see(page, 'If you did post it by hand, r/practice gets it twice.');
   await screenshot(page, 'post-after-all');
   await press(page, 'I have not, so post it');
   await see(page, 'Submitted to Reddit');
