@@ -106,13 +106,13 @@ export function NextCard({ post }: { post: Post }) {
       </div>
       {post.deadLink && <Notice tone="warning">{post.deadLink}</Notice>}
       {post.linkWarning && <Notice tone="warning">{post.linkWarning}</Notice>}
-      {post.mayBeUpSince && latest && post.actions.includes('posted') && (
-        <WhenPosted to={bySession(post)} dueAt={post.mayBeUpSince} answeredAt={latest.submissionDate} />
-      )}
       {isUnsent && <RuleReview post={post} postId={post.id} />}
       {state === 'scheduled' && next?.step === 'remind' && <UnreachableNotice />}
       {(state === 'awaitingOwner' || (post.actions.includes('keep') && !post.attention)) && (
         <ReminderActions post={post} />
+      )}
+      {post.mayBeUpSince && latest && post.actions.includes('posted') && (
+        <WhenPosted to={bySession(post)} dueAt={post.mayBeUpSince} answeredAt={latest.submissionDate} />
       )}
       <PostActions post={post} />
     </Card>
